@@ -1,0 +1,38 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.covey</groupId>
+    <artifactId>covey-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>bootstrap</artifactId>
+  <description>The Covey entry point for plain Java</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.covey</groupId>
+      <artifactId>cluster-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.covey</groupId>
+      <artifactId>cluster-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.covey</groupId>
+      <artifactId>registry-zookeeper</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.covey</groupId>
+      <artifactId>rpc-netty</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.curator</groupId>
+      <artifactId>curator-test</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,5 @@
+/** How an extension says when it applies. */
+@NullMarked
+package io.covey.extension;
+
+import org.jspecify.annotations.NullMarked;

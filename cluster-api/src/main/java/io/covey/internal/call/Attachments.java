@@ -1,0 +1,49 @@
+package io.covey.internal.call;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** Operations on attachment maps, which are never changed once shared. */
+public final class Attachments {
+  /** Keys that describe one hop, and so do not pass from a request to the calls made for it. */
+  private static final Set<String> PER_HOP =
+      Set.of(
+          "path",
+          "interface",
+          "group",
+          "version",
+          "dubbo",
+          "token",
+          "timeout",
+          "_TO",
+          "retries",
+          "async",
+          "id",
+          "input",
+          "generic",
+          "remote.application",
+          "dubbo.tag",
+          "dubbo.force.tag");
+
+  private Attachments() {}
+
+  /** An unmodifiable map of the base with the changes laid over it; a null value removes a key. */
+  public static Map<String, Object> merge(Map<String, Object> base, Map<String, ?> changes) {
+    if (changes.isEmpty()) {
+      return base;
+    }
+    var merged = new HashMap<String, Object>(base);
+    merged.putAll(changes);
+    merged.values().removeIf(Objects::isNull);
+    return Collections.unmodifiableMap(merged);
+  }
+
+  static Map<String, Object> forwardable(Map<String, Object> incoming) {
+    var forwarded = new HashMap<>(incoming);
+    forwarded.keySet().removeIf(PER_HOP::contains);
+    return forwarded;
+  }
+}

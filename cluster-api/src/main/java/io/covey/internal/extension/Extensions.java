@@ -1,0 +1,25 @@
+package io.covey.internal.extension;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The extensions of one Covey instance. Thread-safe; meant for start-up, not for calls. */
+public final class Extensions {
+  private final ClassLoader classLoader;
+  private final Map<Class<?>, ExtensionLoader<?>> loaders = new ConcurrentHashMap<>();
+
+  public Extensions(ClassLoader classLoader) {
+    this.classLoader = classLoader;
+  }
+
+  /** The application's class loader. */
+  public ClassLoader classLoader() {
+    return classLoader;
+  }
+
+  @SuppressWarnings("unchecked") // Each loader is stored under its own type.
+  public <T> ExtensionLoader<T> of(Class<T> type) {
+    return (ExtensionLoader<T>)
+        loaders.computeIfAbsent(type, unused -> new ExtensionLoader<>(type, classLoader));
+  }
+}

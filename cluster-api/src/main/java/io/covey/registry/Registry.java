@@ -1,0 +1,72 @@
+package io.covey.registry;
+
+import io.covey.rpc.URL;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A connection to a registry. Thread-safe.
+ *
+ * <p>Registrations and watches are standing wishes: the registry keeps them true through
+ * disconnects until their handle is closed. No method waits for the network. Listeners get the
+ * whole current state each time, in order, on the executor that {@link RegistryFactory#connect} was
+ * given.
+ */
+public interface Registry extends AutoCloseable {
+  /** The registry's address and settings. */
+  URL getUrl();
+
+  /** Whether it is connected now. */
+  boolean isAvailable();
+
+  /** Announces a provider, or a consumer if the URL's protocol is {@code consumer}. */
+  Handle register(URL url);
+
+  /**
+   * Watches the entries of one category that match the consumer's interface, group and version.
+   * Entries of any protocol are included; one that does not parse is skipped with a warning. An
+   * entry that has not changed is the same object as before.
+   */
+  Handle watch(URL consumer, Category category, Consumer<List<URL>> listener);
+
+  /**
+   * Watches one governance rule, such as {@code com.example.Orders::.condition-router}. The
+   * listener is told at first and after each change.
+   */
+  Handle watchRule(String key, Consumer<Rule> listener);
+
+  /** Withdraws all registrations and disconnects. May block briefly. */
+  @Override
+  void close();
+
+  /** The kinds of entry that a registry lists for a service. */
+  enum Category {
+    PROVIDERS,
+    /** Routing rules in the form of URLs. */
+    ROUTERS,
+    /** Overrides in the form of URLs. */
+    CONFIGURATORS
+  }
+
+  /**
+   * A rule as it is stored.
+   *
+   * @param node where it is stored, for messages
+   * @param text null if there is no such rule
+   */
+  record Rule(String node, @Nullable String text) {}
+
+  /** A registration or a watch. Its futures may complete on a thread that must not be blocked. */
+  interface Handle {
+    /**
+     * Completes once the entry is written, or the listener has returned from its first state. It
+     * stays pending while the registry is unreachable, and fails if the registry refuses.
+     */
+    CompletableFuture<Void> established();
+
+    /** Ends it. The future completes once a registration is gone from the registry. Idempotent. */
+    CompletableFuture<Void> cancel();
+  }
+}

@@ -1,0 +1,151 @@
+package io.covey.rpc;
+
+import static java.util.Objects.requireNonNull;
+
+import io.covey.internal.Internal;
+import io.covey.internal.call.Arguments;
+import io.covey.internal.call.Attachments;
+import io.covey.internal.call.AttemptOptions;
+import io.covey.internal.call.CallScope;
+import io.covey.internal.call.MethodDescriptor;
+import io.covey.internal.call.WaitingCaller;
+import java.net.InetSocketAddress;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call: a method, its arguments and its attachments. Immutable, so retries and forks can share
+ * it; to change a call, pass on a copy made by a {@code with} method.
+ */
+public final class Invocation {
+  private final CallScope scope;
+  private final Arguments arguments;
+  private final Map<String, Object> attachments;
+  private final @Nullable WaitingCaller caller;
+  private final @Nullable AttemptOptions attempt;
+
+  /** Takes over the attachments, which nobody may change afterwards. */
+  @Internal
+  public Invocation(CallScope scope, Arguments arguments, Map<String, Object> attachments) {
+    this(scope, arguments, attachments, null, null);
+  }
+
+  private Invocation(
+      CallScope scope,
+      Arguments arguments,
+      Map<String, Object> attachments,
+      @Nullable WaitingCaller caller,
+      @Nullable AttemptOptions attempt) {
+    this.scope = scope;
+    this.arguments = arguments;
+    this.attachments = attachments;
+    this.caller = caller;
+    this.attempt = attempt;
+  }
+
+  /** The name of the service's interface. */
+  public String getServiceName() {
+    return scope.service().name();
+  }
+
+  public String getMethodName() {
+    return method().name();
+  }
+
+  /** A copy of the declared parameter types. */
+  public Class<?>[] getParameterTypes() {
+    return method().parameterTypes().toArray(Class<?>[]::new);
+  }
+
+  /** A copy of the argument array. The arguments themselves are the caller's: leave them alone. */
+  public @Nullable Object[] getArguments() {
+    return arguments.values().clone();
+  }
+
+  /** What travels with the call; unmodifiable. */
+  public Map<String, Object> getAttachments() {
+    return Collections.unmodifiableMap(attachments);
+  }
+
+  public @Nullable Object getObjectAttachment(String key) {
+    return attachments.get(key);
+  }
+
+  /** The attachment as text. */
+  public @Nullable String getAttachment(String key) {
+    return Objects.toString(attachments.get(key), null);
+  }
+
+  public String getAttachment(String key, String defaultValue) {
+    return Objects.toString(attachments.get(key), defaultValue);
+  }
+
+  /** On a provider, where the call came from; null on a consumer. */
+  public @Nullable InetSocketAddress getRemoteAddress() {
+    return scope.remoteAddress();
+  }
+
+  /** A copy with the attachment set; null removes it. */
+  public Invocation withAttachment(String key, @Nullable Object value) {
+    var changed = Attachments.merge(attachments, Collections.singletonMap(key, value));
+    return new Invocation(scope, arguments, changed, caller, attempt);
+  }
+
+  /** A copy with other arguments for the same method. */
+  public Invocation withArguments(@Nullable Object... values) {
+    return new Invocation(
+        scope, new Arguments(method(), values.clone()), attachments, caller, attempt);
+  }
+
+  @Internal
+  public CallScope scope() {
+    return scope;
+  }
+
+  @Internal
+  public MethodDescriptor method() {
+    return arguments.method();
+  }
+
+  @Internal
+  public Arguments arguments() {
+    return arguments;
+  }
+
+  /** Where a future of this call must be completed, if not by the thread that started it. */
+  @Internal
+  public Executor executor() {
+    return caller == null ? scope.callbacks() : caller;
+  }
+
+  /** Whether the current thread is the caller's and will wait for the result anyway. */
+  @Internal
+  public boolean mayBlock() {
+    return caller != null && caller.isCurrentThread();
+  }
+
+  @Internal
+  public Invocation awaitedBy(@Nullable WaitingCaller caller) {
+    return new Invocation(scope, arguments, attachments, caller, attempt);
+  }
+
+  /** How to send this attempt. Only the way from a chosen provider to the wire has it. */
+  @Internal
+  public AttemptOptions attempt() {
+    return requireNonNull(attempt, "no provider has been chosen for this call");
+  }
+
+  @Internal
+  public Invocation asAttempt(AttemptOptions options) {
+    return new Invocation(scope, arguments, attachments, caller, options);
+  }
+
+  /** {@code interface.method}; arguments and attachments may be secret and are left out. */
+  @Override
+  public String toString() {
+    return getServiceName() + '.' + getMethodName();
+  }
+}

@@ -1,0 +1,83 @@
+package io.covey.rpc;
+
+import static java.util.Objects.requireNonNull;
+
+import io.covey.internal.call.Attachments;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the service method did: it returned a value or threw. Either way the call succeeded; a
+ * failure is an {@link RpcException} in place of a result. Immutable.
+ */
+public final class Result {
+  private static final Result EMPTY = new Result(null, null, Map.of());
+
+  private final @Nullable Object value;
+  private final @Nullable Throwable exception;
+  private final Map<String, Object> attachments;
+
+  private Result(
+      @Nullable Object value, @Nullable Throwable exception, Map<String, Object> attachments) {
+    this.value = value;
+    this.exception = exception;
+    this.attachments = attachments;
+  }
+
+  /** No value. The caller gets null, or zero or false for a primitive. */
+  public static Result empty() {
+    return EMPTY;
+  }
+
+  public static Result of(@Nullable Object value) {
+    return new Result(value, null, Map.of());
+  }
+
+  /** A business exception. */
+  public static Result ofException(Throwable exception) {
+    return new Result(null, requireNonNull(exception, "exception"), Map.of());
+  }
+
+  public @Nullable Object getValue() {
+    return value;
+  }
+
+  public @Nullable Throwable getException() {
+    return exception;
+  }
+
+  public boolean hasException() {
+    return exception != null;
+  }
+
+  /** Returns the value or throws the business exception. */
+  public @Nullable Object recreate() throws Throwable {
+    if (exception != null) {
+      throw exception;
+    }
+    return value;
+  }
+
+  /** What the provider sent along; unmodifiable. */
+  public Map<String, Object> getAttachments() {
+    return attachments;
+  }
+
+  /** The attachment as text. */
+  public @Nullable String getAttachment(String key) {
+    return Objects.toString(attachments.get(key), null);
+  }
+
+  /** A copy with these attachments laid over its own. */
+  public Result withAttachments(Map<String, ?> more) {
+    return more.isEmpty()
+        ? this
+        : new Result(value, exception, Attachments.merge(attachments, more));
+  }
+
+  @Override
+  public String toString() {
+    return exception == null ? "Result[" + value + "]" : "Result[threw " + exception + "]";
+  }
+}

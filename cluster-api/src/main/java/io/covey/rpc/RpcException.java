@@ -1,0 +1,146 @@
+package io.covey.rpc;
+
+import io.covey.internal.call.Futures;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A call failed for a reason other than the service method throwing. The codes are Dubbo's; {@link
+ * #getKind} adds how far the call got, and {@link #getAttempts} what was tried.
+ */
+public class RpcException extends RuntimeException {
+  public static final int UNKNOWN_EXCEPTION = 0;
+  public static final int NETWORK_EXCEPTION = 1;
+  public static final int TIMEOUT_EXCEPTION = 2;
+  public static final int BIZ_EXCEPTION = 3;
+
+  /** The registry lists no provider. */
+  public static final int FORBIDDEN_EXCEPTION = 4;
+
+  public static final int SERIALIZATION_EXCEPTION = 5;
+
+  /** Routing left no provider. */
+  public static final int NO_INVOKER_AVAILABLE_AFTER_FILTER = 6;
+
+  public static final int LIMIT_EXCEEDED_EXCEPTION = 7;
+
+  /** The deadline was spent before the attempt. */
+  public static final int TIMEOUT_TERMINATE = 8;
+
+  public static final int REGISTRY_EXCEPTION = 9;
+  public static final int METHOD_NOT_FOUND = 11;
+  public static final int VALIDATION_EXCEPTION = 12;
+  public static final int AUTHORIZATION_EXCEPTION = 13;
+
+  private static final long serialVersionUID = 1;
+
+  private final int code;
+  private final FailureKind kind;
+  private final transient @Nullable List<Attempt> attempts;
+
+  public RpcException(@Nullable String message) {
+    this(UNKNOWN_EXCEPTION, message, null);
+  }
+
+  public RpcException(Throwable cause) {
+    this(UNKNOWN_EXCEPTION, cause);
+  }
+
+  public RpcException(@Nullable String message, @Nullable Throwable cause) {
+    this(UNKNOWN_EXCEPTION, message, cause);
+  }
+
+  public RpcException(int code, @Nullable String message) {
+    this(code, message, null);
+  }
+
+  public RpcException(int code, Throwable cause) {
+    this(code, cause.toString(), cause);
+  }
+
+  /** Takes the kind from the code; when in doubt, the outcome is unknown. */
+  public RpcException(int code, @Nullable String message, @Nullable Throwable cause) {
+    this(code, kindOf(code), message, cause);
+  }
+
+  public RpcException(
+      int code, FailureKind kind, @Nullable String message, @Nullable Throwable cause) {
+    this(code, kind, message, cause, List.of());
+  }
+
+  /** The failure of a whole call, made of these attempts. */
+  public RpcException(
+      int code,
+      FailureKind kind,
+      @Nullable String message,
+      @Nullable Throwable cause,
+      List<Attempt> attempts) {
+    super(message, cause);
+    this.code = code;
+    this.kind = kind;
+    this.attempts = List.copyOf(attempts);
+  }
+
+  /** The failure behind a future's wrappers, as an {@code RpcException} if it is not one yet. */
+  public static RpcException from(Throwable failure) {
+    Throwable cause = Futures.unwrap(failure);
+    return cause instanceof RpcException rpc ? rpc : new RpcException(cause);
+  }
+
+  private static FailureKind kindOf(int code) {
+    return switch (code) {
+      case FORBIDDEN_EXCEPTION, NO_INVOKER_AVAILABLE_AFTER_FILTER -> FailureKind.NOT_SENT;
+      case LIMIT_EXCEEDED_EXCEPTION -> FailureKind.REFUSED;
+      case BIZ_EXCEPTION,
+          SERIALIZATION_EXCEPTION,
+          TIMEOUT_TERMINATE,
+          METHOD_NOT_FOUND,
+          VALIDATION_EXCEPTION,
+          AUTHORIZATION_EXCEPTION ->
+          FailureKind.FUTILE;
+      default -> FailureKind.OUTCOME_UNKNOWN;
+    };
+  }
+
+  public int getCode() {
+    return code;
+  }
+
+  /** How far it got. For a whole call, {@link FailureKind#didNotRun} speaks for every attempt. */
+  public FailureKind getKind() {
+    return kind;
+  }
+
+  /** The failed attempts in the order they ended; empty if this is itself an attempt's failure. */
+  public List<Attempt> getAttempts() {
+    return attempts == null ? List.of() : attempts;
+  }
+
+  public boolean isBiz() {
+    return code == BIZ_EXCEPTION;
+  }
+
+  public boolean isNetwork() {
+    return code == NETWORK_EXCEPTION;
+  }
+
+  public boolean isTimeout() {
+    return code == TIMEOUT_EXCEPTION;
+  }
+
+  public boolean isForbidden() {
+    return code == FORBIDDEN_EXCEPTION;
+  }
+
+  public boolean isSerialization() {
+    return code == SERIALIZATION_EXCEPTION;
+  }
+
+  public boolean isNoInvokerAvailableAfterFilter() {
+    return code == NO_INVOKER_AVAILABLE_AFTER_FILTER;
+  }
+
+  public boolean isLimitExceed() {
+    return code == LIMIT_EXCEEDED_EXCEPTION;
+  }
+}

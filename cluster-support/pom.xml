@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.covey</groupId>
+    <artifactId>covey-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>cluster-support</artifactId>
+  <description>Directories, routers, strategies and balancers</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.covey</groupId>
+      <artifactId>cluster-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+    </dependency>
+  </dependencies>
+</project>
