@@ -1,0 +1,183 @@
+package io.covey.cluster.internal.directory;
+
+import io.covey.cluster.internal.provider.Provider;
+import io.covey.cluster.internal.settings.ServiceSettings;
+import io.covey.cluster.internal.settings.SettingsResolver;
+import io.covey.internal.Text;
+import io.covey.internal.protocol.RemoteInvoker;
+import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.Invoker;
+import io.covey.rpc.URL;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Turns lists of provider URLs into providers. It keeps those that stay, so that an update costs
+ * them nothing and no connection is made twice. Confined to one thread at a time.
+ *
+ * @param <T> the service interface
+ */
+final class Roster<T> {
+  private static final Logger log = LoggerFactory.getLogger(Roster.class);
+
+  /** Settings of the connection, for which the consumer's value wins over the provider's. */
+  private static final Set<String> CONNECTION_KEYS =
+      Set.of("heartbeat", "payload", "connect.timeout");
+
+  private final ReferenceContext<T> reference;
+  private final SettingsResolver resolver;
+  private final Map<String, String> connectionSettings;
+
+  private Map<URL, Member<T>> byUrl = Map.of();
+  private Map<Identity, Member<T>> members = Map.of();
+  private Map<Inputs, ServiceSettings> settingsCache = new HashMap<>();
+  private Map<URL, String> unusable = Map.of();
+  private Map<String, String> offered = Map.of();
+
+  /** What makes two URLs the same provider. A provider that changes a parameter stays itself. */
+  private record Identity(String address, String path, String serviceKey) {
+    static Identity of(URL url) {
+      return new Identity(url.getAddress(), url.getPath(), url.getServiceKey());
+    }
+  }
+
+  private record Inputs(Map<String, String> offered, Map<String, String> overrides) {}
+
+  private record Member<T>(
+      Identity identity,
+      URL registered,
+      Inputs inputs,
+      RemoteInvoker<T> remote,
+      Invoker<T> filtered,
+      Provider<T> provider) {}
+
+  /**
+   * The outcome of an update.
+   *
+   * @param retired to be destroyed once the new list is published, so that no call falls between
+   */
+  record Update<T>(List<Provider<T>> providers, List<Invoker<T>> retired) {}
+
+  Roster(ReferenceContext<T> reference) {
+    this.reference = reference;
+    this.resolver = reference.newResolver();
+    var own = new HashMap<>(reference.consumer().getParameters());
+    own.keySet().retainAll(CONNECTION_KEYS);
+    this.connectionSettings = Map.copyOf(own);
+  }
+
+  /**
+   * Makes the roster match the URLs. One that cannot be used is skipped with one warning.
+   *
+   * @param overrides what rules change for a provider
+   */
+  Update<T> update(List<URL> urls, Function<URL, Map<String, String>> overrides) {
+    var next = new LinkedHashMap<Identity, Member<T>>();
+    var stillUnusable = new HashMap<URL, String>();
+    var usedSettings = new HashMap<Inputs, ServiceSettings>();
+    for (var listed : onePerProvider(urls).entrySet()) {
+      URL url = listed.getValue();
+      try {
+        Member<T> member = member(listed.getKey(), url, overrides.apply(url));
+        usedSettings.computeIfAbsent(member.inputs(), this::settingsFor);
+        next.put(listed.getKey(), member);
+      } catch (ConfigurationException e) {
+        if (!unusable.containsKey(url)) {
+          log.warn("Skipping provider {}: {}", Text.printable(url), e.getMessage());
+        }
+        stillUnusable.put(url, url.getAddress() + ": " + e.getMessage());
+      }
+    }
+    var retired = new ArrayList<Invoker<T>>();
+    members.forEach(
+        (identity, old) -> {
+          Member<T> now = next.get(identity);
+          if (now == null || now.remote() != old.remote()) {
+            retired.add(old.filtered());
+          }
+        });
+    members = next;
+    byUrl = next.values().stream().collect(Collectors.toMap(Member::registered, m -> m));
+    settingsCache = usedSettings;
+    unusable = stillUnusable;
+    return new Update<>(next.values().stream().map(Member::provider).toList(), retired);
+  }
+
+  /** While a provider replaces its entry, or after a crash, it is listed twice: take the newer. */
+  private Map<Identity, URL> onePerProvider(List<URL> urls) {
+    var chosen = new LinkedHashMap<Identity, URL>();
+    for (URL url : urls) {
+      Member<T> known = byUrl.get(url);
+      chosen.merge(known == null ? Identity.of(url) : known.identity(), url, this::newer);
+    }
+    return chosen;
+  }
+
+  private URL newer(URL first, URL second) {
+    int byStart =
+        first.getParameter("timestamp", "").compareTo(second.getParameter("timestamp", ""));
+    return byStart > 0 || (byStart == 0 && !byUrl.containsKey(first)) ? first : second;
+  }
+
+  private Member<T> member(Identity identity, URL url, Map<String, String> overrides) {
+    Member<T> old = members.get(identity);
+    Member<T> sameUrl = old != null && old.registered().equals(url) ? old : null;
+    if (sameUrl != null && sameUrl.inputs().overrides().equals(overrides)) {
+      return sameUrl;
+    }
+    RemoteInvoker<T> remote =
+        sameUrl != null
+            ? sameUrl.remote()
+            : reference
+                .protocol()
+                .refer(reference.service(), url.withParameters(connectionSettings));
+    Invoker<T> filtered = sameUrl != null ? sameUrl.filtered() : reference.filters().apply(remote);
+    var inputs = new Inputs(SettingsResolver.offeredBy(url), overrides);
+    URL own = url.withParameters(overrides);
+    Provider<T> provider;
+    if (old == null) {
+      provider = new Provider<>(own, settingsFor(inputs), filtered, reference.environment());
+    } else {
+      provider = old.provider();
+      provider.rebind(own, settingsFor(inputs), filtered);
+    }
+    return new Member<>(identity, url, inputs, remote, filtered, provider);
+  }
+
+  private ServiceSettings settingsFor(Inputs inputs) {
+    return settingsCache.computeIfAbsent(
+        inputs, key -> resolver.resolve(key.offered(), key.overrides()));
+  }
+
+  /**
+   * The settings of a call as a whole. Where providers differ, the first that has a value gives it.
+   * When the last provider leaves, its values stay: that is when a strategy matters most.
+   */
+  ServiceSettings callSettings(Map<String, String> overrides) {
+    if (!members.isEmpty()) {
+      var merged = new HashMap<String, String>();
+      members.values().forEach(member -> member.inputs().offered().forEach(merged::putIfAbsent));
+      offered = merged;
+    }
+    return resolver.resolve(offered, overrides);
+  }
+
+  List<CompletableFuture<Void>> firstConnects() {
+    return members.values().stream().map(member -> member.remote().firstConnect()).toList();
+  }
+
+  /** Why the last update left out a provider, if it did. */
+  Optional<String> firstUnusable() {
+    return unusable.values().stream().findFirst();
+  }
+}

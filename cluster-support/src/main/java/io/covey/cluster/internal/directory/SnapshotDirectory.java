@@ -1,0 +1,115 @@
+package io.covey.cluster.internal.directory;
+
+import io.covey.cluster.Directory;
+import io.covey.cluster.internal.balance.Balancer;
+import io.covey.cluster.internal.provider.Provider;
+import io.covey.cluster.internal.provider.ProviderList;
+import io.covey.cluster.internal.router.RouterChain;
+import io.covey.cluster.internal.settings.ServiceSettings;
+import io.covey.internal.Environment;
+import io.covey.internal.call.MethodDescriptor;
+import io.covey.rpc.Invocation;
+import io.covey.rpc.Invoker;
+import io.covey.rpc.RpcException;
+import io.covey.rpc.URL;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * The reading side of every directory: calls see the snapshot that was published last.
+ *
+ * @param <T> the service interface
+ */
+public abstract class SnapshotDirectory<T> implements Directory<T> {
+  final ReferenceContext<T> reference;
+  private volatile Snapshot<T> snapshot;
+
+  SnapshotDirectory(ReferenceContext<T> reference) {
+    this.reference = reference;
+    this.snapshot =
+        new Snapshot<>(
+            new ProviderList<>(List.of(), reference.environment()),
+            RouterChain.NONE,
+            reference.newResolver().resolve(Map.of(), Map.of()),
+            reference.consumer());
+  }
+
+  /** The directory that a strategy was joined to, with what only Covey's own classes need. */
+  public static <T> SnapshotDirectory<T> of(Directory<T> directory) {
+    if (directory instanceof SnapshotDirectory<T> own) {
+      return own;
+    }
+    throw new IllegalArgumentException(
+        "Expected the directory that was passed to join, but got " + directory.getClass());
+  }
+
+  /** Completes once the first list is in place. Stays pending while a registry is unreachable. */
+  public abstract CompletableFuture<Void> loaded();
+
+  /** The first connect of each provider that is listed now. */
+  public abstract List<CompletableFuture<Void>> firstConnects();
+
+  /** Why the list is empty, as in "zookeeper://... lists none". */
+  public abstract String whyEmpty();
+
+  final void publish(List<Provider<T>> providers, RouterChain routers, ServiceSettings settings) {
+    var list = new ProviderList<>(providers, reference.environment());
+    if (!list.isEmpty()) {
+      prepare(list, routers, settings);
+    }
+    URL url = reference.consumer().withParameters(settings.asParameters());
+    snapshot = new Snapshot<>(list, routers, settings, url);
+  }
+
+  /** Routes a plain call of each method, so that real ones find their subset and picker made. */
+  private void prepare(ProviderList<T> list, RouterChain routers, ServiceSettings settings) {
+    for (MethodDescriptor method : reference.service().methods()) {
+      if (settings.of(method.name()).balancer() instanceof Balancer balancer) {
+        balancer.prepare(routers.rehearse(list, reference.sampleCall(method)), method.name());
+      }
+    }
+  }
+
+  public ServiceSettings settings() {
+    return snapshot.settings();
+  }
+
+  public final Environment environment() {
+    return reference.environment();
+  }
+
+  @Override
+  public final Class<T> getInterface() {
+    return reference.service().type();
+  }
+
+  @Override
+  public URL getUrl() {
+    return snapshot.url();
+  }
+
+  @Override
+  public final ProviderList<T> list(Invocation invocation) {
+    Snapshot<T> current = snapshot;
+    if (current.providers().isEmpty()) {
+      throw new RpcException(RpcException.FORBIDDEN_EXCEPTION, noProvider());
+    }
+    return current.routers().route(current.providers(), invocation);
+  }
+
+  /** The message for an empty list. */
+  public final String noProvider() {
+    return "No provider of " + reference.consumer().getServiceKey() + ": " + whyEmpty();
+  }
+
+  @Override
+  public final ProviderList<T> getAllInvokers() {
+    return snapshot.providers();
+  }
+
+  @Override
+  public final boolean isAvailable() {
+    return snapshot.providers().stream().anyMatch(Invoker::isAvailable);
+  }
+}

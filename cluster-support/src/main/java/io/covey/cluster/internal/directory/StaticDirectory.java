@@ -1,0 +1,58 @@
+package io.covey.cluster.internal.directory;
+
+import io.covey.cluster.internal.provider.Provider;
+import io.covey.cluster.internal.router.RouterChain;
+import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.Invoker;
+import io.covey.rpc.URL;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * The providers of a reference that names them with {@code url="..."}.
+ *
+ * @param <T> the service interface
+ */
+public final class StaticDirectory<T> extends SnapshotDirectory<T> {
+  private final List<CompletableFuture<Void>> firstConnects;
+
+  /**
+   * Starts connecting to the providers.
+   *
+   * @throws ConfigurationException if one of them cannot be used
+   */
+  public StaticDirectory(ReferenceContext<T> reference, List<URL> urls) {
+    super(reference);
+    var roster = new Roster<>(reference);
+    List<Provider<T>> providers = roster.update(urls, url -> Map.of()).providers();
+    Optional<String> unusable = roster.firstUnusable();
+    if (unusable.isPresent()) {
+      providers.forEach(Provider::destroy);
+      throw new ConfigurationException("url names " + unusable.get());
+    }
+    firstConnects = roster.firstConnects();
+    publish(providers, new RouterChain(reference.extensionSteps()), roster.callSettings(Map.of()));
+  }
+
+  @Override
+  public CompletableFuture<Void> loaded() {
+    return CompletableFuture.completedFuture(null);
+  }
+
+  @Override
+  public List<CompletableFuture<Void>> firstConnects() {
+    return firstConnects;
+  }
+
+  @Override
+  public String whyEmpty() {
+    return "url names none";
+  }
+
+  @Override
+  public void destroy() {
+    getAllInvokers().forEach(Invoker::destroy);
+  }
+}
