@@ -1,0 +1,49 @@
+package io.covey;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * The settings that a service, a reference and a single method have in common. A method's value
+ * wins over an interface's, and at each level the consumer's over the provider's. Not thread-safe.
+ *
+ * @param <B> the builder itself
+ */
+public abstract class CallSettings<B extends CallSettings<B>> {
+  final Map<String, String> parameters = new HashMap<>();
+
+  CallSettings() {}
+
+  /** The strategy's name. The default is {@code failover}. */
+  public final B cluster(String strategy) {
+    return parameter("cluster", strategy);
+  }
+
+  /** How long each attempt may take, in whole milliseconds. The default is one second. */
+  public final B timeout(Duration timeout) {
+    return parameter("timeout", String.valueOf(timeout.toMillis()));
+  }
+
+  /** How many attempts may follow the first. The default is 2. */
+  public final B retries(int retries) {
+    return parameter("retries", String.valueOf(retries));
+  }
+
+  /** The balancer's name. The default is {@code random}. */
+  public final B loadBalance(String balancer) {
+    return parameter("loadbalance", balancer);
+  }
+
+  /** Whether calls stay with one provider for as long as it works. The default is false. */
+  public final B sticky(boolean sticky) {
+    return parameter("sticky", String.valueOf(sticky));
+  }
+
+  /** Sets any setting by its name in the settings reference, or a parameter of your own. */
+  @SuppressWarnings("unchecked") // Only this package extends it, each class with itself as B.
+  public final B parameter(String key, String value) {
+    parameters.put(key, Parameters.checked(key, value));
+    return (B) this;
+  }
+}

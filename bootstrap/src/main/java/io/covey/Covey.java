@@ -1,0 +1,138 @@
+package io.covey;
+
+import static java.util.Objects.requireNonNull;
+
+import io.covey.bootstrap.internal.Application;
+import io.covey.rpc.ConfigurationException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * One application's presence in a fleet: the services it exports, the references it calls, and the
+ * threads and connections behind them. Thread-safe; several can share a JVM.
+ *
+ * <pre>{@code
+ * try (Covey covey = Covey.builder("shop").registry("zookeeper://127.0.0.1:2181").build()) {
+ *   covey.service(Greeter.class, new FriendlyGreeter()).export();
+ *   Greeter greeter = covey.reference(Greeter.class).get();
+ * }
+ * }</pre>
+ *
+ * <p>While it exports a service it keeps the JVM alive. It installs no shutdown hook: close it.
+ */
+public final class Covey implements AutoCloseable {
+  private final Application application;
+
+  private Covey(Application application) {
+    this.application = application;
+  }
+
+  /** Starts configuring an instance, under the name by which the fleet knows the application. */
+  public static Builder builder(String application) {
+    return new Builder(application);
+  }
+
+  /** Starts configuring a service. The implementation is called on many threads at once. */
+  public <T> ServiceBuilder<T> service(Class<T> type, T implementation) {
+    return new ServiceBuilder<>(application, type, implementation);
+  }
+
+  /** Starts configuring a reference. */
+  public <T> ReferenceBuilder<T> reference(Class<T> type) {
+    return new ReferenceBuilder<>(application, type);
+  }
+
+  /**
+   * Stops all services without failing a call: unregisters them, tells consumers to go elsewhere,
+   * waits up to {@code shutdown.wait} (10 s) for running calls, and closes the ports. References go
+   * on working. Services can be exported again afterwards.
+   */
+  public void stopServing() {
+    application.stopServing();
+  }
+
+  /** Stops serving, then closes references, registries and threads. Blocks; idempotent. */
+  @Override
+  public void close() {
+    application.close();
+  }
+
+  /** Configures a {@link Covey}. Not thread-safe. */
+  public static final class Builder {
+    private final Map<String, String> parameters = new HashMap<>();
+    private final List<RegistryConfig> registries = new ArrayList<>();
+    private final List<ProtocolConfig> protocols = new ArrayList<>();
+    private ClassLoader classLoader =
+        Objects.requireNonNullElse(
+            Thread.currentThread().getContextClassLoader(), Covey.class.getClassLoader());
+
+    private Builder(String application) {
+      if (!application.matches("[^\\s/,&=?]+")) {
+        throw ConfigurationException.badValue(
+            "application name", application, "a name without spaces or any of / , & = ?");
+      }
+      parameters.put("application", application);
+    }
+
+    /** Adds a registry by its address; see {@link RegistryConfig#of}. */
+    public Builder registry(String address) {
+      return registry(RegistryConfig.of(address));
+    }
+
+    public Builder registry(RegistryConfig registry) {
+      registries.add(requireNonNull(registry, "registry"));
+      return this;
+    }
+
+    /** Adds a port to serve on; see {@link ProtocolConfig#onPort}. The default is 20880. */
+    public Builder port(int port) {
+      return protocol(ProtocolConfig.onPort(port));
+    }
+
+    public Builder protocol(ProtocolConfig protocol) {
+      protocols.add(requireNonNull(protocol, "protocol"));
+      return this;
+    }
+
+    /**
+     * The address to serve on and to register, unless a protocol has its own. By default Covey
+     * listens on all addresses and registers the first that is not loopback.
+     */
+    public Builder host(String host) {
+      return parameter("host", host);
+    }
+
+    /**
+     * Sets an application-wide setting, or a label such as {@code region} that every service and
+     * reference carries and that rules can match.
+     */
+    public Builder parameter(String key, String value) {
+      parameters.put(key, Parameters.checked(key, value));
+      return this;
+    }
+
+    /** Where extensions and transferred classes are found. The default is the thread's. */
+    public Builder classLoader(ClassLoader classLoader) {
+      this.classLoader = requireNonNull(classLoader, "classLoader");
+      return this;
+    }
+
+    /**
+     * Connects to the registries. Ports are bound by the first export.
+     *
+     * @throws ConfigurationException if a setting is bad, or a registry with {@code check} on is
+     *     unreachable
+     */
+    public Covey build() {
+      return new Covey(
+          new Application(
+              parameters,
+              registries.stream().flatMap(registry -> registry.toUrls().stream()).toList(),
+              protocols.stream().map(ProtocolConfig::parameters).toList(),
+              classLoader));
+    }
+  }
+}

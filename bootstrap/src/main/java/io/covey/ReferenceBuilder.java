@@ -1,0 +1,50 @@
+package io.covey;
+
+import io.covey.bootstrap.internal.Application;
+import io.covey.internal.call.ServiceDescriptor;
+import io.covey.rpc.ConfigurationException;
+
+/**
+ * Configures a reference. Not thread-safe.
+ *
+ * @param <T> the service interface
+ */
+public final class ReferenceBuilder<T> extends InterfaceSettings<ReferenceBuilder<T>> {
+  private final Application application;
+  private final ServiceDescriptor<T> service;
+
+  ReferenceBuilder(Application application, Class<T> type) {
+    this(application, ServiceDescriptor.of(type));
+  }
+
+  private ReferenceBuilder(Application application, ServiceDescriptor<T> service) {
+    super(service);
+    this.application = application;
+    this.service = service;
+  }
+
+  /**
+   * Calls providers at fixed addresses, bypassing the registry: {@code dubbo://host:port}, several
+   * separated by {@code ;}.
+   */
+  public ReferenceBuilder<T> url(String addresses) {
+    // Never part of a registry entry, and its own query may hold an ampersand.
+    parameters.put("url", addresses.strip());
+    return this;
+  }
+
+  /** Whether {@link #get} fails when no provider can be called. The default is true. */
+  public ReferenceBuilder<T> check(boolean check) {
+    return parameter("check", String.valueOf(check));
+  }
+
+  /**
+   * Finds the providers, connects, and returns a thread-safe proxy that works until its {@link
+   * Covey} is closed. Each call of this method makes a new reference, so keep the proxy.
+   *
+   * @throws ConfigurationException if a setting is bad or the check fails
+   */
+  public T get() {
+    return application.refer(service, parameters);
+  }
+}

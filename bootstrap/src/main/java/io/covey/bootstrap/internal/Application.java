@@ -1,0 +1,103 @@
+package io.covey.bootstrap.internal;
+
+import io.covey.cluster.internal.Pipelines;
+import io.covey.internal.Environment;
+import io.covey.internal.Setting;
+import io.covey.internal.Text;
+import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.extension.Extensions;
+import io.covey.internal.protocol.Protocol;
+import io.covey.netty.internal.DubboProtocol;
+import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.URL;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Owns the parts of one Covey instance, and starts and stops them in order. Thread-safe. */
+public final class Application {
+  private static final Setting<Duration> SHUTDOWN_WAIT = Setting.millis("shutdown.wait", 10_000, 0);
+
+  private final Duration shutdownWait;
+  private final Threads threads;
+  private final Protocol protocol;
+  private final Registries registries;
+  private final Providing providing;
+  private final Consuming consuming;
+  private volatile boolean closed;
+
+  /** Connects to the registries; if that fails, nothing is left running. */
+  public Application(
+      Map<String, String> settings,
+      List<URL> registryUrls,
+      List<Map<String, String>> portSettings,
+      ClassLoader classLoader) {
+    String configuredHost = Text.isOff(settings.get("host")) ? null : settings.get("host");
+    String host =
+        configuredHost == null || configuredHost.equals("0.0.0.0")
+            ? LocalHost.detect()
+            : configuredHost;
+    URL url = URL.of("application", host, 0, "", settings);
+    shutdownWait = SHUTDOWN_WAIT.from(url);
+    List<Port> ports =
+        (portSettings.isEmpty() ? List.of(Map.<String, String>of()) : portSettings)
+            .stream().map(port -> new Port(port, configuredHost, host)).toList();
+
+    threads = new Threads(classLoader);
+    Environment environment = threads.environment(new Extensions(classLoader));
+    protocol = new DubboProtocol(url, environment.callbacks(), classLoader);
+    try {
+      registries = new Registries(registryUrls, environment);
+    } catch (RuntimeException e) {
+      protocol.close();
+      threads.close();
+      throw e;
+    }
+    var urls = new OwnUrls(settings, host, threads);
+    var pipelines = new Pipelines(environment, protocol);
+    providing = new Providing(urls, registries, protocol, pipelines, ports);
+    consuming = new Consuming(urls, registries, protocol, pipelines, environment);
+  }
+
+  public <T> Export export(
+      ServiceDescriptor<T> service, T implementation, Map<String, String> settings) {
+    return starting("export", service, () -> providing.export(service, implementation, settings));
+  }
+
+  public <T> T refer(ServiceDescriptor<T> service, Map<String, String> settings) {
+    return starting("reference", service, () -> consuming.refer(service, settings));
+  }
+
+  /** An application has many services, so a message about a setting must say whose it is. */
+  private <R> R starting(String verb, ServiceDescriptor<?> service, Supplier<R> start) {
+    String cannot = "Cannot " + verb + " " + service.name() + ": ";
+    if (closed) {
+      throw new IllegalStateException(cannot + "this Covey is closed");
+    }
+    try {
+      return start.get();
+    } catch (ConfigurationException e) {
+      var named = new ConfigurationException(cannot + e.getMessage(), e.getCause());
+      named.setStackTrace(e.getStackTrace());
+      throw named;
+    }
+  }
+
+  public void stopServing() {
+    providing.stop(shutdownWait);
+  }
+
+  /** Services stop first, because the calls that they are finishing may need the references. */
+  public synchronized void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    stopServing();
+    consuming.close();
+    registries.close();
+    protocol.close();
+    threads.close();
+  }
+}

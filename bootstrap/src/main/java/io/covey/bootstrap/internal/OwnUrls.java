@@ -1,0 +1,78 @@
+package io.covey.bootstrap.internal;
+
+import io.covey.internal.Clock;
+import io.covey.internal.Text;
+import io.covey.internal.call.ServiceDescriptor;
+import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.URL;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+
+/** Describes this application's services and references in the form that Dubbo reads. */
+final class OwnUrls {
+  /** Settings that steer this process and mean nothing to the fleet. */
+  private static final Set<String> LOCAL_KEYS =
+      Set.of(
+          "host",
+          "registry",
+          "protocol",
+          "url",
+          "path",
+          "iothreads",
+          "shutdown.wait",
+          "serialize.allow",
+          "serialize.check.status");
+
+  private final Map<String, String> application;
+  private final String host;
+  private final Clock clock;
+
+  OwnUrls(Map<String, String> application, String host, Clock clock) {
+    this.application = Map.copyOf(application);
+    this.host = host;
+    this.clock = clock;
+  }
+
+  URL provider(ServiceDescriptor<?> service, Map<String, String> settings, Port port, int number) {
+    var own = new HashMap<>(port.advertisedParameters());
+    own.putAll(settings);
+    Map<String, String> parameters = describe(service, own, "provider");
+    for (String key : List.of("group", "version")) {
+      String value = parameters.getOrDefault(key, "");
+      if (value.contains("*") || value.contains(",")) {
+        throw ConfigurationException.badValue(key, value, "one name, as this is a service");
+      }
+    }
+    String token = parameters.get("token");
+    if (Text.isOff(token)) {
+      parameters.remove("token");
+    } else if ("true".equalsIgnoreCase(token) || "default".equalsIgnoreCase(token)) {
+      parameters.put("token", UUID.randomUUID().toString());
+    }
+    String path = settings.getOrDefault("path", service.name());
+    return URL.of("dubbo", port.advertisedHost(), number, path, parameters);
+  }
+
+  URL consumer(ServiceDescriptor<?> service, Map<String, String> settings) {
+    Map<String, String> parameters = describe(service, settings, "consumer");
+    parameters.put("pid", String.valueOf(ProcessHandle.current().pid()));
+    return URL.of("consumer", host, 0, service.name(), parameters);
+  }
+
+  private Map<String, String> describe(
+      ServiceDescriptor<?> service, Map<String, String> settings, String side) {
+    var parameters = new HashMap<>(application);
+    parameters.putAll(settings);
+    parameters.keySet().removeAll(LOCAL_KEYS);
+    parameters.remove("version", "0.0.0");
+    parameters.put("interface", service.name());
+    parameters.put("methods", String.join(",", service.methodNames()));
+    parameters.put("side", side);
+    parameters.put("dubbo", "2.0.2");
+    parameters.put("timestamp", String.valueOf(clock.currentTimeMillis()));
+    return parameters;
+  }
+}

@@ -1,0 +1,133 @@
+package io.covey.bootstrap.internal;
+
+import io.covey.internal.Setting;
+import io.covey.internal.call.Arguments;
+import io.covey.internal.call.CallScope;
+import io.covey.internal.call.Futures;
+import io.covey.internal.call.MethodDescriptor;
+import io.covey.internal.call.ThreadContext;
+import io.covey.rpc.EchoService;
+import io.covey.rpc.Invocation;
+import io.covey.rpc.Invoker;
+import io.covey.rpc.Result;
+import io.covey.rpc.RpcException;
+import io.covey.rpc.URL;
+import java.lang.reflect.Array;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a call of an interface method into an invocation, and its outcome back into Java's. */
+final class ReferenceProxy implements InvocationHandler {
+  private static final Setting<Boolean> ASYNC = Setting.flag("async", false);
+  private static final Object[] NO_ARGUMENTS = {};
+
+  private final CallScope scope;
+  private final Invoker<?> invoker;
+  private final Map<Method, Shape> shapes = new HashMap<>();
+
+  /**
+   * How a method is called.
+   *
+   * @param detached whether it returns at once although it has no future to return
+   * @param nothing what it returns in place of null
+   */
+  private record Shape(MethodDescriptor method, boolean detached, @Nullable Object nothing) {}
+
+  private ReferenceProxy(CallScope scope, Invoker<?> invoker, URL consumer) {
+    this.scope = scope;
+    this.invoker = invoker;
+    shapes.put(MethodDescriptor.ECHO.reflected(), new Shape(MethodDescriptor.ECHO, false, null));
+    for (MethodDescriptor method : scope.service().methods()) {
+      String async = consumer.getMethodParameter(method.name(), ASYNC.name(), "false");
+      Class<?> type = method.reflected().getReturnType();
+      Object nothing =
+          type.isPrimitive() && type != void.class
+              ? Array.get(Array.newInstance(type, 1), 0)
+              : null;
+      shapes.put(method.reflected(), new Shape(method, ASYNC.parse("async", async), nothing));
+    }
+  }
+
+  static <T> T create(CallScope scope, Invoker<T> invoker, URL consumer, ClassLoader loader) {
+    Class<T> type = invoker.getInterface();
+    // A proxy for an interface that is not public has to live beside it.
+    ClassLoader home = Modifier.isPublic(type.getModifiers()) ? loader : type.getClassLoader();
+    Class<?>[] interfaces = Stream.of(type, EchoService.class).distinct().toArray(Class<?>[]::new);
+    return type.cast(
+        Proxy.newProxyInstance(home, interfaces, new ReferenceProxy(scope, invoker, consumer)));
+  }
+
+  @Override
+  public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] args)
+      throws Throwable {
+    Object[] values = args == null ? NO_ARGUMENTS : args;
+    Shape shape = shapes.get(method);
+    if (shape == null) {
+      return switch (method.getName()) {
+        case "equals" -> proxy == values[0];
+        case "hashCode" -> System.identityHashCode(proxy);
+        default -> "Reference to " + invoker.getUrl().getServiceKey();
+      };
+    }
+    ThreadContext context = ThreadContext.current();
+    var invocation =
+        new Invocation(scope, new Arguments(shape.method(), values), context.beginCall());
+    if (shape.method().returnsFuture()) {
+      return start(invocation, context);
+    }
+    if (shape.detached()) {
+      context.setLastFuture(start(invocation, context));
+      return shape.nothing();
+    }
+    Result result = invoker.invoke(invocation);
+    context.setLastReply(result.getAttachments());
+    Object value = result.recreate();
+    return value == null ? shape.nothing() : value;
+  }
+
+  private CompletableFuture<@Nullable Object> start(Invocation invocation, ThreadContext context) {
+    CompletableFuture<Result> call = Futures.invoke(invoker, invocation);
+    if (!call.isDone()) {
+      invocation.arguments().freeze(scope.codec());
+    }
+    var returned =
+        new CompletableFuture<@Nullable Object>() {
+          @Override
+          public boolean cancel(boolean mayInterruptIfRunning) {
+            boolean cancelled = super.cancel(mayInterruptIfRunning);
+            call.cancel(false);
+            return cancelled;
+          }
+        };
+    // The caller's continuations run inside complete(), and so see the caller's context.
+    ThreadContext continuation = context.continuation();
+    call.whenComplete(
+        (result, failure) ->
+            continuation.run(() -> complete(returned, result, failure, continuation)));
+    return returned;
+  }
+
+  private static void complete(
+      CompletableFuture<@Nullable Object> returned,
+      Result result,
+      @Nullable Throwable failure,
+      ThreadContext context) {
+    if (failure != null) {
+      returned.completeExceptionally(RpcException.from(failure));
+      return;
+    }
+    context.setLastReply(result.getAttachments());
+    if (result.hasException()) {
+      returned.completeExceptionally(result.getException());
+    } else {
+      returned.complete(result.getValue());
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package io.covey.bootstrap.internal;
+
+import io.covey.internal.Clock;
+import io.covey.internal.Environment;
+import io.covey.internal.extension.Extensions;
+import java.time.Duration;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.random.RandomGenerator;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The threads of one application, other than those of the wire. Each starts when first needed. */
+final class Threads implements Clock, AutoCloseable {
+  private static final Logger log = LoggerFactory.getLogger(Threads.class);
+
+  private final ScheduledThreadPoolExecutor timers;
+  private final ExecutorService control;
+  private final CallbackPool callbacks;
+
+  Threads(ClassLoader classLoader) {
+    timers = new ScheduledThreadPoolExecutor(1, named("covey-timer", classLoader));
+    timers.setRemoveOnCancelPolicy(true);
+    control = Executors.newSingleThreadExecutor(named("covey-control", classLoader));
+    callbacks = new CallbackPool(named("covey-callback", classLoader));
+  }
+
+  private static ThreadFactory named(String name, ClassLoader classLoader) {
+    var count = new AtomicInteger();
+    return task -> {
+      var thread = new Thread(task, name + '-' + count.incrementAndGet());
+      thread.setDaemon(true);
+      thread.setContextClassLoader(classLoader);
+      thread.setUncaughtExceptionHandler((t, e) -> log.error("A task on {} failed", name, e));
+      return thread;
+    };
+  }
+
+  Environment environment(Extensions extensions) {
+    RandomGenerator random = () -> ThreadLocalRandom.current().nextLong();
+    return new Environment(this, random, callbacks, this::control, extensions);
+  }
+
+  private void control(Runnable task) {
+    try {
+      control.execute(task);
+    } catch (RejectedExecutionException closed) {
+      log.debug("Dropped a change that came after closing", closed);
+    }
+  }
+
+  @Override
+  public long nanoTime() {
+    return System.nanoTime();
+  }
+
+  @Override
+  public long currentTimeMillis() {
+    return System.currentTimeMillis();
+  }
+
+  @Override
+  public Timer schedule(Runnable task, Duration delay) {
+    try {
+      var scheduled = timers.schedule(task, delay.toNanos(), TimeUnit.NANOSECONDS);
+      return () -> scheduled.cancel(false);
+    } catch (RejectedExecutionException closed) {
+      return () -> {};
+    }
+  }
+
+  @Override
+  public void close() {
+    timers.shutdownNow();
+    control.shutdown();
+    callbacks.close();
+  }
+}
