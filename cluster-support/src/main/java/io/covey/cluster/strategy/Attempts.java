@@ -1,5 +1,7 @@
 package io.covey.cluster.strategy;
 
+import static java.util.Objects.requireNonNull;
+
 import io.covey.cluster.internal.settings.Settings;
 import io.covey.internal.Clock;
 import io.covey.internal.call.Futures;
@@ -65,7 +67,7 @@ final class Attempts<T> {
    * @throws RpcException if the reference is closed or has no provider for the call
    */
   Invoker<T> choose() {
-    List<Try<T>> sofar = tries.get();
+    List<Try<T>> sofar = tries();
     try {
       strategy.checkWhetherDestroyed();
       return strategy.select(
@@ -134,7 +136,7 @@ final class Attempts<T> {
   }
 
   private @Nullable Invoker<T> substitute() {
-    if (tries.get().stream().filter(Try::neverSent).count() >= MAX_UNSENT) {
+    if (tries().stream().filter(Try::neverSent).count() >= MAX_UNSENT) {
       return null;
     }
     Invoker<T> next;
@@ -144,8 +146,7 @@ final class Attempts<T> {
       return null;
     }
     boolean pointless =
-        tries.get().stream()
-            .anyMatch(t -> t.provider == next && (t.failed == null || t.neverSent()));
+        tries().stream().anyMatch(t -> t.provider == next && (t.failed == null || t.neverSent()));
     return pointless ? null : next;
   }
 
@@ -155,8 +156,12 @@ final class Attempts<T> {
         : Stream.concat(list.stream(), Stream.of(element)).toList();
   }
 
+  private List<Try<T>> tries() {
+    return requireNonNull(tries.get());
+  }
+
   List<Attempt> failures() {
-    return tries.get().stream().map(attempt -> attempt.failed).filter(Objects::nonNull).toList();
+    return tries().stream().map(attempt -> attempt.failed).filter(Objects::nonNull).toList();
   }
 
   /** The failure of the call, once at least one attempt has failed. */
@@ -184,7 +189,7 @@ final class Attempts<T> {
   /** A call did not run only if none of its attempts did. */
   private FailureKind kindOfAll(List<Attempt> failures, FailureKind last) {
     boolean noneRan =
-        failures.size() == tries.get().size()
+        failures.size() == tries().size()
             && failures.stream().allMatch(attempt -> attempt.failure().getKind().didNotRun());
     return last.didNotRun() && !noneRan ? FailureKind.OUTCOME_UNKNOWN : last;
   }

@@ -1,5 +1,7 @@
 package io.covey.cluster.internal.balance;
 
+import static java.util.Objects.requireNonNull;
+
 import io.covey.cluster.internal.provider.Provider;
 import io.covey.cluster.internal.provider.ProviderList;
 import io.covey.cluster.internal.settings.Settings;
@@ -26,7 +28,7 @@ final class LiveWeights {
   }
 
   Weights now() {
-    Step current = step.get();
+    Step current = requireNonNull(step.get());
     if (current.untilMillis() == Long.MAX_VALUE) {
       return current.weights();
     }
