@@ -1,0 +1,94 @@
+package io.covey.zookeeper;
+
+import io.covey.internal.Text;
+import io.covey.rpc.URL;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.curator.framework.CuratorFramework;
+import org.apache.zookeeper.KeeperException;
+import org.apache.zookeeper.Watcher;
+import org.apache.zookeeper.data.Stat;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The wish to know the URLs in a folder. A missing folder is empty, and is not created. */
+final class FolderWatch implements Wish<List<URL>> {
+  private static final Logger log = LoggerFactory.getLogger(FolderWatch.class);
+  private static final Pattern PARAMETERS = Pattern.compile("(?is)([?&=]|%3F|%26|%3D).*");
+  private static final Pattern LOGIN = Pattern.compile("(?is)^.*(@|%40)");
+
+  private final String path;
+
+  /** By node name, oldest first. A malformed entry is kept, empty, so that it is reported once. */
+  private final Map<String, Optional<URL>> entries = new LinkedHashMap<>();
+
+  private @Nullable Stat lastRead;
+
+  FolderWatch(String path) {
+    this.path = path;
+  }
+
+  @Override
+  public @Nullable List<URL> reconcile(CuratorFramework client, Watcher watcher) throws Exception {
+    lastRead = null;
+    try {
+      var stat = new Stat();
+      update(client.getChildren().storingStatIn(stat).usingWatcher(watcher).forPath(path));
+      lastRead = stat;
+    } catch (KeeperException.NoNodeException missing) {
+      if (client.checkExists().usingWatcher(watcher).forPath(path) != null) {
+        return null;
+      }
+      entries.clear();
+    }
+    return entries.values().stream().flatMap(Optional::stream).toList();
+  }
+
+  private void update(List<String> names) {
+    entries.keySet().retainAll(new HashSet<>(names));
+    List<String> added =
+        names.stream().filter(name -> !entries.containsKey(name)).sorted().toList();
+    added.forEach(name -> entries.put(name, parse(name)));
+  }
+
+  private Optional<URL> parse(String name) {
+    try {
+      return Optional.of(Layout.entry(name));
+    } catch (IllegalArgumentException e) {
+      log.warn(
+          "Skipping the entry \"{}\" in {}: expected an encoded protocol://host:port/path URL",
+          withoutSecrets(name),
+          path);
+      return Optional.empty();
+    }
+  }
+
+  private static String withoutSecrets(String name) {
+    String afterLogin = LOGIN.matcher(name).replaceFirst("");
+    String beforeParameters = PARAMETERS.matcher(name).replaceFirst("");
+    int start = name.length() - afterLogin.length();
+    int end = beforeParameters.length();
+    // An @ after a ? may end a password or be part of a token, so neither side is safe to show.
+    return start > end
+        ? "..."
+        : Text.printable(
+            (start > 0 ? "..." : "")
+                + name.substring(start, end)
+                + (end < name.length() ? "..." : ""));
+  }
+
+  @Override
+  public boolean isUnchanged(CuratorFramework client) throws Exception {
+    return lastRead != null && lastRead.equals(client.checkExists().forPath(path));
+  }
+
+  @Override
+  public String action() {
+    return "read " + path;
+  }
+}

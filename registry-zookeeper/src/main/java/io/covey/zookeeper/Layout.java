@@ -1,0 +1,102 @@
+package io.covey.zookeeper;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.covey.registry.Registry.Category;
+import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.URL;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.HashMap;
+import java.util.Locale;
+import org.apache.zookeeper.common.PathUtils;
+
+/**
+ * Where Dubbo keeps things in ZooKeeper's tree.
+ *
+ * @param root the folder that holds the services
+ */
+record Layout(String root) {
+  /** A request past ZooKeeper's limit of 1 MB costs the connection, and may name a node twice. */
+  private static final int MAX_NAME_CHARS = 250_000;
+
+  /** Dubbo 2.6 registers what a service inherits from its provider under this prefix. */
+  private static final String OLD_DEFAULT = "default.";
+
+  static Layout of(URL registry) {
+    String group = registry.getParameter("group", "").strip();
+    String root = group.isEmpty() ? "/dubbo" : '/' + group.replaceAll("^/|/$", "");
+    return new Layout(checked(root, "registry group", group));
+  }
+
+  /** Rules stay below {@code /dubbo} whatever the root is. */
+  static String rule(String key) {
+    return checked("/dubbo/config/dubbo/" + key, "rule key", key);
+  }
+
+  String folder(URL service, Category category) {
+    return folder(service, category.name().toLowerCase(Locale.ROOT));
+  }
+
+  private String folder(URL service, String category) {
+    String name = service.getServiceInterface();
+    String path = (root.equals("/") ? "" : root) + '/' + encode(name) + '/' + encode(category);
+    return checked(path, "interface", name);
+  }
+
+  /** The node that announces the URL, without the parameters that start with a dot. */
+  String node(URL url) {
+    var changes = new HashMap<String, String>();
+    for (String key : url.getParameters().keySet()) {
+      if (key.startsWith(".")) {
+        changes.put(key, "");
+      }
+    }
+    if (url.getProtocol().equals("consumer")) {
+      changes.put("category", "consumers");
+      changes.put("check", "false");
+    }
+    URL entry = url.withParameters(changes);
+    String name = encode(entry.toFullString());
+    if (name.length() > MAX_NAME_CHARS) {
+      throw new ConfigurationException(
+          "The URL of %s takes %d characters in the registry; expected at most %d"
+              .formatted(url.getServiceKey(), name.length(), MAX_NAME_CHARS));
+    }
+    return folder(entry, entry.getParameter("category", "providers")) + '/' + name;
+  }
+
+  /**
+   * The URL that a node's name stands for.
+   *
+   * @throws IllegalArgumentException if there is none; the message may quote a secret
+   */
+  static URL entry(String nodeName) {
+    URL url = URL.valueOf(URLDecoder.decode(nodeName, UTF_8));
+    var parameters = new HashMap<String, String>();
+    for (var parameter : url.getParameters().entrySet()) {
+      String key = parameter.getKey();
+      // The providers of a service differ in little but their address and start time.
+      String value = parameter.getValue().intern();
+      parameters.put(key, value);
+      if (key.startsWith(OLD_DEFAULT)) {
+        parameters.putIfAbsent(key.substring(OLD_DEFAULT.length()).intern(), value);
+      }
+    }
+    return url.withParameters(parameters);
+  }
+
+  private static String encode(String text) {
+    return URLEncoder.encode(text, UTF_8);
+  }
+
+  private static String checked(String path, String setting, String value) {
+    try {
+      PathUtils.validatePath(path);
+      return path;
+    } catch (IllegalArgumentException e) {
+      throw ConfigurationException.badValue(
+          setting, value, "a name that ZooKeeper allows in a path");
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package io.covey.zookeeper;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.apache.curator.framework.CuratorFramework;
+import org.apache.zookeeper.CreateMode;
+import org.apache.zookeeper.KeeperException;
+import org.apache.zookeeper.Watcher;
+import org.apache.zookeeper.data.Stat;
+import org.jspecify.annotations.Nullable;
+
+/** The wish that a node exists and, if it is ephemeral, belongs to the current session. */
+final class OwnNode implements Wish<Stat> {
+  private final String path;
+  private final String subject;
+  private final CreateMode mode;
+
+  /** Our sessions that may own the node. A write whose reply was lost may have gone through. */
+  private final Set<Long> writers = new HashSet<>();
+
+  private long settledSession;
+
+  /** The subject names the node in messages, as its path may hold a token. */
+  OwnNode(String path, String subject, boolean ephemeral) {
+    this.path = path;
+    this.subject = subject;
+    this.mode = ephemeral ? CreateMode.EPHEMERAL : CreateMode.PERSISTENT;
+  }
+
+  @Override
+  public @Nullable Stat reconcile(CuratorFramework client, Watcher watcher) throws Exception {
+    long session = sessionOf(client);
+    Stat found = client.checkExists().usingWatcher(watcher).forPath(path);
+    writers.add(session);
+    try {
+      if (found == null) {
+        found = new Stat();
+        client.create().storingStatIn(found).creatingParentsIfNeeded().withMode(mode).forPath(path);
+      } else if (mustTakeOver(found, session)) {
+        // In one transaction, so that no consumer sees the provider missing.
+        client
+            .transaction()
+            .forOperations(
+                client.transactionOp().delete().forPath(path),
+                client.transactionOp().create().withMode(mode).forPath(path));
+      }
+    } catch (KeeperException.NodeExistsException | KeeperException.NoNodeException raced) {
+      return null;
+    } catch (KeeperException.NoAuthException refused) {
+      writers.remove(session);
+      throw refused;
+    }
+    settledSession = session;
+    writers.retainAll(Set.of(session));
+    return found;
+  }
+
+  /**
+   * Another session's node would vanish with that session. It is taken only once, because two live
+   * processes with the same URL would otherwise take it from each other for ever.
+   */
+  private boolean mustTakeOver(Stat found, long session) {
+    return mode.isEphemeral() && found.getEphemeralOwner() != session && settledSession != session;
+  }
+
+  @Override
+  public boolean hasWritten() {
+    return !writers.isEmpty();
+  }
+
+  @Override
+  public void withdraw(CuratorFramework client) throws Exception {
+    Stat found = client.checkExists().forPath(path);
+    if (found != null && (!mode.isEphemeral() || isOurs(found, client))) {
+      client.delete().quietly().forPath(path);
+    }
+    writers.clear();
+    settledSession = 0;
+  }
+
+  private boolean isOurs(Stat found, CuratorFramework client) throws Exception {
+    long owner = found.getEphemeralOwner();
+    return writers.contains(owner) || owner == sessionOf(client);
+  }
+
+  private static long sessionOf(CuratorFramework client) throws Exception {
+    return client.getZookeeperClient().getZooKeeper().getSessionId();
+  }
+
+  @Override
+  public String action() {
+    return "write the entry of " + subject;
+  }
+}

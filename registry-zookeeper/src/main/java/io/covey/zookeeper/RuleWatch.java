@@ -1,0 +1,58 @@
+package io.covey.zookeeper;
+
+import io.covey.internal.Text;
+import io.covey.registry.Registry.Rule;
+import java.util.Arrays;
+import org.apache.curator.framework.CuratorFramework;
+import org.apache.zookeeper.KeeperException;
+import org.apache.zookeeper.Watcher;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The wish to know a node's text. A missing or empty node has none. */
+final class RuleWatch implements Wish<Rule> {
+  private static final Logger log = LoggerFactory.getLogger(RuleWatch.class);
+
+  private final String path;
+  private byte @Nullable [] data;
+  private @Nullable String text;
+
+  RuleWatch(String path) {
+    this.path = path;
+  }
+
+  @Override
+  public @Nullable Rule reconcile(CuratorFramework client, Watcher watcher) throws Exception {
+    try {
+      update(client.getData().usingWatcher(watcher).forPath(path));
+    } catch (KeeperException.NoNodeException missing) {
+      if (client.checkExists().usingWatcher(watcher).forPath(path) != null) {
+        return null;
+      }
+      update(null);
+    }
+    return new Rule(path, text);
+  }
+
+  private void update(byte @Nullable [] read) {
+    if (Arrays.equals(read, data)) {
+      return;
+    }
+    data = read;
+    try {
+      text = read == null || read.length == 0 ? null : Text.decode(read);
+    } catch (IllegalArgumentException e) {
+      log.warn(
+          "Ignoring the rule in {}: {}. {}",
+          path,
+          e.getMessage(),
+          text == null ? "No rule applies" : "Its last good text stays in force");
+    }
+  }
+
+  @Override
+  public String action() {
+    return "read " + path;
+  }
+}

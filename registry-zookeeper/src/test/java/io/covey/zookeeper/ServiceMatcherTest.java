@@ -1,0 +1,38 @@
+package io.covey.zookeeper;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+final class ServiceMatcherTest {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          ''                 | ''                 | true
+          ''                 | group=g1           | false
+          ''                 | version=0.0.0      | false
+          ''                 | group=*            | false
+          ''                 | interface=a.Other  | false
+          ''                 | interface=*        | true
+          group=g1&version=1 | group=g1&version=1 | true
+          group=g1&version=1 | group=g1&version=2 | false
+          group=g1           | ''                 | false
+          group=g1,g2        | group=g2           | true
+          group=g1,g2        | group=g1,g2        | true
+          group=g1,g2        | group=g            | false
+          group=g1,g2        | ''                 | false
+          group=*            | group=g1           | true
+          group=*            | ''                 | true
+          version=*          | version=1          | true
+          version=*          | ''                 | true
+          version=1,2        | version=1          | false
+          """)
+  void matchesAsDubboDoes(String asked, String offered, boolean matches) {
+    var matcher = new ServiceMatcher(RegistryFixture.consumer(asked));
+
+    assertThat(matcher.matches(RegistryFixture.provider(1, offered))).isEqualTo(matches);
+  }
+}
