@@ -1,0 +1,245 @@
+package io.covey.netty.internal.client;
+
+import io.covey.internal.Text;
+import io.covey.netty.internal.transport.ConnectionSettings;
+import io.covey.netty.internal.transport.FrameDecoder;
+import io.covey.netty.internal.transport.Mailbox;
+import io.covey.netty.internal.transport.ThrottledLog;
+import io.covey.netty.internal.transport.Transport;
+import io.netty.channel.Channel;
+import io.netty.channel.EventLoop;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The way to one address, over one socket after another. All its state belongs to one I/O thread;
+ * the methods that other threads call only pass messages to it.
+ */
+final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listener {
+  private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
+  private static final String CLOSED = "this consumer has closed the connection";
+
+  private final String address;
+  private final int maxCalls;
+  private final EventLoop loop;
+  private final Mailbox<PendingCall> mailbox;
+  private final PendingCalls calls;
+  private final Dialer dialer;
+  private final ThrottledLog log = new ThrottledLog(Connection.class);
+  private final CompletableFuture<Void> closed = new CompletableFuture<>();
+
+  /** Includes the calls that are still in the mailbox. */
+  private final AtomicInteger callCount = new AtomicInteger();
+
+  /** The invokers that await their first connect. While there are any, calls wait too. */
+  private final List<CompletableFuture<Void>> joining = new ArrayList<>();
+
+  private volatile boolean available;
+  private @Nullable SocketHandler socket;
+  private Failure whyDown = Failure.notSent("not connected yet", null);
+  private boolean outageReported;
+  private boolean closeWhenIdle;
+  private int payloadBytes;
+  private int heartbeatMillis;
+
+  Connection(Transport transport, String host, int port, int connectMillis, int maxCalls) {
+    this.address = Text.printable(host + ':' + port);
+    this.maxCalls = maxCalls;
+    this.loop = transport.nextLoop();
+    this.mailbox = new Mailbox<>(loop, this);
+    this.calls = new PendingCalls(loop, this::callEnded);
+    this.dialer = new Dialer(transport, loop, host, port, connectMillis, this);
+  }
+
+  // Called from any thread.
+
+  boolean isAvailable() {
+    return available;
+  }
+
+  CompletableFuture<Void> closed() {
+    return closed;
+  }
+
+  /**
+   * Adds an invoker's needs, and dials at once if the connection is down: a provider that has just
+   * been announced should not wait out its predecessor's backoff.
+   */
+  CompletableFuture<Void> join(ConnectionSettings settings) {
+    var connected = new CompletableFuture<Void>();
+    loop.execute(
+        () -> {
+          adopt(settings);
+          if (socket != null) {
+            connected.complete(null);
+          } else {
+            joining.add(connected);
+            dialer.dialNow();
+          }
+        });
+    return connected;
+  }
+
+  /** Takes on the call, unless too many are pending. */
+  boolean offer(PendingCall call) {
+    int count;
+    do {
+      count = callCount.get();
+      if (count >= maxCalls) {
+        return false;
+      }
+    } while (!callCount.compareAndSet(count, count + 1));
+    mailbox.post(call);
+    return true;
+  }
+
+  void forget(PendingCall call) {
+    onLoop(() -> calls.remove(call));
+  }
+
+  void closeWhenIdle() {
+    onLoop(
+        () -> {
+          closeWhenIdle = true;
+          if (callCount.get() == 0) {
+            closeNow();
+          }
+        });
+  }
+
+  CompletableFuture<Void> close() {
+    onLoop(this::closeNow);
+    return closed;
+  }
+
+  @Override
+  public void undeliverable(PendingCall call) {
+    call.failed(Failure.notSent(CLOSED, null));
+  }
+
+  private void onLoop(Runnable task) {
+    try {
+      loop.execute(task);
+    } catch (RejectedExecutionException ended) {
+      // The I/O thread outlives its connections, so this one is closed and holds nothing.
+    }
+  }
+
+  // Called on the I/O thread.
+
+  /** Serves the most demanding invoker. Each still holds its own calls to its own payload. */
+  private void adopt(ConnectionSettings settings) {
+    payloadBytes = Math.max(payloadBytes, settings.payloadBytes());
+    int wanted = settings.heartbeatMillis();
+    if (wanted > 0 && (heartbeatMillis == 0 || wanted < heartbeatMillis)) {
+      heartbeatMillis = wanted;
+      if (socket != null) {
+        socket.beatEvery(wanted);
+      }
+    }
+  }
+
+  @Override
+  public void accept(PendingCall call) {
+    if (call.isDone()) {
+      callEnded();
+    } else if (socket != null || !joining.isEmpty()) {
+      calls.add(call, socket == null ? null : socket.channel());
+    } else {
+      call.failed(whyDown);
+      callEnded();
+    }
+  }
+
+  @Override
+  public void flush() {
+    if (socket != null) {
+      socket.flush();
+    }
+  }
+
+  private void callEnded() {
+    if (callCount.decrementAndGet() == 0 && closeWhenIdle) {
+      closeNow();
+    }
+  }
+
+  void setAvailable(boolean available) {
+    this.available = available && socket != null;
+  }
+
+  @Override
+  public void connected(Channel channel) {
+    var handler = new SocketHandler(this, calls, channel);
+    channel.pipeline().addLast(new FrameDecoder(() -> payloadBytes), handler);
+    handler.beatEvery(heartbeatMillis);
+    socket = handler;
+    available = true;
+    outageReported = false;
+    LOG.debug("Connected to {}", address);
+    takeJoining().forEach(connected -> connected.complete(null));
+    flush();
+  }
+
+  @Override
+  public void connectFailed(Throwable cause) {
+    String reason = "cannot connect: " + Transport.reason(cause);
+    if (!outageReported) {
+      outageReported = true;
+      log.warn("Provider " + address + ": " + reason + "; will keep trying");
+    }
+    down(reason, cause);
+  }
+
+  void disconnected(@Nullable Throwable cause, boolean providerSpoke) {
+    if (closed.isDone()) {
+      return;
+    }
+    String reason =
+        cause == null
+            ? "the provider closed the connection"
+            : "the connection broke: " + Transport.reason(cause);
+    outageReported = true;
+    if (available) { // Otherwise it said that it was stopping.
+      log.warn("Provider " + address + ": " + reason + "; reconnecting");
+    }
+    down(reason, cause);
+    if (providerSpoke) {
+      dialer.resetBackoff();
+    }
+    dialer.dialLater();
+  }
+
+  private void closeNow() {
+    if (closed.complete(null)) {
+      dialer.stop();
+      SocketHandler last = socket;
+      down(CLOSED, null);
+      if (last != null) {
+        last.channel().close();
+      }
+    }
+  }
+
+  private void down(String reason, @Nullable Throwable cause) {
+    socket = null;
+    available = false;
+    whyDown = Failure.notSent(reason, cause);
+    for (CompletableFuture<Void> connected : takeJoining()) {
+      connected.completeExceptionally(whyDown.toException("Provider " + address));
+    }
+    calls.failAll(reason, cause);
+  }
+
+  private List<CompletableFuture<Void>> takeJoining() {
+    var taken = List.copyOf(joining);
+    joining.clear();
+    return taken;
+  }
+}

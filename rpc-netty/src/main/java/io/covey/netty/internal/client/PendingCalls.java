@@ -1,0 +1,159 @@
+package io.covey.netty.internal.client;
+
+import io.covey.netty.internal.transport.Frame;
+import io.covey.rpc.FailureKind;
+import io.netty.channel.Channel;
+import io.netty.channel.EventLoop;
+import io.netty.util.concurrent.ScheduledFuture;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The calls of one connection, from their arrival on its I/O thread to their end. Confined to that
+ * thread. A call is held back until the socket can take it, so it is known which were never sent.
+ */
+final class PendingCalls {
+  /** Timeouts that fall due within this time share a sweep. */
+  private static final long SWEEP_GAP_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
+
+  private final EventLoop loop;
+  private final Runnable onCallEnded;
+  private final Map<Long, PendingCall> byId = new HashMap<>();
+  private final Set<PendingCall> unsent = new LinkedHashSet<>();
+  private long lastId;
+
+  /** One timer serves all calls. While replies come in time, it fires once per timeout. */
+  private @Nullable ScheduledFuture<?> sweep;
+
+  private long sweepNanos;
+
+  PendingCalls(EventLoop loop, Runnable onCallEnded) {
+    this.loop = loop;
+    this.onCallEnded = onCallEnded;
+  }
+
+  long nextId() {
+    return ++lastId;
+  }
+
+  /** Takes the call, and writes it, without flushing, if there is a channel with room. */
+  void add(PendingCall call, @Nullable Channel channel) {
+    call.id = nextId();
+    byId.put(call.id, call);
+    if (sweep == null || call.deadlineNanos() + SWEEP_GAP_NANOS - sweepNanos < 0) {
+      sweepAt(call.deadlineNanos());
+    }
+    if (channel != null && channel.isWritable() && unsent.isEmpty()) {
+      write(call, channel);
+    } else {
+      unsent.add(call);
+    }
+  }
+
+  /** Writes the calls that were held back, as far as there is room. */
+  void writeUnsent(Channel channel) {
+    while (!unsent.isEmpty() && channel.isWritable()) {
+      PendingCall call = unsent.iterator().next();
+      unsent.remove(call);
+      write(call, channel);
+    }
+  }
+
+  private void write(PendingCall call, Channel channel) {
+    var bytes = call.request().encode(channel.alloc());
+    if (!call.isOneWay()) {
+      channel.write(bytes, channel.voidPromise());
+      return;
+    }
+    channel
+        .write(bytes)
+        .addListener(
+            write -> {
+              if (!write.isSuccess()) {
+                channel.pipeline().fireExceptionCaught(write.cause());
+              } else if (remove(call)) {
+                call.sentOneWay();
+              }
+            });
+  }
+
+  /** Ends the call that the reply is for. One that comes too late is dropped. */
+  void answer(Frame reply) {
+    PendingCall call = byId.get(reply.id());
+    if (call != null && remove(call)) {
+      call.answered(reply);
+    }
+  }
+
+  /** Returns whether the call was still here. */
+  boolean remove(PendingCall call) {
+    if (byId.remove(call.id) == null) {
+      return false;
+    }
+    if (!unsent.isEmpty()) {
+      unsent.remove(call);
+    }
+    onCallEnded.run();
+    return true;
+  }
+
+  void failAll(String reason, @Nullable Throwable cause) {
+    cancelSweep();
+    for (PendingCall call : List.copyOf(byId.values())) {
+      fail(
+          call,
+          unsent.contains(call) ? Failure.notSent(reason, cause) : Failure.lost(reason, cause));
+    }
+  }
+
+  private void fail(PendingCall call, Failure failure) {
+    if (remove(call)) {
+      call.failed(failure);
+    }
+  }
+
+  private void sweepAt(long nanos) {
+    cancelSweep();
+    sweepNanos = nanos;
+    sweep = loop.schedule(this::expire, nanos - System.nanoTime(), TimeUnit.NANOSECONDS);
+  }
+
+  private void cancelSweep() {
+    if (sweep != null) {
+      sweep.cancel(false);
+      sweep = null;
+    }
+  }
+
+  private void expire() {
+    sweep = null;
+    long now = System.nanoTime();
+    long soonest = Long.MAX_VALUE;
+    var expired = new ArrayList<PendingCall>();
+    for (PendingCall call : byId.values()) {
+      long left = call.deadlineNanos() - now;
+      if (left <= 0) {
+        expired.add(call);
+      } else {
+        soonest = Math.min(soonest, left);
+      }
+    }
+    if (soonest != Long.MAX_VALUE) {
+      sweepAt(now + Math.max(soonest, SWEEP_GAP_NANOS));
+    }
+    for (PendingCall call : expired) {
+      String limit = " within timeout=" + call.timeoutMillis() + " ms";
+      fail(
+          call,
+          unsent.contains(call)
+              ? Failure.timeout(FailureKind.NOT_SENT, "the connection was not ready" + limit)
+              : Failure.timeout(FailureKind.OUTCOME_UNKNOWN, "no answer" + limit));
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package io.covey.netty.internal.hessian;
+
+import com.alibaba.com.caucho.hessian.io.SerializerFactory;
+import io.covey.internal.Text;
+import io.covey.internal.call.ServiceDescriptor;
+import io.covey.rpc.RpcException;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Decides which classes may cross the wire for one service. Its answers are worth caching. */
+final class AllowList {
+  private static final Logger LOG = LoggerFactory.getLogger(AllowList.class);
+
+  /** The everyday exceptions that a Dubbo 3 consumer reads without being told to. */
+  private static final Set<Class<?>> READ_BY_DUBBO =
+      Set.of(
+          Exception.class,
+          RuntimeException.class,
+          IllegalArgumentException.class,
+          IllegalStateException.class,
+          IndexOutOfBoundsException.class,
+          InterruptedException.class,
+          NullPointerException.class,
+          NumberFormatException.class,
+          SecurityException.class,
+          StringIndexOutOfBoundsException.class);
+
+  private final ClassPolicy policy;
+  private final Class<?> service;
+  private final Map<String, Class<?>> reachable;
+  private final SerializerFactory denyList;
+
+  AllowList(ClassPolicy policy, ServiceDescriptor<?> service) {
+    this.policy = policy;
+    this.service = service.type();
+    this.reachable = ReachableTypes.of(service);
+    this.denyList = new SerializerFactory(policy.loader());
+  }
+
+  static boolean exists(String className, ClassLoader loader) {
+    return loader.getResource(className.replace('.', '/') + ".class") != null;
+  }
+
+  static CodecException refusal(String className) {
+    return new CodecException(
+        "class %s is not allowed; add it or its package to %s"
+            .formatted(Text.printable(className), ClassPolicy.ALLOW));
+  }
+
+  /**
+   * The class of this name, not yet initialized.
+   *
+   * @throws CodecException if it is not allowed or not there
+   */
+  Class<?> resolve(String name) {
+    Class<?> known = reachable.get(name);
+    if (known == null) {
+      known = BuiltInTypes.value(name);
+    }
+    if (known == null) {
+      known = BuiltInTypes.exception(name);
+    }
+    if (known != null) {
+      return known;
+    }
+    boolean listed = policy.lists(name);
+    if (!listed && policy.mode() == ClassPolicy.Mode.STRICT) {
+      throw refusal(name);
+    }
+    Class<?> loaded = load(name);
+    if (!listed && policy.mode() == ClassPolicy.Mode.WARN) {
+      LOG.warn("{} uses class {}, which is not in {}", service.getName(), name, ClassPolicy.ALLOW);
+    }
+    return loaded;
+  }
+
+  private Class<?> load(String name) {
+    Class<?> loaded;
+    try {
+      loaded = denyList.loadSerializedClass(name);
+    } catch (ClassNotFoundException | LinkageError e) {
+      throw new CodecException("class " + Text.printable(name) + " is not on the class path");
+    }
+    if (!loaded.getName().equals(name)) { // Its way of saying no is to offer HashMap.
+      throw new CodecException(
+          "class " + Text.printable(name) + " is on Hessian's list of dangerous classes");
+    }
+    return loaded;
+  }
+
+  /**
+   * Whether a Dubbo consumer that is configured like this application has this exception class and
+   * accepts it. If not, it would take the answer for a network failure and run the call again.
+   */
+  boolean everyCallerReads(Class<?> exception) {
+    String name = exception.getName();
+    if (RpcException.class.isAssignableFrom(exception)) {
+      return false;
+    }
+    if (READ_BY_DUBBO.contains(exception) || reachable.containsKey(name)) {
+      return true;
+    }
+    boolean accepted = policy.mode() != ClassPolicy.Mode.STRICT || policy.lists(name);
+    return accepted && (isChecked(exception) || isPlatform(name) || shipsWithService(exception));
+  }
+
+  private static boolean isChecked(Class<?> exception) {
+    return Exception.class.isAssignableFrom(exception)
+        && !RuntimeException.class.isAssignableFrom(exception);
+  }
+
+  private static boolean isPlatform(String name) {
+    return Stream.of("java.", "javax.", "jakarta.").anyMatch(name::startsWith);
+  }
+
+  private boolean shipsWithService(Class<?> type) {
+    // A class loader makes one protection domain for each jar or folder.
+    return type.getProtectionDomain().equals(service.getProtectionDomain());
+  }
+}

@@ -1,0 +1,101 @@
+package io.covey.netty.internal.hessian;
+
+import com.alibaba.com.caucho.hessian.io.HessianHandle;
+import io.covey.rpc.FailureKind;
+import io.covey.rpc.RpcException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The classes that every service may use: the JDK's plain values, collections and exceptions. */
+final class BuiltInTypes {
+  private static final String HESSIAN = "com.alibaba.com.caucho.hessian.io.";
+
+  private static final Set<String> VALUES =
+      Set.of(
+          "java.io.Serializable",
+          "java.lang.Boolean",
+          "java.lang.CharSequence",
+          "java.lang.Character",
+          "java.lang.Class",
+          "java.lang.Comparable",
+          "java.lang.Enum",
+          "java.lang.Object",
+          "java.lang.StackTraceElement",
+          "java.lang.String",
+          "java.net.Inet4Address",
+          "java.net.Inet6Address",
+          "java.net.Inet6Address$Inet6AddressHolder",
+          "java.net.InetAddress",
+          "java.net.InetAddress$InetAddressHolder",
+          "java.net.InetSocketAddress",
+          "java.net.URI",
+          "java.util.BitSet",
+          "java.util.Currency",
+          "java.util.EnumSet$SerializationProxy",
+          "java.util.Locale",
+          "java.util.UUID",
+          "java.util.concurrent.atomic.AtomicBoolean",
+          "java.util.concurrent.atomic.LongAdder$SerializationProxy",
+          HESSIAN + "EnumSetHandler");
+
+  private static final List<Class<?>> FAMILIES =
+      List.of(
+          Number.class,
+          Enum.class,
+          Collection.class,
+          Map.class,
+          java.util.Date.class,
+          java.util.Calendar.class,
+          HessianHandle.class);
+
+  private BuiltInTypes() {}
+
+  /** The value or collection class of this name, if it is built in. */
+  static @Nullable Class<?> value(String name) {
+    Class<?> type = load(name);
+    boolean builtIn =
+        type != null
+            && (VALUES.contains(name)
+                || (name.startsWith("java.time.") && !name.endsWith(".Ser") && !isThrowable(type))
+                || FAMILIES.stream().anyMatch(family -> family.isAssignableFrom(type)));
+    return builtIn ? type : null;
+  }
+
+  /** The exception class of this name, if it is the JDK's or Covey's own. */
+  static @Nullable Class<?> exception(String name) {
+    if (name.equals(RpcException.class.getName())) {
+      return RpcException.class;
+    }
+    Class<?> type = load(name);
+    return type != null && name.startsWith("java.") && isThrowable(type) ? type : null;
+  }
+
+  private static boolean isThrowable(Class<?> type) {
+    return Throwable.class.isAssignableFrom(type);
+  }
+
+  private static @Nullable Class<?> load(String name) {
+    if (name.equals(FailureKind.class.getName())) {
+      return FailureKind.class;
+    }
+    boolean eligible =
+        name.startsWith(HESSIAN)
+            || (name.startsWith("java.")
+                && Stream.of("java.awt.", "java.beans.", "java.rmi.").noneMatch(name::startsWith));
+    if (!eligible) {
+      return null;
+    }
+    try {
+      // A class loader keeps a lock for each name that it is asked for, so a peer's inventions
+      // are looked up as resources first.
+      ClassLoader loader = HessianHandle.class.getClassLoader();
+      return AllowList.exists(name, loader) ? Class.forName(name, false, loader) : null;
+    } catch (ClassNotFoundException | LinkageError e) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package io.covey.netty.internal.hessian;
+
+import io.covey.internal.Setting;
+import io.covey.internal.Text;
+import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.URL;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * What the application says about classes that no service interface mentions.
+ *
+ * @param mode what happens to a class that is not allowed
+ * @param prefixes the starts of class names that are allowed
+ * @param loader where those classes are found
+ */
+record ClassPolicy(Mode mode, List<String> prefixes, ClassLoader loader) {
+  static final String ALLOW = "serialize.allow";
+
+  private static final String RESOURCE = "security/serialize.allowlist";
+  private static final Setting<Mode> MODE =
+      Setting.of("serialize.check.status", Mode.STRICT, "STRICT, WARN or DISABLE", Mode::named);
+
+  enum Mode {
+    STRICT,
+    WARN,
+    DISABLE;
+
+    private static Mode named(String text) {
+      return Arrays.stream(values())
+          .filter(mode -> mode.name().equalsIgnoreCase(text))
+          .findAny()
+          .orElseThrow(IllegalArgumentException::new);
+    }
+  }
+
+  static ClassPolicy of(URL application, ClassLoader loader) {
+    var prefixes = new ArrayList<>(Text.commaList(application.getParameter(ALLOW)));
+    for (String prefix : prefixes) {
+      if (!prefix.chars().allMatch(c -> c == '.' || Character.isJavaIdentifierPart(c))) {
+        throw ConfigurationException.badValue(
+            ALLOW, prefix, "the start of a class name, such as com.example.");
+      }
+    }
+    String source = RESOURCE;
+    try {
+      for (var resource : Collections.list(loader.getResources(RESOURCE))) {
+        source = resource.toString();
+        try (InputStream in = resource.openStream()) {
+          Text.decode(in.readAllBytes())
+              .lines()
+              .map(line -> line.replaceFirst("#.*", "").strip())
+              .filter(line -> !line.isEmpty())
+              .forEach(prefixes::add);
+        }
+      }
+    } catch (IOException | IllegalArgumentException e) {
+      throw new ConfigurationException("Cannot read " + source + ": " + e.getMessage(), e);
+    }
+    return new ClassPolicy(MODE.from(application), List.copyOf(prefixes), loader);
+  }
+
+  boolean lists(String className) {
+    return prefixes.stream().anyMatch(className::startsWith);
+  }
+}

@@ -1,0 +1,99 @@
+package io.covey.netty.internal.hessian;
+
+import com.alibaba.com.caucho.hessian.io.SerializerFactory;
+import io.covey.internal.Text;
+import io.covey.internal.call.ServiceDescriptor;
+import io.covey.rpc.URL;
+import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** One application's Hessian: its class policy, and the streams that it reuses. Thread-safe. */
+public final class Hessian {
+  /** A stream that has handled more has grown its tables, and is not kept. */
+  private static final int MAX_REUSED_BYTES = 32 * 1024;
+
+  private final ClassPolicy policy;
+  private final GuardedFactory builtInValues;
+  private final SerializerFactory unguarded;
+  private final Map<Class<?>, ServiceCodec> codecs = new ConcurrentHashMap<>();
+  private final Pool<HessianReader> readers = new Pool<>(HessianReader::new);
+  private final Pool<HessianWriter> writers = new Pool<>(HessianWriter::new);
+
+  /** Reads a body. */
+  public interface Reading<T> {
+    T from(HessianReader in) throws IOException;
+  }
+
+  /** Writes a body. */
+  public interface Writing {
+    void to(HessianWriter out) throws IOException;
+  }
+
+  /** Takes the class policy from the application's parameters and its class path. */
+  public Hessian(URL application, ClassLoader loader) {
+    this.policy = ClassPolicy.of(application, loader);
+    this.builtInValues = new GuardedFactory(loader, Hessian::builtInValue);
+    this.unguarded = new SerializerFactory(loader);
+  }
+
+  private static Class<?> builtInValue(String name) {
+    Class<?> type = BuiltInTypes.value(name);
+    if (type == null) {
+      throw new CodecException("class " + Text.printable(name) + " cannot be read here");
+    }
+    return type;
+  }
+
+  public ServiceCodec codec(ServiceDescriptor<?> service) {
+    return codecs.computeIfAbsent(service.type(), type -> new ServiceCodec(this, policy, service));
+  }
+
+  /**
+   * Reads with no classes but the JDK's values.
+   *
+   * @throws CodecException whatever goes wrong
+   */
+  public <T> T read(byte[] body, Reading<T> reading) {
+    return read(builtInValues, body, reading);
+  }
+
+  <T> T read(GuardedFactory factory, byte[] body, Reading<T> reading) {
+    HessianReader in = readers.take();
+    try {
+      in.open(body, factory);
+      T value = reading.from(in);
+      if (body.length <= MAX_REUSED_BYTES) {
+        in.clear();
+        readers.give(in);
+      }
+      return value;
+    } catch (IOException | RuntimeException | StackOverflowError | LinkageError e) {
+      throw CodecException.from(e);
+    }
+  }
+
+  /**
+   * Writes with no regard to any allow-list.
+   *
+   * @throws CodecException whatever goes wrong
+   */
+  public byte[] write(Writing writing) {
+    return write(unguarded, writing);
+  }
+
+  byte[] write(SerializerFactory factory, Writing writing) {
+    HessianWriter out = writers.take();
+    try {
+      out.open(factory);
+      writing.to(out);
+      byte[] bytes = out.finish();
+      if (bytes.length <= MAX_REUSED_BYTES) {
+        writers.give(out);
+      }
+      return bytes;
+    } catch (IOException | RuntimeException | StackOverflowError | LinkageError e) {
+      throw CodecException.from(e);
+    }
+  }
+}

@@ -1,0 +1,127 @@
+package io.covey.netty.internal.hessian;
+
+import static java.util.Objects.requireNonNull;
+
+import io.covey.internal.call.Attachments;
+import io.covey.internal.call.MethodDescriptor;
+import io.covey.rpc.Result;
+import java.io.IOException;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * The body of a successful reply: its kind, a value or an exception, and attachments. Every method
+ * throws {@link CodecException} if it cannot do its job. Thread-safe.
+ *
+ * <p>A provider cannot tell which exception classes its caller reads, and a Dubbo caller that meets
+ * a wrong one runs the call again. So doubtful classes travel as stand-ins, and the original goes
+ * along in an attachment, from which a Covey caller restores as much as it allows.
+ */
+public final class ReplyBody {
+  /** The version of the protocol, which is not that of any Dubbo release. */
+  public static final String PROTOCOL_VERSION = "2.0.2";
+
+  static final String PROTOCOL_KEY = "dubbo";
+
+  private static final String ORIGINAL_EXCEPTION = "covey.exception.v1";
+  private static final int EXCEPTION = 0;
+  private static final int VALUE = 1;
+  private static final int NOTHING = 2;
+  private static final int WITH_ATTACHMENTS = 3;
+
+  private final Hessian hessian;
+  private final GuardedFactory factory;
+  private final AllowList allowList;
+
+  ReplyBody(Hessian hessian, GuardedFactory factory, AllowList allowList) {
+    this.hessian = hessian;
+    this.factory = factory;
+    this.allowList = allowList;
+  }
+
+  /** Encodes the result, with attachments if the caller's protocol version knows of them. */
+  public byte[] encode(Result result, boolean withAttachments) {
+    try {
+      return encode(result, withAttachments, allowList::everyCallerReads);
+    } catch (CodecException e) {
+      if (!result.hasException()) {
+        throw e;
+      }
+      return encode(result, withAttachments, type -> false); // One of its fields cannot be sent.
+    }
+  }
+
+  private byte[] encode(Result result, boolean withAttachments, Predicate<Class<?>> sent) {
+    return hessian.write(
+        factory,
+        out -> {
+          Throwable exception = result.getException();
+          Object value = result.getValue();
+          int kind = exception != null ? EXCEPTION : value != null ? VALUE : NOTHING;
+          out.writeInt(withAttachments ? kind + WITH_ATTACHMENTS : kind);
+          Map<String, Object> attachments = result.getAttachments();
+          if (exception != null && out.writeException(exception, sent)) {
+            attachments = withOriginal(attachments, exception);
+          } else if (value != null) {
+            out.writeObject(value);
+          }
+          if (withAttachments) {
+            out.writeMapBegin(null);
+            out.writeEntries(attachments);
+            out.writeString(PROTOCOL_KEY);
+            out.writeString(PROTOCOL_VERSION);
+            out.writeMapEnd();
+          }
+        });
+  }
+
+  private Map<String, Object> withOriginal(Map<String, Object> attachments, Throwable exception) {
+    try {
+      byte[] original = hessian.write(out -> out.writeObject(exception));
+      return Attachments.merge(attachments, Map.of(ORIGINAL_EXCEPTION, original));
+    } catch (CodecException unserializable) {
+      return attachments;
+    }
+  }
+
+  public Result decode(MethodDescriptor method, byte[] body) {
+    try {
+      return hessian.read(factory, body, in -> read(in, method));
+    } catch (CodecException e) {
+      if (hessian.read(body, HessianReader::readInt) % WITH_ATTACHMENTS != EXCEPTION) {
+        throw e;
+      }
+      // The method threw, and the caller should learn what, if only through stand-ins.
+      Result told = hessian.read(body, in -> read(in, method));
+      requireNonNull(told.getException()).addSuppressed(e);
+      return told;
+    }
+  }
+
+  private Result read(HessianReader in, MethodDescriptor method) throws IOException {
+    int kind = in.readInt();
+    if (kind < 0 || kind > NOTHING + WITH_ATTACHMENTS) {
+      throw new CodecException("its kind is " + kind + "; expected 0 to 5");
+    }
+    Result result =
+        switch (kind % WITH_ATTACHMENTS) {
+          case EXCEPTION -> Result.ofException(in.readException());
+          case VALUE -> Result.of(in.readValue(method.resultType()));
+          default -> Result.empty();
+        };
+    if (kind < WITH_ATTACHMENTS) {
+      return result;
+    }
+    in.setSerializerFactory(factory);
+    Map<String, Object> attachments = in.readAttachments();
+    if (result.hasException() && attachments.get(ORIGINAL_EXCEPTION) instanceof byte[] original) {
+      attachments.remove(ORIGINAL_EXCEPTION);
+      try {
+        result = Result.ofException(hessian.read(factory, original, HessianReader::readException));
+      } catch (CodecException e) {
+        requireNonNull(result.getException()).addSuppressed(e);
+      }
+    }
+    return result.withAttachments(attachments);
+  }
+}

@@ -1,0 +1,98 @@
+package io.covey.netty.internal.hessian;
+
+import io.covey.internal.call.ArgumentCodec;
+import io.covey.internal.call.MethodDescriptor;
+import io.covey.internal.call.ServiceDescriptor;
+import io.covey.rpc.RpcException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Encodes and decodes one service's values, behind that service's allow-list. Thread-safe. */
+public final class ServiceCodec implements ArgumentCodec {
+  private final Hessian hessian;
+  private final GuardedFactory factory;
+  private final ReplyBody replies;
+
+  ServiceCodec(Hessian hessian, ClassPolicy policy, ServiceDescriptor<?> service) {
+    var allowList = new AllowList(policy, service);
+    this.hessian = hessian;
+    this.factory = new GuardedFactory(policy.loader(), allowList::resolve);
+    this.replies = new ReplyBody(hessian, factory, allowList);
+  }
+
+  GuardedFactory factory() {
+    return factory;
+  }
+
+  public ReplyBody replies() {
+    return replies;
+  }
+
+  @Override
+  public byte[] encode(MethodDescriptor method, @Nullable Object[] arguments) {
+    try {
+      return hessian.write(
+          factory,
+          out -> {
+            for (Object argument : arguments) {
+              out.writeObject(argument);
+            }
+          });
+    } catch (CodecException e) {
+      throw futile("Cannot encode the arguments of " + method, e);
+    }
+  }
+
+  @Override
+  public @Nullable Object[] decode(MethodDescriptor method, byte[] encoded) {
+    try {
+      return hessian.read(factory, encoded, in -> in.readArguments(method));
+    } catch (CodecException e) {
+      throw futile("Cannot decode the arguments of " + method, e);
+    }
+  }
+
+  /**
+   * Encodes entries for the attachment map that follows these encoded arguments.
+   *
+   * @throws RpcException futile to repeat
+   */
+  public byte[] encodeAttachments(
+      Map<String, Object> entries, MethodDescriptor method, byte[] arguments) {
+    try {
+      return hessian.write(
+          factory,
+          out -> {
+            // Objects and classes are numbered through the whole body; scalars have no number.
+            if (!entries.values().stream().allMatch(ServiceCodec::isScalar)) {
+              out.continueAfter(numberingAfter(method, arguments));
+            }
+            out.writeEntries(entries);
+          });
+    } catch (CodecException e) {
+      throw futile("Cannot encode the attachments of " + method, e);
+    }
+  }
+
+  private HessianReader.Numbering numberingAfter(MethodDescriptor method, byte[] arguments) {
+    return hessian.read(
+        factory,
+        arguments,
+        in -> {
+          in.readArguments(method);
+          return in.numbering();
+        });
+  }
+
+  private static boolean isScalar(Object value) {
+    return value instanceof String
+        || value instanceof Integer
+        || value instanceof Long
+        || value instanceof Boolean
+        || value instanceof byte[];
+  }
+
+  private static RpcException futile(String what, CodecException why) {
+    return new RpcException(RpcException.SERIALIZATION_EXCEPTION, what + ": " + why.getMessage());
+  }
+}

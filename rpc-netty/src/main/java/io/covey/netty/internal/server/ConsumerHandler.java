@@ -1,0 +1,111 @@
+package io.covey.netty.internal.server;
+
+import io.covey.netty.internal.transport.ConnectionSettings;
+import io.covey.netty.internal.transport.Frame;
+import io.covey.netty.internal.transport.Mailbox;
+import io.covey.netty.internal.transport.Status;
+import io.covey.netty.internal.transport.ThrottledLog;
+import io.covey.netty.internal.transport.Transport;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.handler.timeout.IdleStateEvent;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+
+/** One consumer's connection. It answers heartbeats itself and hands calls to the dispatcher. */
+final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
+    implements Mailbox.Recipient<Frame> {
+  /** Bounds the calls whose futures are open, which hold no worker. */
+  private static final int MAX_UNANSWERED = 1_000_000;
+
+  private final Channel channel;
+  private final InetSocketAddress caller;
+  private final Dispatcher dispatcher;
+  private final AtomicInteger unanswered;
+  private final ThrottledLog log;
+  private final Mailbox<Frame> replies;
+  private final ChannelFutureListener answered;
+
+  /** Counts each request in {@code unanswered} until its reply has left, or never can. */
+  ConsumerHandler(
+      SocketChannel channel, Dispatcher dispatcher, AtomicInteger unanswered, ThrottledLog log) {
+    this.channel = channel;
+    this.caller = channel.remoteAddress();
+    this.dispatcher = dispatcher;
+    this.unanswered = unanswered;
+    this.log = log;
+    this.replies = new Mailbox<>(channel.eventLoop(), this);
+    this.answered =
+        write -> {
+          unanswered.decrementAndGet();
+          if (!write.isSuccess()) {
+            channel.close();
+          }
+        };
+  }
+
+  @Override
+  protected void channelRead0(ChannelHandlerContext context, Frame frame) {
+    if (frame.isEvent()) {
+      if (frame.wantsReply()) {
+        channel.writeAndFlush(frame.heartbeatReply().encode(channel.alloc()));
+      }
+    } else if (frame.isRequest()) {
+      Consumer<Frame> done =
+          frame.wantsReply() ? replies::post : unused -> unanswered.decrementAndGet();
+      if (unanswered.incrementAndGet() > MAX_UNANSWERED) {
+        var full = new Rejection(Status.OVERLOADED, MAX_UNANSWERED + " calls are unanswered");
+        done.accept(dispatcher.error(frame, caller, full));
+      } else {
+        dispatcher.dispatch(frame, caller, done);
+      }
+    }
+  }
+
+  @Override
+  public void accept(Frame reply) {
+    channel.write(reply.encode(channel.alloc())).addListener(answered);
+  }
+
+  @Override
+  public void flush() {
+    channel.flush();
+  }
+
+  @Override
+  public void undeliverable(Frame reply) {
+    unanswered.decrementAndGet();
+  }
+
+  /** A consumer that does not read its replies is not read either, so they cannot pile up. */
+  @Override
+  public void channelWritabilityChanged(ChannelHandlerContext context) {
+    channel.config().setAutoRead(channel.isWritable());
+  }
+
+  @Override
+  public void userEventTriggered(ChannelHandlerContext context, Object event) {
+    if (event instanceof IdleStateEvent) {
+      drop("it was silent for " + ConnectionSettings.SILENT_PERIODS + " heartbeats");
+    }
+  }
+
+  @Override
+  public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+    if (cause instanceof IOException) {
+      channel.close(); // Consumers come and go.
+    } else {
+      drop(Transport.reason(cause));
+    }
+  }
+
+  private void drop(String reason) {
+    log.warn("Closing the connection from " + caller + ": " + reason);
+    channel.close();
+  }
+}

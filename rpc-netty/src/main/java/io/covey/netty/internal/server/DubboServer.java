@@ -1,0 +1,201 @@
+package io.covey.netty.internal.server;
+
+import io.covey.internal.Setting;
+import io.covey.internal.Text;
+import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.protocol.Server;
+import io.covey.netty.internal.hessian.Hessian;
+import io.covey.netty.internal.transport.ConnectionSettings;
+import io.covey.netty.internal.transport.Frame;
+import io.covey.netty.internal.transport.FrameDecoder;
+import io.covey.netty.internal.transport.ServiceKey;
+import io.covey.netty.internal.transport.ThrottledLog;
+import io.covey.netty.internal.transport.Transport;
+import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.Invoker;
+import io.covey.rpc.URL;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.handler.timeout.IdleStateHandler;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** One listening port. */
+public final class DubboServer implements Server {
+  /** How long a call that was sent before its consumer heard of the stop may take to arrive. */
+  private static final long IN_TRANSIT_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+
+  private static final long DRAIN_POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
+  private static final Setting<Integer> ACCEPTS = Setting.number("accepts", 0, 0);
+
+  private final Hessian hessian;
+  private final ConnectionSettings settings;
+  private final int accepts;
+  private final Workers workers;
+  private final Dispatcher dispatcher;
+  private final Consumer<DubboServer> onClose;
+  private final Exports exports = new Exports();
+  private final AtomicInteger unanswered = new AtomicInteger();
+  private final ThrottledLog log = new ThrottledLog(DubboServer.class);
+  private final Set<Channel> consumers = ConcurrentHashMap.newKeySet();
+  private final Channel listener;
+  private final int port;
+
+  private boolean stopping;
+  private boolean closed;
+  private volatile long quietAfterNanos = System.nanoTime();
+
+  /**
+   * Binds the port.
+   *
+   * @throws ConfigurationException if a setting is bad or the port cannot be bound
+   */
+  public DubboServer(
+      URL url,
+      Transport transport,
+      Hessian hessian,
+      Executor callbacks,
+      Consumer<DubboServer> onClose) {
+    this.hessian = hessian;
+    this.onClose = onClose;
+    this.settings = ConnectionSettings.of(url);
+    this.accepts = ACCEPTS.from(url);
+    this.workers = new Workers(url, transport.threads("covey-worker"));
+    this.dispatcher = new Dispatcher(hessian, exports, workers, settings, callbacks);
+    ChannelFuture bound =
+        transport
+            .server()
+            .childHandler(
+                new ChannelInitializer<SocketChannel>() {
+                  @Override
+                  protected void initChannel(SocketChannel channel) {
+                    admit(channel);
+                  }
+                })
+            .bind(url.getHost(), url.getPort())
+            .awaitUninterruptibly();
+    if (!bound.isSuccess()) {
+      throw new ConfigurationException(
+          "Cannot listen on host %s, port %d: %s"
+              .formatted(url.getHost(), url.getPort(), Transport.reason(bound.cause())),
+          bound.cause());
+    }
+    this.listener = bound.channel();
+    this.port = ((InetSocketAddress) listener.localAddress()).getPort();
+  }
+
+  private synchronized void admit(SocketChannel channel) {
+    if (closed) {
+      channel.close();
+      return;
+    }
+    if (accepts > 0 && consumers.size() >= accepts) {
+      log.warn("Turning away " + channel.remoteAddress() + ": accepts=" + accepts + " is reached");
+      channel.close();
+      return;
+    }
+    consumers.add(channel);
+    channel.closeFuture().addListener(unused -> consumers.remove(channel));
+    long silentMillis = (long) settings.heartbeatMillis() * ConnectionSettings.SILENT_PERIODS;
+    channel
+        .pipeline()
+        .addLast(
+            new IdleStateHandler(silentMillis, 0, 0, TimeUnit.MILLISECONDS),
+            new FrameDecoder(settings::payloadBytes),
+            new ConsumerHandler(channel, dispatcher, unanswered, log));
+    if (stopping) {
+      sendReadOnly(channel);
+    }
+  }
+
+  @Override
+  public int port() {
+    return port;
+  }
+
+  @Override
+  public <T> Exporter export(ServiceDescriptor<T> service, Invoker<T> invoker) {
+    URL url = invoker.getUrl();
+    String token = url.getParameter("token");
+    var export =
+        new Export(
+            ServiceKey.of(service, url),
+            service,
+            hessian.codec(service),
+            invoker,
+            Text.isOff(token) ? null : token);
+    if (!exports.add(export)) {
+      throw new ConfigurationException(
+          export + " is already exported on port " + port + "; give it another group or version");
+    }
+    var exported = new AtomicBoolean(true);
+    return () -> {
+      if (exported.getAndSet(false)) {
+        exports.remove(export);
+      }
+    };
+  }
+
+  @Override
+  public synchronized void announceStopping() {
+    if (!stopping && !closed) {
+      stopping = true;
+      quietAfterNanos = System.nanoTime() + IN_TRANSIT_NANOS;
+      consumers.forEach(DubboServer::sendReadOnly);
+    }
+  }
+
+  private static void sendReadOnly(Channel channel) {
+    channel.writeAndFlush(Frame.readOnly().encode(channel.alloc()));
+  }
+
+  @Override
+  public boolean drain(Duration limit) {
+    long start = System.nanoTime();
+    long limitNanos = TimeUnit.NANOSECONDS.convert(limit);
+    while (isBusy()) {
+      if (System.nanoTime() - start >= limitNanos || Thread.currentThread().isInterrupted()) {
+        return unanswered.get() == 0;
+      }
+      LockSupport.parkNanos(DRAIN_POLL_NANOS);
+    }
+    return true;
+  }
+
+  private boolean isBusy() {
+    return unanswered.get() > 0
+        || (!consumers.isEmpty() && System.nanoTime() - quietAfterNanos < 0);
+  }
+
+  @Override
+  public void close() {
+    synchronized (this) {
+      if (closed) {
+        return;
+      }
+      closed = true;
+    }
+    Stream.concat(Stream.of(listener), consumers.stream())
+        .map(Channel::close)
+        .toList()
+        .forEach(closing -> closing.awaitUninterruptibly(Transport.CLOSE_MILLIS));
+    // NIO frees a port only when its selector next runs.
+    listener
+        .eventLoop()
+        .schedule(() -> {}, 1, TimeUnit.MILLISECONDS)
+        .awaitUninterruptibly(Transport.CLOSE_MILLIS);
+    workers.close();
+    onClose.accept(this);
+  }
+}

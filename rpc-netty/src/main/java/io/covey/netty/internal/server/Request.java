@@ -1,0 +1,114 @@
+package io.covey.netty.internal.server;
+
+import io.covey.internal.Text;
+import io.covey.internal.call.Arguments;
+import io.covey.internal.call.MethodDescriptor;
+import io.covey.netty.internal.hessian.CodecException;
+import io.covey.netty.internal.hessian.Hessian;
+import io.covey.netty.internal.hessian.HessianReader;
+import io.covey.netty.internal.hessian.ReplyBody;
+import io.covey.netty.internal.transport.ServiceKey;
+import io.covey.netty.internal.transport.Status;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A decoded request, matched to its service and admitted by its token.
+ *
+ * @param takesAttachments whether the caller's protocol version lets a reply carry attachments
+ */
+record Request(
+    Export export, Arguments arguments, Map<String, Object> attachments, boolean takesAttachments) {
+  private static final String TOKEN = "token";
+  private static final Pattern VERSIONS_WITH_ATTACHMENTS =
+      Pattern.compile("2\\.0\\.([2-9]|[1-9][0-9])");
+
+  /** Decodes a body, or throws a {@link Rejection}. */
+  static Request decode(byte[] body, Hessian hessian, Exports exports) {
+    try {
+      return hessian.read(body, in -> read(in, exports));
+    } catch (Rejection e) {
+      throw e;
+    } catch (CodecException e) {
+      throw new Rejection(Status.BAD_REQUEST, "cannot decode the request: " + e.getMessage());
+    }
+  }
+
+  private static Request read(HessianReader in, Exports exports) throws IOException {
+    String protocol = text(in);
+    String name = text(in);
+    String version = text(in);
+    String methodName = text(in);
+    String descriptor = text(in);
+
+    // The group comes after the arguments, so any namesake with this method lends its types.
+    List<Export> namesakes = exports.named(name);
+    Export lender = null;
+    MethodDescriptor lent = null;
+    for (Export namesake : namesakes) {
+      MethodDescriptor found = namesake.service().find(methodName, descriptor);
+      if (found != null && (lender == null || namesake.key().version().equals(version))) {
+        lender = namesake;
+        lent = found;
+      }
+    }
+    if (lender == null || lent == null) {
+      var key = ServiceKey.of(null, name, version);
+      throw namesakes.stream().anyMatch(each -> each.key().version().equals(key.version()))
+          ? unknownMethod(key, methodName, descriptor)
+          : unknownService(key);
+    }
+    in.allowClassesOf(lender.codec());
+    @Nullable Object[] values = in.readArguments(lent);
+    Map<String, Object> attachments = in.readAttachments();
+
+    var key =
+        ServiceKey.of(
+            text(attachments, "group", ""),
+            text(attachments, "path", name),
+            text(attachments, "version", version));
+    Export export = exports.get(key);
+    if (export == null) {
+      throw unknownService(key);
+    }
+    MethodDescriptor method = export.service().find(methodName, descriptor);
+    if (method == null) {
+      throw unknownMethod(key, methodName, descriptor);
+    }
+    Object token = attachments.isEmpty() ? null : attachments.remove(TOKEN);
+    if (method != MethodDescriptor.ECHO && !export.accepts(token)) {
+      throw new Rejection(Status.SERVICE_ERROR, Status.INVALID_TOKEN + " for " + key);
+    }
+    boolean takesAttachments =
+        protocol.equals(ReplyBody.PROTOCOL_VERSION)
+            || VERSIONS_WITH_ATTACHMENTS.matcher(protocol).matches();
+    return new Request(export, new Arguments(method, values), attachments, takesAttachments);
+  }
+
+  private static String text(HessianReader in) throws IOException {
+    return Objects.toString(in.readString(), "");
+  }
+
+  private static String text(Map<String, Object> attachments, String key, String absent) {
+    return attachments.get(key) instanceof String text ? text : absent;
+  }
+
+  private static Rejection unknownService(ServiceKey key) {
+    return new Rejection(Status.SERVICE_NOT_FOUND, key + " is not exported on this port");
+  }
+
+  private static Rejection unknownMethod(ServiceKey key, String name, String descriptor) {
+    return new Rejection(
+        Status.BAD_REQUEST,
+        key + " has no method " + Text.printable(name + '(' + descriptor + ')'));
+  }
+
+  @Override
+  public String toString() {
+    return export.service().name() + '.' + arguments.method().name();
+  }
+}

@@ -1,0 +1,133 @@
+package io.covey.netty.internal.transport;
+
+import io.covey.internal.Setting;
+import io.covey.internal.Text;
+import io.covey.rpc.URL;
+import io.netty.bootstrap.Bootstrap;
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoop;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.WriteBufferWaterMark;
+import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.util.NetUtil;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The threads and socket options that all connections share. Nothing starts before its use. */
+public final class Transport implements AutoCloseable {
+  /** How long closing waits for an I/O thread, which never blocks, to do its part. */
+  public static final long CLOSE_MILLIS = 5000;
+
+  private static final int RESOLVER_THREADS = 8;
+  private static final WriteBufferWaterMark UNSENT_BYTES =
+      new WriteBufferWaterMark(1024 * 1024, 2 * 1024 * 1024);
+  private static final Setting<Integer> IO_THREADS =
+      Setting.number("iothreads", Math.min(Runtime.getRuntime().availableProcessors(), 32), 1);
+
+  private final int ioThreads;
+  private final ClassLoader loader;
+  private final ThreadPoolExecutor resolver;
+  private @Nullable EventLoopGroup group;
+
+  public Transport(URL application, ClassLoader loader) {
+    this.ioThreads = IO_THREADS.from(application);
+    this.loader = loader;
+    this.resolver =
+        new ThreadPoolExecutor(
+            RESOLVER_THREADS,
+            RESOLVER_THREADS,
+            10,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(), // It holds one lookup per connection at most.
+            threads("covey-resolver", loader));
+    resolver.allowCoreThreadTimeOut(true);
+  }
+
+  /** Makes daemon threads that see the application's classes. */
+  public ThreadFactory threads(String name) {
+    return threads(name, loader);
+  }
+
+  private static ThreadFactory threads(String name, ClassLoader loader) {
+    var factory = new DefaultThreadFactory(name, true);
+    return task -> {
+      Thread thread = factory.newThread(task);
+      thread.setContextClassLoader(loader);
+      return thread;
+    };
+  }
+
+  @SuppressWarnings("deprecation") // Netty 4.2 prefers a class that 4.1 lacks.
+  private synchronized EventLoopGroup group() {
+    if (group == null) {
+      group = new NioEventLoopGroup(ioThreads, threads("covey-io"));
+    }
+    return group;
+  }
+
+  public EventLoop nextLoop() {
+    return group().next();
+  }
+
+  public Bootstrap client(EventLoop loop) {
+    return new Bootstrap()
+        .group(loop)
+        .channel(NioSocketChannel.class)
+        .option(ChannelOption.TCP_NODELAY, true)
+        .option(ChannelOption.SO_KEEPALIVE, true)
+        .option(ChannelOption.WRITE_BUFFER_WATER_MARK, UNSENT_BYTES);
+  }
+
+  public ServerBootstrap server() {
+    return new ServerBootstrap()
+        .group(group())
+        .channel(NioServerSocketChannel.class)
+        .childOption(ChannelOption.TCP_NODELAY, true)
+        .childOption(ChannelOption.SO_KEEPALIVE, true)
+        .childOption(ChannelOption.WRITE_BUFFER_WATER_MARK, UNSENT_BYTES);
+  }
+
+  /** Looks the host up afresh. A name goes to a thread of its own, as the JDK's lookup blocks. */
+  public CompletableFuture<InetAddress> resolve(String host) {
+    var address = new CompletableFuture<InetAddress>();
+    boolean literal = NetUtil.isValidIpV4Address(host) || NetUtil.isValidIpV6Address(host);
+    Executor executor = literal ? Runnable::run : resolver;
+    executor.execute(
+        () -> {
+          try {
+            address.complete(InetAddress.getByName(host));
+          } catch (UnknownHostException | RuntimeException e) {
+            address.completeExceptionally(e);
+          }
+        });
+    return address;
+  }
+
+  /** One printable line on why a socket failed. */
+  public static String reason(Throwable failure) {
+    boolean selfExplaining =
+        failure.getMessage() != null && !(failure instanceof UnknownHostException);
+    return Text.printable(selfExplaining ? failure.getMessage() : failure);
+  }
+
+  @Override
+  public synchronized void close() {
+    resolver.shutdownNow();
+    if (group != null) {
+      group
+          .shutdownGracefully(0, CLOSE_MILLIS, TimeUnit.MILLISECONDS)
+          .awaitUninterruptibly(CLOSE_MILLIS);
+    }
+  }
+}
