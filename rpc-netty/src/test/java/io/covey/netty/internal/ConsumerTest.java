@@ -119,6 +119,13 @@ class ConsumerTest extends Wire {
   }
 
   @Test
+  void urlParametersDoNotBuryTheReason() throws IOException {
+    var reply = hi();
+    peer.answer(70, hessian("Failed at dubbo://host/Shop?" + "a=b&".repeat(200) + " cause: full"));
+    assertFails(reply, NETWORK_EXCEPTION, OUTCOME_UNKNOWN, "dubbo://host/Shop cause: full");
+  }
+
+  @Test
   void errorsOfDubbo32AreReadFromFastjson() throws IOException {
     String text = "x".repeat(81);
     var reply = hi();

@@ -12,10 +12,14 @@ import io.covey.rpc.RpcException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Works out from an error's status, and where need be its text, how far the call got. */
 final class ErrorReply {
+  /** Dubbo quotes its whole URL, whose parameters bury the reason and may hold secrets. */
+  private static final Pattern URL_PARAMETERS = Pattern.compile("\\?[\\w.-]++=\\S*");
+
   private ErrorReply() {}
 
   static Failure interpret(Hessian hessian, Frame reply, @Nullable String token) {
@@ -33,6 +37,7 @@ final class ErrorReply {
     } else if (token != null && !token.isEmpty()) {
       text = text.replace(token, "***");
     }
+    text = URL_PARAMETERS.matcher(text).replaceAll("");
     String reason = "the provider answered " + reply.status() + ": " + Text.printable(text);
     return new Failure(code, kind, reason, null);
   }

@@ -6,6 +6,7 @@ import io.covey.internal.call.ServiceDescriptor;
 import io.covey.rpc.RpcException;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,6 +33,7 @@ final class AllowList {
   private final Class<?> service;
   private final Map<String, Class<?>> reachable;
   private final SerializerFactory denyList;
+  private final Set<String> warnedOf = ConcurrentHashMap.newKeySet();
 
   AllowList(ClassPolicy policy, ServiceDescriptor<?> service) {
     this.policy = policy;
@@ -44,7 +46,7 @@ final class AllowList {
     return loader.getResource(className.replace('.', '/') + ".class") != null;
   }
 
-  static CodecException refusal(String className) {
+  private static CodecException refusal(String className) {
     return new CodecException(
         "class %s is not allowed; add it or its package to %s"
             .formatted(Text.printable(className), ClassPolicy.ALLOW));
@@ -71,7 +73,7 @@ final class AllowList {
       throw refusal(name);
     }
     Class<?> loaded = load(name);
-    if (!listed && policy.mode() == ClassPolicy.Mode.WARN) {
+    if (!listed && policy.mode() == ClassPolicy.Mode.WARN && warnedOf.add(name)) {
       LOG.warn("{} uses class {}, which is not in {}", service.getName(), name, ClassPolicy.ALLOW);
     }
     return loaded;
