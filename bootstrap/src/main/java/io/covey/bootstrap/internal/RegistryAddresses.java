@@ -27,12 +27,17 @@ public final class RegistryAddresses {
     if (address.equalsIgnoreCase(NONE)) {
       return List.of(URL.of("none", "none", 0, "", settings));
     }
-    List<URL> urls =
-        Arrays.stream(address.split("[|;]", -1))
-            .map(String::strip)
-            .filter(part -> !part.isEmpty())
-            .map(part -> parseOne(part, settings))
-            .toList();
+    List<URL> urls;
+    try {
+      urls =
+          Arrays.stream(address.split("[|;]", -1))
+              .map(String::strip)
+              .filter(part -> !part.isEmpty())
+              .map(part -> parseOne(part, settings))
+              .toList();
+    } catch (IllegalArgumentException e) {
+      throw badAddress(address, e.getMessage());
+    }
     if (urls.isEmpty()) {
       throw badAddress(address, "it is empty");
     }
@@ -61,32 +66,27 @@ public final class RegistryAddresses {
     if (serversEnd < 0 || serversEnd > queryStart) {
       serversEnd = queryStart;
     }
-    try {
-      // A later server may repeat the protocol: zookeeper://a:2181,zookeeper://b:2181.
-      if (rest.contains(scheme + "://")) {
-        return parseOne(scheme + "://" + rest.replace(scheme + "://", ""), settings);
-      }
-      var servers = new ArrayList<>(Text.commaList(rest.substring(serversStart, serversEnd)));
-      String first = servers.isEmpty() ? "" : withPort(servers.remove(0), settings);
-      URL url =
-          URL.valueOf(
-              scheme.toLowerCase(Locale.ROOT)
-                  + "://"
-                  + rest.substring(0, serversStart)
-                  + first
-                  + rest.substring(serversEnd));
-      servers.addAll(
-          Text.commaList(url.getParameter("backup", settings.getOrDefault("backup", ""))));
-      servers.replaceAll(server -> withPort(server, settings));
-
-      var parameters = new HashMap<>(settings);
-      parameters.keySet().removeAll(Set.of("protocol", "port"));
-      parameters.putAll(url.getParameters());
-      parameters.put("backup", String.join(",", servers));
-      return url.withParameters(parameters);
-    } catch (IllegalArgumentException e) {
-      throw badAddress(address, e.getMessage());
+    // A later server may repeat the protocol: zookeeper://a:2181,zookeeper://b:2181.
+    if (rest.contains(scheme + "://")) {
+      return parseOne(scheme + "://" + rest.replace(scheme + "://", ""), settings);
     }
+    var servers = new ArrayList<>(Text.commaList(rest.substring(serversStart, serversEnd)));
+    String first = servers.isEmpty() ? "" : withPort(servers.remove(0), settings);
+    URL url =
+        URL.valueOf(
+            scheme.toLowerCase(Locale.ROOT)
+                + "://"
+                + rest.substring(0, serversStart)
+                + first
+                + rest.substring(serversEnd));
+    servers.addAll(Text.commaList(url.getParameter("backup", settings.getOrDefault("backup", ""))));
+    servers.replaceAll(server -> withPort(server, settings));
+
+    var parameters = new HashMap<>(settings);
+    parameters.keySet().removeAll(Set.of("protocol", "port"));
+    parameters.putAll(url.getParameters());
+    parameters.put("backup", String.join(",", servers));
+    return url.withParameters(parameters);
   }
 
   private static String withPort(String server, Map<String, String> settings) {
@@ -96,8 +96,15 @@ public final class RegistryAddresses {
 
   private static ConfigurationException badAddress(String address, @Nullable String reason) {
     String hidden =
-        address.replaceAll("[^/]*@", "***@").replaceAll("password=[^&]*", "password=***");
+        address
+            .replaceAll("(?s)password=[^&]*", "password=***")
+            .replaceFirst("(?s)^(\\w+://)?.*@", "$1***@");
+    // A password that holds a separator is cut apart, and the reason may then quote a piece of it.
+    String detail =
+        hidden.equals(address)
+            ? "but " + reason
+            : "and a password that holds any of ; | ? & in the registry's password setting";
     return ConfigurationException.badValue(
-        "registry address", hidden, "zookeeper://host:port, but " + reason);
+        "registry address", hidden, "zookeeper://host:port, " + detail);
   }
 }

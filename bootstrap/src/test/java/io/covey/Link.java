@@ -1,0 +1,59 @@
+package io.covey;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
+
+/** A relay to a loopback port. Closing it looks to a consumer like the death of the process. */
+final class Link implements AutoCloseable {
+  private final InetAddress loopback = InetAddress.getLoopbackAddress();
+  private final ServerSocket front = new ServerSocket(0, 50, loopback);
+  private final List<Socket> sockets = new ArrayList<>();
+
+  Link(int targetPort) throws IOException {
+    inBackground(
+        () -> {
+          while (true) {
+            join(front.accept(), targetPort);
+          }
+        });
+  }
+
+  int port() {
+    return front.getLocalPort();
+  }
+
+  private synchronized void join(Socket near, int targetPort) throws IOException {
+    if (front.isClosed()) {
+      near.close();
+      return;
+    }
+    var far = new Socket(loopback, targetPort);
+    sockets.addAll(List.of(near, far));
+    inBackground(() -> near.getInputStream().transferTo(far.getOutputStream()));
+    inBackground(() -> far.getInputStream().transferTo(near.getOutputStream()));
+  }
+
+  /** The work ends with an exception when its socket closes, which is of no interest. */
+  private static void inBackground(Callable<?> work) {
+    new Thread(new FutureTask<>(work), "link").start();
+  }
+
+  @Override
+  public synchronized void close() {
+    try {
+      front.close();
+      for (Socket socket : sockets) {
+        socket.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
