@@ -19,6 +19,8 @@
     <module>demo-api</module>
     <module>demo-provider</module>
     <module>demo-consumer</module>
+    <module>integration-tests/interop-api</module>
+    <module>integration-tests/dubbo-peer</module>
     <module>integration-tests</module>
   </modules>
 

@@ -1,0 +1,87 @@
+package io.covey.interop.dubbo;
+
+import io.covey.interop.Call;
+import io.covey.interop.Peer;
+import io.covey.interop.Shop;
+import io.covey.interop.ShopService;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.dubbo.config.ApplicationConfig;
+import org.apache.dubbo.config.ProtocolConfig;
+import org.apache.dubbo.config.ReferenceConfig;
+import org.apache.dubbo.config.RegistryConfig;
+import org.apache.dubbo.config.ServiceConfig;
+import org.apache.dubbo.config.bootstrap.DubboBootstrap;
+import org.apache.dubbo.rpc.RpcContext;
+import org.apache.dubbo.rpc.RpcException;
+import org.apache.dubbo.rpc.service.EchoService;
+
+/** A Dubbo application with Dubbo's defaults. */
+@SuppressWarnings("deprecation") // RpcContext.getContext() is all that 2.7 has.
+final class DubboPeer implements Peer {
+  private final List<Shop> references = new ArrayList<>();
+
+  DubboPeer(String application, String registry, int port) {
+    DubboBootstrap.getInstance()
+        .application(new ApplicationConfig(application))
+        .registry(new RegistryConfig(registry))
+        .protocol(new ProtocolConfig("dubbo", port))
+        .start();
+  }
+
+  @Override
+  public int export(String name, Map<String, String> settings) {
+    var rest = new HashMap<>(settings);
+    var service = new ServiceConfig<Shop>();
+    service.setInterface(Shop.class);
+    service.setRef(
+        new ShopService(
+            name,
+            key -> RpcContext.getContext().getAttachment(key),
+            (key, value) -> RpcContext.getServerContext().setAttachment(key, value),
+            PrivateException::new));
+    service.setGroup(rest.remove("group"));
+    service.setVersion(rest.remove("version"));
+    service.setToken(rest.remove("token"));
+    service.setParameters(rest);
+    service.export();
+    return service.getExportedUrls().get(0).getPort();
+  }
+
+  @Override
+  public int refer(Map<String, String> settings) {
+    var rest = new HashMap<>(settings);
+    var reference = new ReferenceConfig<Shop>();
+    reference.setInterface(Shop.class);
+    // Otherwise Dubbo prefers a service of its own JVM, and nothing crosses the wire.
+    reference.setScope("remote");
+    reference.setGroup(rest.remove("group"));
+    reference.setVersion(rest.remove("version"));
+    reference.setUrl(rest.remove("url"));
+    reference.setCheck(Boolean.valueOf(rest.getOrDefault("check", "true")));
+    reference.setParameters(rest);
+    references.add(reference.get());
+    return references.size() - 1;
+  }
+
+  @Override
+  public Reply call(int reference, Call call) {
+    call.attachments().forEach((key, value) -> RpcContext.getContext().setAttachment(key, value));
+    Call own = call.method().equals("$echo") ? call.declaredBy(EchoService.class) : call;
+    Reply reply = own.applyTo(references.get(reference));
+    return new Reply(
+        reply.value(),
+        reply.thrown() instanceof RpcException e
+            ? new CallFailedException(e.getCode(), e)
+            : reply.thrown(),
+        new HashMap<>(RpcContext.getServerContext().getObjectAttachments()));
+  }
+
+  private static final class PrivateException extends RuntimeException {
+    PrivateException(String message) {
+      super(message);
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package io.covey.integration;
+
+import io.covey.interop.Call;
+import io.covey.interop.Peer;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/** Real Dubbo in a JVM of its own. Its log is in a folder of {@code target/dubbo}. */
+final class DubboJvm implements AutoCloseable {
+  private static final long ANSWER_SECONDS = 150;
+
+  private final Process process;
+  private final Path log;
+  private final ObjectOutputStream calls;
+  private ObjectInputStream replies;
+
+  /** Returns at once, so that several can start side by side; the first use waits. */
+  DubboJvm(DubboVersion version, String application, String registry, String... jvmFlags)
+      throws IOException {
+    Path runs = Files.createDirectories(Path.of("target", "dubbo").toAbsolutePath());
+    Path home = Files.createTempDirectory(runs, application + '-');
+    log = home.resolve("dubbo.log");
+
+    var command = new ArrayList<String>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-Xmx256m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
+    // Standard output carries the replies.
+    command.addAll(List.of("-Xlog:disable", "-XX:+DisplayVMOutputToStderr"));
+    command.add("-Duser.home=" + home);
+    command.add("-Ddubbo.application.qos-enable=false");
+    command.add("-Ddubbo.application.logger=slf4j");
+    command.addAll(List.of(jvmFlags));
+    command.addAll(version.jvmArguments());
+    command.addAll(List.of("io.covey.interop.dubbo.Main", application, registry));
+    process =
+        new ProcessBuilder(command).directory(home.toFile()).redirectError(log.toFile()).start();
+    calls = new ObjectOutputStream(process.getOutputStream());
+  }
+
+  Peer peer() {
+    return (Peer)
+        Proxy.newProxyInstance(
+            Peer.class.getClassLoader(),
+            new Class<?>[] {Peer.class},
+            (proxy, method, arguments) -> {
+              if (method.getDeclaringClass() == Object.class) {
+                return method.invoke(this, arguments);
+              }
+              Peer.Reply reply = exchange(Call.of(method, arguments, Map.of()));
+              if (reply.thrown() != null) {
+                throw reply.thrown();
+              }
+              return reply.value();
+            });
+  }
+
+  private synchronized Peer.Reply exchange(Call call) {
+    // Reading a pipe ignores interrupts, so only the end of the process ends a wait.
+    var answered = new CompletableFuture<Void>().orTimeout(ANSWER_SECONDS, TimeUnit.SECONDS);
+    answered.exceptionally(
+        timeout -> {
+          close();
+          return null;
+        });
+    try {
+      calls.writeObject(call);
+      calls.reset();
+      calls.flush();
+      if (replies == null) {
+        replies = new ObjectInputStream(process.getInputStream());
+      }
+      return (Peer.Reply) replies.readObject();
+    } catch (IOException | ClassNotFoundException e) {
+      throw new IllegalStateException("Dubbo did not answer " + call.method() + "; see " + log, e);
+    } finally {
+      answered.complete(null);
+    }
+  }
+
+  /** Kills it, without a word to the registry or to its consumers. */
+  @Override
+  public void close() {
+    process.destroyForcibly().onExit().join();
+  }
+}
