@@ -1,0 +1,82 @@
+package io.covey.spring.internal.model;
+
+import io.covey.Covey;
+import io.covey.ProtocolConfig;
+import io.covey.RegistryConfig;
+import io.covey.internal.Text;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The elements that make up a {@link Covey} itself. */
+record ApplicationPlan(
+    ConfigElement application,
+    List<ConfigElement> registries,
+    List<ConfigElement> protocols,
+    List<ConfigElement> providers) {
+
+  Covey start(ClassLoader classLoader) {
+    String name = application.require("name");
+    Map<String, String> parameters = Parameters.of(application);
+    Covey.Builder builder = Blame.on(List.of(application), () -> Covey.builder(name));
+    parameters.forEach(
+        (key, value) -> Blame.on(List.of(application), () -> builder.parameter(key, value)));
+    registries.forEach(registry -> builder.registry(registry(registry)));
+    protocols.forEach(protocol -> builder.protocol(port(protocol)));
+    if (protocols.isEmpty()) {
+      builder.protocol(
+          port(new ConfigElement(Kind.PROTOCOL, Map.of(), List.of(), application.source())));
+    }
+    // Registries come first: a failure that quotes no setting is a failure to reach one.
+    List<ConfigElement> suspects =
+        Stream.of(registries, List.of(application), protocols, providers)
+            .flatMap(List::stream)
+            .toList();
+    return Blame.on(suspects, builder.classLoader(classLoader)::build);
+  }
+
+  private static RegistryConfig registry(ConfigElement element) {
+    RegistryConfig registry = RegistryConfig.of(element.require("address"));
+    for (var parameter : Parameters.of(element).entrySet()) {
+      registry = registry.parameter(parameter.getKey(), parameter.getValue());
+    }
+    return registry;
+  }
+
+  private ProtocolConfig port(ConfigElement protocol) {
+    Map<String, String> parameters = Parameters.of(protocol);
+    for (String key : Parameters.OF_A_PORT) {
+      parameters.computeIfAbsent(key, unused -> fromProviders(key, protocol));
+    }
+    return Blame.on(
+        List.of(protocol),
+        () -> {
+          ProtocolConfig port = ProtocolConfig.onPort(20880);
+          for (var parameter : parameters.entrySet()) {
+            port = port.parameter(parameter.getKey(), parameter.getValue());
+          }
+          return port;
+        });
+  }
+
+  /** A provider fills the gaps of the protocols that it names, or of all if it names none. */
+  private @Nullable String fromProviders(String key, ConfigElement protocol) {
+    ConfigElement first = null;
+    for (ConfigElement provider : providers) {
+      List<String> named = Text.commaList(provider.get("protocol"));
+      boolean applies =
+          named.isEmpty()
+              || named.stream().anyMatch(id -> id.equals("dubbo") || id.equals(protocol.get("id")));
+      if (!applies || provider.get(key) == null) {
+        continue;
+      }
+      if (first == null) {
+        first = provider;
+      } else if (!provider.require(key).equals(first.require(key))) {
+        throw provider.badValue(key, "the same as " + first + ", or a protocol of its own");
+      }
+    }
+    return first == null ? null : first.get(key);
+  }
+}

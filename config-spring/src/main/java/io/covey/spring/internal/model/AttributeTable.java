@@ -1,0 +1,213 @@
+package io.covey.spring.internal.model;
+
+import static io.covey.spring.internal.model.Kind.ANNOTATION;
+import static io.covey.spring.internal.model.Kind.APPLICATION;
+import static io.covey.spring.internal.model.Kind.ARGUMENT;
+import static io.covey.spring.internal.model.Kind.CONFIG_CENTER;
+import static io.covey.spring.internal.model.Kind.CONSUMER;
+import static io.covey.spring.internal.model.Kind.METADATA_REPORT;
+import static io.covey.spring.internal.model.Kind.METHOD;
+import static io.covey.spring.internal.model.Kind.METRICS;
+import static io.covey.spring.internal.model.Kind.MODULE;
+import static io.covey.spring.internal.model.Kind.MONITOR;
+import static io.covey.spring.internal.model.Kind.PARAMETER;
+import static io.covey.spring.internal.model.Kind.PROTOCOL;
+import static io.covey.spring.internal.model.Kind.PROVIDER;
+import static io.covey.spring.internal.model.Kind.REFERENCE;
+import static io.covey.spring.internal.model.Kind.REGISTRY;
+import static io.covey.spring.internal.model.Kind.SERVICE;
+import static io.covey.spring.internal.model.Kind.SSL;
+import static io.covey.spring.internal.model.Kind.TRACING;
+import static io.covey.spring.internal.model.Kind.TRIPLE;
+import static java.util.Objects.requireNonNull;
+
+import io.covey.spring.internal.model.Treatment.Harmless;
+import io.covey.spring.internal.model.Treatment.Passed;
+import io.covey.spring.internal.model.Treatment.Structural;
+import io.covey.spring.internal.model.Treatment.Unsafe;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/**
+ * The one table of what Covey does with each of Dubbo's attributes. The XML schema declares the
+ * honoured ones, and a test keeps the two in step.
+ */
+final class AttributeTable {
+  /** In place of an attribute's name: the element itself, with all that it holds. */
+  static final String WHOLE_ELEMENT = "*";
+
+  private static final Map<Kind, Map<String, Treatment>> TABLE = new AttributeTable().fill();
+
+  private final Map<Kind, Map<String, Treatment>> rows = new HashMap<>();
+
+  private AttributeTable() {}
+
+  /** The attributes that an element of this kind may have. */
+  static Map<String, Treatment> of(Kind kind) {
+    return Collections.unmodifiableMap(requireNonNull(TABLE.get(kind)));
+  }
+
+  private Map<Kind, Map<String, Treatment>> fill() {
+    calls();
+    references();
+    services();
+    ports();
+    registries();
+    application();
+    on(PARAMETER).structural("key value hide");
+    on(MODULE, MONITOR, METADATA_REPORT, METRICS, TRACING, TRIPLE).harmless(WHOLE_ELEMENT);
+    on(CONFIG_CENTER).unsafe(WHOLE_ELEMENT, "Covey reads no settings from a configuration centre");
+    on(SSL).unsafe(WHOLE_ELEMENT, "Covey has no TLS");
+    on(ANNOTATION).unsafe(WHOLE_ELEMENT, "Covey does not scan for annotations");
+    return rows;
+  }
+
+  private void calls() {
+    on(METHOD, REFERENCE, CONSUMER, SERVICE, PROVIDER)
+        .passed("timeout retries loadbalance cluster sticky async idempotent")
+        .passed("forks failbacktasks merger mock")
+        .harmless("actives sent cache")
+        .unsafe("validation", "Covey does not validate arguments", "false");
+    on(REFERENCE, CONSUMER, SERVICE, PROVIDER)
+        .structural("id")
+        .passed("group version registry stub")
+        .passedAs("tag", "dubbo.tag")
+        .harmless("proxy owner layer application module monitor connections callbacks")
+        .unsafe("local", "its successor is stub", "false")
+        .unsafe("listener onconnect ondisconnect", "Covey calls no such listeners")
+        .unsafe("scope", "every call in Covey goes over the network", "remote");
+    on(REFERENCE, CONSUMER, SERVICE).unsafe("generic", "Covey has no generic calls", "false");
+    on(METHOD)
+        .structural("name retry")
+        .passed("return")
+        .harmless("executes deprecated stat reliable")
+        .unsafe("oninvoke onreturn onthrow", "Covey has no method callbacks");
+    on(ARGUMENT)
+        .harmless("index type")
+        .unsafe("callback", "Covey has no callback arguments", "false");
+  }
+
+  private void references() {
+    on(REFERENCE, CONSUMER)
+        .structural("init")
+        .passed("check router")
+        .passedAs("filter", "reference.filter")
+        .passedAs("interceptor", "reference.interceptor")
+        .harmless("lazy reconnect client refer-async provided-by provider-port provider-namespace")
+        .unsafe("injvm", "every call in Covey goes over the network", "false");
+    on(REFERENCE)
+        .structural("interface consumer url")
+        .harmless("services unloadClusterRelated")
+        .unsafe("protocol", "Covey speaks no other protocol", "dubbo");
+    on(CONSUMER)
+        .structural("default")
+        .harmless("threadpool corethreads threads queues shareconnections")
+        .harmless("refer-thread-num refer-background")
+        .unsafe("url-merge-processor", "Covey has no such extension", "default")
+        .unsafe("mesh-enable", "Covey has no mesh mode", "false");
+  }
+
+  private void services() {
+    on(SERVICE, PROVIDER)
+        .structural("export delay")
+        .passed("protocol weight warmup register dynamic token")
+        .passedAs("filter", "service.filter")
+        .harmless("executes deprecated document executor export-async");
+    on(SERVICE)
+        .structural("interface ref class provider")
+        .passed("path")
+        .unsafe("payload", "the limit belongs to the port, so set it on the protocol");
+    on(PROVIDER).structural("default").harmless("wait export-thread-num export-background");
+  }
+
+  private void ports() {
+    on(PROTOCOL, PROVIDER, SERVICE)
+        .harmless("accesslog prefer-serialization")
+        .unsafe("serialization", "Covey has no other serialization", "hessian2");
+    on(PROTOCOL, PROVIDER)
+        .passed(String.join(" ", Parameters.OF_A_PORT))
+        .harmless("threadpool threadname alive charset buffer dispatcher dispather networker")
+        .harmless("transporter exchanger server client telnet prompt status")
+        .unsafe("codec", "Covey has no other codec", "dubbo")
+        .unsafe("path contextpath", "give each service its path", "/");
+    on(PROTOCOL)
+        .passed("id default register heartbeat")
+        .harmless("corethreads keepalive optimizer extension json-check-level")
+        .harmless("thread-pool-exhausted-listeners")
+        .unsafe("name ext-protocol preferred-protocol", "Covey speaks no other protocol", "dubbo")
+        .unsafe("ssl-enabled", "Covey has no TLS", "false");
+  }
+
+  private void registries() {
+    on(REGISTRY)
+        .structural("address")
+        .passed("id protocol port username password group timeout session")
+        .passed("check register subscribe default preferred zone weight")
+        .harmless("file wait client server transport transporter cluster forks version accepts")
+        .harmless("simplified extra-keys use-as-config-center use-as-metadata-center")
+        .harmless("register-mode enable-empty-protection")
+        .unsafe("dynamic", "set it on the service or the provider", "true")
+        .unsafe("secure", "Covey has no TLS", "false");
+  }
+
+  private void application() {
+    on(APPLICATION)
+        .structural("id name registry")
+        .passed("serialize-check-status")
+        .passedAs("version", "application.version")
+        .passedAs("shutwait", "shutdown.wait")
+        .harmless("owner organization architecture environment compiler logger monitor default")
+        .harmless("metadata-type register-consumer register-mode enable-empty-protection protocol")
+        .harmless("executor-management-mode dump-directory dump-enable mapping-retry-interval")
+        .harmless("auto-trust-serialize-class trust-serialize-class-level check-serializable")
+        .harmless("qos-enable qos-check qos-host qos-port qos-accept-foreign-ip")
+        .harmless("qos-accept-foreign-ip-whitelist qos-anonymous-access-permission-level")
+        .harmless("qos-anonymous-allow-commands");
+  }
+
+  private Rows on(Kind... kinds) {
+    return new Rows(List.of(kinds));
+  }
+
+  /** Adds rows for some kinds of element. Names are separated by spaces. */
+  private final class Rows {
+    private final List<Kind> kinds;
+
+    Rows(List<Kind> kinds) {
+      this.kinds = kinds;
+    }
+
+    Rows passed(String names) {
+      return add(names, name -> new Passed(name.replace('-', '.')));
+    }
+
+    Rows passedAs(String name, String key) {
+      return add(name, unused -> new Passed(key));
+    }
+
+    Rows structural(String names) {
+      return add(names, unused -> new Structural());
+    }
+
+    Rows harmless(String names) {
+      return add(names, unused -> new Harmless());
+    }
+
+    Rows unsafe(String names, String reason, String... tolerated) {
+      return add(names, unused -> new Unsafe(reason, List.of(tolerated)));
+    }
+
+    private Rows add(String names, Function<String, Treatment> treatment) {
+      for (Kind kind : kinds) {
+        for (String name : names.split(" ", -1)) {
+          rows.computeIfAbsent(kind, unused -> new TreeMap<>()).put(name, treatment.apply(name));
+        }
+      }
+      return this;
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package io.covey.spring.internal.model;
+
+import io.covey.Covey;
+import io.covey.internal.Setting;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** All that one context declares, resolved and checked, with defaults handed down. Immutable. */
+public final class Configuration {
+  private static final Logger log = LoggerFactory.getLogger(Configuration.class);
+  private static final Setting<Boolean> DEFAULT = Setting.flag("default", false);
+
+  private final List<ConfigElement> elements;
+  private final @Nullable Configuration parent;
+  private final ConfigElement application;
+  private final List<Endpoint> services;
+  private final List<Endpoint> references;
+
+  /**
+   * Resolves and checks the elements, without touching the network.
+   *
+   * @param declared at least one
+   * @param enclosing that of a parent context, which is joined if no application is declared here
+   */
+  public Configuration(
+      List<ConfigElement> declared,
+      UnaryOperator<String> placeholders,
+      @Nullable Configuration enclosing) {
+    // A file that is imported twice declares everything twice.
+    elements = declared.stream().distinct().map(e -> e.resolve(placeholders)).toList();
+    Set<String> ignored = Screening.ignoredIn(elements);
+    parent = all(Kind.APPLICATION).isEmpty() ? enclosing : null;
+    application = parent == null ? soleApplication() : join(parent);
+    Stream.of(Kind.REGISTRY, Kind.PROTOCOL, Kind.PROVIDER, Kind.CONSUMER)
+        .forEach(this::requireUniqueIds);
+    services = endpoints(Kind.SERVICE, Kind.PROVIDER);
+    references = endpoints(Kind.REFERENCE, Kind.CONSUMER);
+    if (!ignored.isEmpty()) {
+      log.info("Ignoring settings that Covey does not have: {}", String.join(", ", ignored));
+    }
+  }
+
+  /** Whether it has no application of its own, and uses the enclosing context's. */
+  public boolean joinsParent() {
+    return parent != null;
+  }
+
+  public List<Endpoint> services() {
+    return services;
+  }
+
+  public List<Endpoint> references() {
+    return references;
+  }
+
+  /** Starts the application: connects to its registries. */
+  public Covey start(ClassLoader classLoader) {
+    return new ApplicationPlan(
+            application, all(Kind.REGISTRY), all(Kind.PROTOCOL), all(Kind.PROVIDER))
+        .start(classLoader);
+  }
+
+  private List<ConfigElement> all(Kind kind) {
+    return elements.stream().filter(element -> element.kind() == kind).toList();
+  }
+
+  private ConfigElement soleApplication() {
+    List<ConfigElement> applications = all(Kind.APPLICATION);
+    if (applications.isEmpty()) {
+      throw elements.get(0).error("add <dubbo:application name=\"...\"/> to this context", null);
+    }
+    ConfigElement first = applications.get(0);
+    for (ConfigElement other : applications) {
+      if (!other.require("name").equals(first.require("name"))
+          || !Objects.equals(other.get("registry"), first.get("registry"))
+          || !Parameters.of(other).equals(Parameters.of(first))) {
+        throw other.error("a context has one application, and this differs from " + first, null);
+      }
+    }
+    return first;
+  }
+
+  private ConfigElement join(Configuration enclosing) {
+    for (ConfigElement element : elements) {
+      if (element.kind() == Kind.REGISTRY
+          || element.kind() == Kind.PROTOCOL
+          || (element.kind() == Kind.PROVIDER
+              && Parameters.OF_A_PORT.stream().anyMatch(element.attributes()::containsKey))) {
+        throw element.error(
+            "registries and ports belong in the context of " + enclosing.application, null);
+      }
+    }
+    return enclosing.application;
+  }
+
+  private void requireUniqueIds(Kind kind) {
+    var byId = new HashMap<String, ConfigElement>();
+    for (ConfigElement element : all(kind)) {
+      String id = element.get("id");
+      ConfigElement other = id == null ? null : byId.putIfAbsent(id, element);
+      if (other != null) {
+        throw element.badValue("id", "one that is not taken by " + other);
+      }
+    }
+  }
+
+  private List<Endpoint> endpoints(Kind kind, Kind defaultsKind) {
+    ConfigElement general = generalDefaults(defaultsKind, kind);
+    var endpoints = new ArrayList<Endpoint>();
+    for (ConfigElement element : elements) {
+      if (element.kind() == kind) {
+        endpoints.add(endpoint(element, defaultsKind, general));
+      }
+      element.children(kind).forEach(in -> endpoints.add(endpoint(in, defaultsKind, element)));
+    }
+    return List.copyOf(endpoints);
+  }
+
+  private Endpoint endpoint(
+      ConfigElement element, Kind defaultsKind, @Nullable ConfigElement unlessNamed) {
+    String id = element.get(defaultsKind.label());
+    if (id == null) {
+      return new Endpoint(element, unlessNamed, application, all(Kind.PROTOCOL));
+    }
+    var byId = new TreeMap<String, ConfigElement>();
+    for (Configuration level = this; level != null; level = level.parent) {
+      level.all(defaultsKind).stream()
+          .filter(defaults -> defaults.get("id") != null)
+          .forEach(defaults -> byId.putIfAbsent(defaults.require("id"), defaults));
+    }
+    if (!byId.containsKey(id)) {
+      throw element.badValue(
+          defaultsKind.label(),
+          byId.isEmpty()
+              ? "an id, but none is configured"
+              : "one of " + String.join(", ", byId.keySet()));
+    }
+    return new Endpoint(element, byId.get(id), application, all(Kind.PROTOCOL));
+  }
+
+  /** The provider or consumer for those that neither name one nor are nested in one. */
+  private @Nullable ConfigElement generalDefaults(Kind kind, Kind nested) {
+    List<ConfigElement> candidates = all(kind).stream().filter(e -> e.get(DEFAULT)).toList();
+    if (candidates.isEmpty()) {
+      candidates =
+          all(kind).stream()
+              .filter(e -> e.get("default") == null && e.children(nested).isEmpty())
+              .toList();
+    }
+    if (candidates.isEmpty()) {
+      return parent == null ? null : parent.generalDefaults(kind, nested);
+    }
+    ConfigElement first = candidates.get(0);
+    for (ConfigElement other : candidates) {
+      if (other.get("id") == null && !Parameters.of(other).equals(Parameters.of(first))) {
+        log.warn("{} is not the default, because {} comes first", other, first);
+      }
+    }
+    return first;
+  }
+}

@@ -1,0 +1,145 @@
+package io.covey.spring.internal.model;
+
+import io.covey.Covey;
+import io.covey.ExportedService;
+import io.covey.InterfaceSettings;
+import io.covey.ReferenceBuilder;
+import io.covey.ServiceBuilder;
+import io.covey.internal.Setting;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A service or a reference, with what it inherits from its provider or consumer. Immutable. */
+public final class Endpoint {
+  private static final Setting<Boolean> INIT = Setting.flag("init", true);
+  private static final Setting<Boolean> EXPORT = Setting.flag("export", true);
+  private static final Setting<Integer> DELAY_MILLIS = Setting.number("delay", 0);
+
+  private final ConfigElement element;
+  private final ConfigElement defaults;
+  private final Map<String, String> parameters = new HashMap<>();
+
+  /** Where its settings come from, the strongest first. */
+  private final List<ConfigElement> sources = new ArrayList<>();
+
+  Endpoint(
+      ConfigElement element,
+      @Nullable ConfigElement defaults,
+      ConfigElement application,
+      List<ConfigElement> protocols) {
+    this.element = element;
+    this.defaults = defaults == null ? element : defaults;
+    sources.add(element);
+    sources.addAll(element.children(Kind.METHOD));
+    if (application.get("registry") != null) {
+      parameters.put("registry", application.require("registry"));
+    }
+    if (defaults != null) {
+      sources.add(defaults);
+      Parameters.override(parameters, defaults);
+      parameters.keySet().removeIf(key -> isForThePort(defaults, key));
+    }
+    Parameters.override(parameters, element);
+    if (element.kind() == Kind.SERVICE) {
+      sources.addAll(protocols); // A port's settings are read by the first export.
+    }
+  }
+
+  private static boolean isForThePort(ConfigElement defaults, String key) {
+    return defaults.kind() == Kind.PROVIDER
+        && Parameters.OF_A_PORT.contains(key)
+        && defaults.get(key) != null;
+  }
+
+  public ConfigElement element() {
+    return element;
+  }
+
+  public Class<?> loadInterface(ClassLoader loader) {
+    String name = element.require("interface");
+    // A nested interface may be written with a dot in place of the dollar sign.
+    for (String spelling : List.of(name, name.replaceFirst("\\.(?=[^.]*$)", "\\$"))) {
+      try {
+        Class<?> type = Class.forName(spelling, false, loader);
+        if (!type.isInterface()) {
+          throw element.badValue("interface", "an interface, not a class");
+        }
+        return type;
+      } catch (ClassNotFoundException notThisSpelling) {
+        // Try the next one.
+      }
+    }
+    throw element.badValue("interface", "the name of an interface on the class path");
+  }
+
+  /** Whether a reference is made at start-up even if no bean asks for it. */
+  public boolean isEager() {
+    return get(INIT) || "true".equalsIgnoreCase(parameters.get("check"));
+  }
+
+  public boolean isExported() {
+    return get(EXPORT);
+  }
+
+  /** How long after start-up a service is exported. Dubbo's -1 means no delay. */
+  public Duration delay() {
+    return Duration.ofMillis(Math.max(0, get(DELAY_MILLIS)));
+  }
+
+  public <T> T refer(Covey covey, Class<T> type) {
+    ReferenceBuilder<T> builder = Blame.on(sources, () -> covey.reference(type));
+    String url = element.get("url");
+    if (url != null) {
+      builder.url(url);
+    }
+    configure(builder);
+    return Blame.on(sources, builder::get);
+  }
+
+  /** Checks the implementation and the methods now, and returns the step that exports it. */
+  public <T> Supplier<ExportedService> prepareExport(
+      Covey covey, Class<T> type, Object implementation) {
+    if (!type.isInstance(implementation)) {
+      throw element.badValue(
+          element.get("class") == null ? "ref" : "class",
+          "an implementation of %s, not a %s"
+              .formatted(type.getName(), implementation.getClass().getName()));
+    }
+    ServiceBuilder<T> builder =
+        Blame.on(sources, () -> covey.service(type, type.cast(implementation)));
+    configure(builder);
+    return () -> Blame.on(sources, builder::export);
+  }
+
+  private <T> T get(Setting<T> setting) {
+    return (element.get(setting.name()) == null ? defaults : element).get(setting);
+  }
+
+  private void configure(InterfaceSettings<?> builder) {
+    parameters.forEach((key, value) -> Blame.on(sources, () -> builder.parameter(key, value)));
+    for (ConfigElement method : element.children(Kind.METHOD)) {
+      String name = method.require("name");
+      Map<String, String> own = Parameters.of(method);
+      Blame.on(
+          List.of(method),
+          () ->
+              builder.method(
+                  name,
+                  settings ->
+                      own.forEach(
+                          (key, value) -> {
+                            if (key.startsWith(".")) {
+                              // The dot that hides a key has to stay in front.
+                              builder.parameter('.' + name + key, value);
+                            } else {
+                              settings.parameter(key, value);
+                            }
+                          })));
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package io.covey.spring.internal.model;
+
+import io.covey.rpc.ConfigurationException;
+import io.covey.spring.internal.model.Treatment.Harmless;
+import io.covey.spring.internal.model.Treatment.Passed;
+import io.covey.spring.internal.model.Treatment.Structural;
+import io.covey.spring.internal.model.Treatment.Unsafe;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Holds elements against the {@link AttributeTable}. */
+final class Screening {
+  private final Set<String> ignored = new TreeSet<>();
+
+  private Screening() {}
+
+  /**
+   * Returns the names of the harmless settings that Covey will ignore.
+   *
+   * @throws ConfigurationException for an attribute that is unknown, or unsafe to ignore
+   */
+  static Set<String> ignoredIn(List<ConfigElement> elements) {
+    var screening = new Screening();
+    elements.forEach(screening::screen);
+    return screening.ignored;
+  }
+
+  /** The attributes that have an effect. */
+  static List<String> honoured(Kind kind) {
+    return AttributeTable.of(kind).entrySet().stream()
+        .filter(row -> row.getValue() instanceof Passed || row.getValue() instanceof Structural)
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  private void screen(ConfigElement element) {
+    Map<String, Treatment> table = AttributeTable.of(element.kind());
+    Treatment whole = table.get(AttributeTable.WHOLE_ELEMENT);
+    if (whole instanceof Unsafe unsafe) {
+      throw element.error("this element cannot be ignored safely, and " + unsafe.reason(), null);
+    }
+    if (whole instanceof Harmless) {
+      ignored.add("<dubbo:" + element.kind().label() + ">");
+      return;
+    }
+    element.attributes().forEach((name, value) -> screen(element, name, value, table.get(name)));
+    for (ConfigElement parameter : element.children(Kind.PARAMETER)) {
+      // A parameter is another way to write an attribute, and no safer.
+      String key = parameter.require("key");
+      String value = parameter.get("value");
+      if (value != null && table.get(key) instanceof Unsafe unsafe) {
+        screen(element, key, value, unsafe);
+      }
+    }
+    element.children().forEach(this::screen);
+  }
+
+  private void screen(
+      ConfigElement element, String name, String value, @Nullable Treatment treatment) {
+    if (treatment == null) {
+      throw element.error(
+          ConfigurationException.badValue(
+              "an attribute", name, "one of " + String.join(", ", honoured(element.kind()))));
+    }
+    if (treatment instanceof Harmless) {
+      ignored.add(element.kind().label() + ' ' + name);
+    } else if (treatment instanceof Unsafe unsafe && !unsafe.tolerates(value)) {
+      String expected =
+          unsafe.tolerated().isEmpty() ? "no value" : String.join(" or ", unsafe.tolerated());
+      throw element.error(
+          ConfigurationException.badValue(name, value, expected + ": " + unsafe.reason()));
+    }
+  }
+}
