@@ -11,4 +11,11 @@
 
   <artifactId>demo-api</artifactId>
   <description>The demo's service interfaces</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+    </dependency>
+  </dependencies>
 </project>

@@ -1,0 +1,26 @@
+package io.covey.demo.tour;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import org.junit.jupiter.api.Test;
+
+class TourTest {
+  @Test
+  void noCallFailsUntilTheLastProviderIsKilled() throws Exception {
+    var shown = new ByteArrayOutputStream();
+    try (var fleet = new Fleet()) {
+      var tour = new Tour(fleet, new PrintStream(shown, true, UTF_8));
+      tour.startProviders();
+
+      assertThat(tour.crash(1)).as(() -> shown.toString(UTF_8)).isTrue();
+      assertThat(shown.toString(UTF_8)).contains("Killing provider-1", " 0 failed.");
+
+      assertThat(tour.crash(3)).isFalse();
+      assertThat(shown.toString(UTF_8)).contains("Failed: ");
+    }
+    assertThat(ProcessHandle.current().children()).isEmpty();
+  }
+}
