@@ -1,0 +1,154 @@
+package io.covey.integration;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaField;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.lang.reflect.Field;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.Executor;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Who may depend on whom, and what no module may have. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class ArchitectureTest {
+  private static final List<String> FOR_ALL =
+      List.of("java..", "javax..", "org.slf4j..", "org.jspecify..");
+
+  private final JavaClasses covey =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .withImportOption(location -> !location.contains("/io/covey/interop/"))
+          .importPackages("io.covey");
+
+  /** A module, and the modules and library packages that it may use. */
+  record Layer(String module, List<String> modules, List<String> libraries) {
+    @Override
+    public String toString() {
+      return module;
+    }
+  }
+
+  static List<Layer> layers() {
+    List<String> api = List.of("cluster-api");
+    return List.of(
+        new Layer("cluster-api", List.of(), List.of()),
+        new Layer("cluster-support", api, List.of("org.yaml.snakeyaml..")),
+        new Layer(
+            "registry-zookeeper",
+            api,
+            List.of("org.apache.curator..", "org.apache.zookeeper..", "com.fasterxml.jackson..")),
+        new Layer("rpc-netty", api, List.of("io.netty..", "com.alibaba.com.caucho.hessian..")),
+        new Layer(
+            "bootstrap",
+            List.of("cluster-api", "cluster-support", "registry-zookeeper", "rpc-netty"),
+            List.of()),
+        new Layer(
+            "config-spring",
+            List.of("cluster-api", "bootstrap"),
+            List.of("org.springframework..", "org.w3c.dom..", "org.xml.sax..")));
+  }
+
+  @ParameterizedTest
+  @MethodSource("layers")
+  void aModuleUsesOnlyWhatItMay(Layer layer) {
+    String[] packages =
+        Stream.concat(FOR_ALL.stream(), layer.libraries().stream()).toArray(String[]::new);
+    var own = in(List.of(layer.module()));
+
+    classes()
+        .that(own)
+        .should()
+        .onlyDependOnClassesThat(own.or(in(layer.modules())).or(resideInAnyPackage(packages)))
+        .check(covey);
+  }
+
+  @Test
+  void everyClassIsInAModuleThatHasRules() {
+    assertThat(covey).allMatch(in(layers().stream().map(Layer::module).toList()));
+  }
+
+  @Test
+  void nothingUsesDubbo() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.dubbo..", "com.alibaba.dubbo..")
+        .check(covey);
+  }
+
+  @Test
+  void packagesAreTopics() {
+    noClasses().should().resideInAnyPackage("..util..", "..utils..", "..common..").check(covey);
+  }
+
+  @Test
+  void staticFieldsAreFinal() {
+    fields().that().areStatic().should().beFinal().check(covey);
+  }
+
+  @Test
+  void theOnlyStaticMutableStateIsTheThreadsContext() {
+    assertThat(
+            covey.stream()
+                .flatMap(type -> type.getFields().stream())
+                .filter(field -> field.getModifiers().contains(JavaModifier.STATIC))
+                .filter(ArchitectureTest::holdsSomethingMutable)
+                .map(JavaField::getFullName)
+                // A HashMap, but filled once and only handed out read-only.
+                .filter(name -> !name.endsWith(".AttributeTable.TABLE")))
+        .containsExactly("io.covey.internal.call.ThreadContext.CURRENT");
+  }
+
+  /** Looks at the value, as a declared {@code Map} says nothing about what it can do. */
+  private static boolean holdsSomethingMutable(JavaField constant) {
+    Field field = constant.reflect();
+    field.setAccessible(true);
+    Object value;
+    try {
+      value = field.get(null);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(constant.getFullName(), e);
+    }
+    String type = value == null ? "" : value.getClass().getName();
+    if (value instanceof Collection || value instanceof Map) {
+      return !type.matches(".*(Immutable|Unmodifiable|\\$Empty|\\$Singleton).*");
+    }
+    return value instanceof ThreadLocal
+        || value instanceof ClassValue
+        || value instanceof Executor
+        || value instanceof Random
+        || value instanceof Appendable
+        || type.contains("ThreadLocal")
+        || (type.startsWith("java.util.concurrent.atomic.") && !type.contains("FieldUpdater"));
+  }
+
+  /** Goes by where a class was loaded from: a module's {@code target}, or its installed jar. */
+  private static DescribedPredicate<JavaClass> in(List<String> modules) {
+    var place = Pattern.compile("/(" + String.join("|", modules) + ")/(target|\\d[^/]*)/");
+    return DescribedPredicate.describe(
+        "are in " + modules,
+        type ->
+            type.getBaseComponentType()
+                .getSource()
+                .filter(source -> place.matcher(source.getUri().toString()).find())
+                .isPresent());
+  }
+}
