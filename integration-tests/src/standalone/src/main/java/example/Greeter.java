@@ -1,0 +1,6 @@
+package example;
+
+/** The service. */
+public interface Greeter {
+  String greet(String name);
+}
