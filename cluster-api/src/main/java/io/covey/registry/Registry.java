@@ -37,7 +37,10 @@ public interface Registry extends AutoCloseable {
    */
   Handle watchRule(String key, Consumer<Rule> listener);
 
-  /** Withdraws all registrations and disconnects. May block briefly. */
+  /**
+   * Withdraws all registrations but those with {@code dynamic=false}, and disconnects. May block
+   * briefly.
+   */
   @Override
   void close();
 

@@ -2,9 +2,11 @@ package io.covey.rpc;
 
 import static java.util.Objects.requireNonNull;
 
+import io.covey.internal.call.Attachments;
 import io.covey.internal.call.ThreadContext;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +22,31 @@ import org.jspecify.annotations.Nullable;
 public final class RpcContext {
   private final Supplier<Map<String, Object>> attachments;
 
+  /** Shows through where {@link #attachments} has no value. */
+  private final Map<String, Object> beneath;
+
   private RpcContext(Supplier<Map<String, Object>> attachments) {
+    this(attachments, Map.of());
+  }
+
+  private RpcContext(Supplier<Map<String, Object>> attachments, Map<String, Object> beneath) {
     this.attachments = attachments;
+    this.beneath = beneath;
+  }
+
+  /** Dubbo 2's view: writes go to the next call, and reads also see the request being served. */
+  public static RpcContext getContext() {
+    ThreadContext thread = ThreadContext.current();
+    return new RpcContext(thread::outgoing, thread.incoming());
+  }
+
+  /**
+   * Dubbo 2's view: writes go to the reply being made, and reads also see the last one received.
+   */
+  public static RpcContext getServerContext() {
+    ThreadContext thread = ThreadContext.current();
+    Map<String, Object> reply = thread.reply();
+    return new RpcContext(() -> reply, thread.lastReply());
   }
 
   /** Attachments for this thread's next call, which takes them all and sends them each attempt. */
@@ -56,6 +81,36 @@ public final class RpcContext {
     return new ServiceContext(ThreadContext.current());
   }
 
+  /**
+   * Gives a tag to every call that this thread makes until the scope is closed. The tag goes on to
+   * the calls that providers make for those, and to the continuations of their futures.
+   *
+   * <pre>{@code
+   * try (var lane = RpcContext.withTag("canary")) {
+   *   orders.place(order);
+   * }
+   * }</pre>
+   */
+  public static Scope withTag(String tag) {
+    ThreadContext outer =
+        ThreadContext.current().withScoped(Map.of(Attachments.SCOPED_TAG, tag)).install();
+    return outer::install;
+  }
+
+  /** An executor whose tasks see the tag and the request of the thread that submitted them. */
+  public static Executor propagating(Executor executor) {
+    return task -> {
+      ThreadContext context = ThreadContext.current().continuation();
+      executor.execute(() -> context.run(task));
+    };
+  }
+
+  /** Ends what {@link #withTag} began. Close it on the same thread. */
+  public interface Scope extends AutoCloseable {
+    @Override
+    void close();
+  }
+
   /** Sets an attachment; null removes it. */
   public RpcContext setAttachment(String key, @Nullable Object value) {
     if (value == null) {
@@ -85,11 +140,12 @@ public final class RpcContext {
   }
 
   public @Nullable Object getObjectAttachment(String key) {
-    return attachments.get().get(key);
+    Object value = attachments.get().get(key);
+    return value == null ? beneath.get(key) : value;
   }
 
   /** An unmodifiable copy of all attachments. */
   public Map<String, Object> getObjectAttachments() {
-    return Map.copyOf(attachments.get());
+    return Map.copyOf(Attachments.merge(beneath, attachments.get()));
   }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class URL {
   private static final String HIDDEN = "***";
+
+  private static final Pattern SECRET_KEY =
+      Pattern.compile("(?i).*(token|password|secret|(secret|access)[-.]?key)");
 
   private final String protocol;
   private final @Nullable String userInfo;
@@ -77,7 +81,11 @@ public final class URL {
     if (scheme <= 0) {
       throw new IllegalArgumentException("it has no protocol, as in dubbo://host:port");
     }
-    int at = rest.lastIndexOf('@');
+    int pathStart = rest.indexOf('/', scheme + 3);
+    // A password may hold a slash, so an @ after one is the path's only if a port comes before.
+    boolean pathFirst =
+        pathStart > 0 && rest.substring(scheme + 3, pathStart).matches("(.*@)?[^:]*(:[0-9]+)?");
+    int at = rest.lastIndexOf('@', pathFirst ? pathStart : rest.length());
     String userInfo = at > scheme ? rest.substring(scheme + 3, at) : null;
     int start = Math.max(scheme + 3, at + 1);
     int slash = rest.indexOf('/', start);
@@ -85,7 +93,9 @@ public final class URL {
     int colon = address.lastIndexOf(':');
     boolean hasPort = colon > address.lastIndexOf(']');
     String host = hasPort ? address.substring(0, colon) : address;
-    if (host.isEmpty() || host.chars().anyMatch(c -> c <= ' ' || Character.isISOControl(c))) {
+    if (host.isEmpty()
+        || (host.contains(":") && !host.startsWith("["))
+        || host.chars().anyMatch(c -> c <= ' ' || Character.isISOControl(c))) {
       throw new IllegalArgumentException("\"" + Text.printable(host) + "\" is not a host");
     }
     return new URL(
@@ -247,7 +257,7 @@ public final class URL {
     char separator = '?';
     for (var parameter : parameters.entrySet()) {
       String key = parameter.getKey();
-      boolean hidden = hideSecrets && (key.endsWith("token") || key.endsWith("password"));
+      boolean hidden = hideSecrets && SECRET_KEY.matcher(key).matches();
       text.append(separator).append(key).append('=').append(hidden ? HIDDEN : parameter.getValue());
       separator = '&';
     }

@@ -1,5 +1,6 @@
 package io.covey.internal.call;
 
+import io.covey.rpc.RpcContext;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
@@ -8,6 +9,9 @@ import java.util.Set;
 
 /** Operations on attachment maps, which are never changed once shared. */
 public final class Attachments {
+  /** The tag of {@link RpcContext#withTag}. Dubbo too passes it on, not knowing the key. */
+  public static final String SCOPED_TAG = "covey.tag";
+
   /** Keys that describe one hop, and so do not pass from a request to the calls made for it. */
   private static final Set<String> PER_HOP =
       Set.of(

@@ -23,6 +23,8 @@ public final class MethodDescriptor {
 
   MethodDescriptor(Method method) {
     this.method = method;
+    // The interface need not be public, and an accessible method skips a check on each call.
+    method.trySetAccessible();
     this.parameterTypes = List.of(method.getParameterTypes());
     this.parameterDescriptor =
         parameterTypes.stream().map(Class::descriptorString).collect(Collectors.joining());

@@ -3,6 +3,7 @@ package io.covey.internal.call;
 import io.covey.rpc.ConfigurationException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -65,6 +66,11 @@ public final class ServiceDescriptor<T> {
   /** The distinct names of {@link #methods}. */
   public List<String> methodNames() {
     return methods.stream().map(MethodDescriptor::name).distinct().toList();
+  }
+
+  /** The type of a method's value, with a variable of a generic parent interface filled in. */
+  public Type resultOf(MethodDescriptor method) {
+    return Types.resolve(method.resultType(), type);
   }
 
   /** The overload that a request names, {@code $echo} included. */

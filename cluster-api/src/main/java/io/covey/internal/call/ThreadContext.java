@@ -43,7 +43,11 @@ public final class ThreadContext {
 
   /** A continuation in which every call carries these attachments too. */
   public ThreadContext withScoped(Map<String, ?> attachments) {
-    return new ThreadContext(served, Attachments.merge(scoped, attachments));
+    var inner = new ThreadContext(served, Attachments.merge(scoped, attachments));
+    // What was set for the next call is still meant for it.
+    inner.outgoing = outgoing;
+    outgoing = null;
+    return inner;
   }
 
   /** Makes this the thread's context. Returns the one before, to be installed again afterwards. */

@@ -1,9 +1,14 @@
 package io.covey.internal.extension;
 
+import io.covey.extension.BeanLookup;
 import io.covey.rpc.ConfigurationException;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -17,13 +22,36 @@ import java.util.Set;
 public final class ExtensionLoader<T> {
   private final Class<T> type;
   private final ClassLoader classLoader;
+  private final BeanLookup beans;
   private final Map<String, SpiEntry> entries;
+
+  /** Listed classes that take another implementation, and so wrap each one; innermost first. */
+  private final List<Wrapper> wrappers = new ArrayList<>();
+
   private final Map<Class<?>, T> instances = new HashMap<>();
 
-  ExtensionLoader(Class<T> type, ClassLoader classLoader) {
+  private record Wrapper(SpiEntry entry, Constructor<?> constructor) {}
+
+  ExtensionLoader(Class<T> type, ClassLoader classLoader, BeanLookup beans) {
+    this.beans = beans;
     this.type = type;
     this.classLoader = classLoader;
     this.entries = SpiFiles.read(type, classLoader);
+    entries.values().forEach(this::noteIfWrapper);
+    wrappers.forEach(wrapper -> entries.remove(wrapper.entry().name()));
+    wrappers.sort(
+        Comparator.comparingInt(w -> -Activation.orderOf(w.constructor().getDeclaringClass())));
+  }
+
+  private void noteIfWrapper(SpiEntry entry) {
+    try {
+      // Built-ins are never wrappers, and loading them all would slow start-up.
+      if (!entry.className().matches("io\\.covey\\.cluster\\.(strategy|internal)\\.[^$]*")) {
+        wrappers.add(new Wrapper(entry, classOf(entry.name(), entry.name()).getConstructor(type)));
+      }
+    } catch (NoSuchMethodException | ConfigurationException | LinkageError ordinaryOrBroken) {
+      // A broken line is reported to whoever asks for it.
+    }
   }
 
   /** All names, sorted. */
@@ -41,7 +69,10 @@ public final class ExtensionLoader<T> {
     Class<? extends T> implementation = classOf(setting, name);
     T instance = instances.get(implementation);
     if (instance == null) {
-      instance = create(entry(setting, name), implementation);
+      instance = create(entry(setting, name), implementation::getDeclaredConstructor);
+      for (Wrapper wrapper : wrappers) {
+        instance = create(wrapper.entry(), wrapper::constructor, instance);
+      }
       instances.put(implementation, instance);
     }
     return instance;
@@ -76,17 +107,44 @@ public final class ExtensionLoader<T> {
     return entry;
   }
 
-  private T create(SpiEntry entry, Class<? extends T> implementation) {
+  private interface ConstructorLookup {
+    Constructor<?> find() throws NoSuchMethodException;
+  }
+
+  private T create(SpiEntry entry, ConstructorLookup lookup, Object... arguments) {
     try {
-      Constructor<? extends T> constructor = implementation.getDeclaredConstructor();
+      Constructor<?> constructor = lookup.find();
       // Built-ins are package-private, and users' extensions may be too.
       constructor.trySetAccessible();
-      return constructor.newInstance();
+      T instance = type.cast(constructor.newInstance(arguments));
+      inject(instance);
+      return instance;
     } catch (NoSuchMethodException e) {
       throw entry.failure(type, "it has no constructor without parameters", e);
     } catch (ReflectiveOperationException | LinkageError e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       throw entry.failure(type, cause.toString(), cause);
+    }
+  }
+
+  /** Calls each public setter of an object type for which the application has a bean. */
+  private void inject(T instance) throws ReflectiveOperationException {
+    for (Method setter : instance.getClass().getMethods()) {
+      String name = setter.getName();
+      if (!name.matches("set[A-Z].*") || setter.getParameterCount() != 1) {
+        continue;
+      }
+      Class<?> wanted = setter.getParameterTypes()[0];
+      if (wanted.isPrimitive() || wanted.getName().startsWith("java.lang.")) {
+        continue;
+      }
+      Object bean = beans.named(Character.toLowerCase(name.charAt(3)) + name.substring(4));
+      if (!wanted.isInstance(bean)) {
+        bean = beans.ofType(wanted);
+      }
+      if (bean != null && setter.trySetAccessible()) {
+        setter.invoke(instance, bean);
+      }
     }
   }
 }

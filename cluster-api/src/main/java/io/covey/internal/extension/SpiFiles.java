@@ -19,13 +19,20 @@ final class SpiFiles {
   /** The Dubbo interfaces, below its root package, whose files each of ours also reads. */
   private static final Map<String, List<String>> DUBBO_NAMES =
       Map.of(
-          "io.covey.cluster.Cluster", List.of("rpc.cluster.Cluster"),
-          "io.covey.cluster.LoadBalance", List.of("rpc.cluster.LoadBalance"),
-          "io.covey.cluster.Merger", List.of("rpc.cluster.Merger"),
-          "io.covey.cluster.Router", List.of("rpc.cluster.Router", "rpc.cluster.RouterFactory"),
+          "io.covey.cluster.Cluster",
+          List.of("rpc.cluster.Cluster"),
+          "io.covey.cluster.LoadBalance",
+          List.of("rpc.cluster.LoadBalance"),
+          "io.covey.cluster.Merger",
+          List.of("rpc.cluster.Merger"),
+          "io.covey.cluster.Router",
+          List.of("rpc.cluster.Router", "rpc.cluster.RouterFactory"),
           "io.covey.cluster.ClusterInterceptor",
-              List.of("rpc.cluster.interceptor.ClusterInterceptor"),
-          "io.covey.rpc.Filter", List.of("rpc.Filter"));
+          List.of("rpc.cluster.interceptor.ClusterInterceptor"),
+          "io.covey.cluster.ZoneDetector",
+          List.of("registry.ZoneDetector"),
+          "io.covey.rpc.Filter",
+          List.of("rpc.Filter", "rpc.cluster.filter.ClusterFilter"));
 
   private SpiFiles() {}
 

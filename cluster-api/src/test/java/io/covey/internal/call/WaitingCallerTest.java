@@ -51,8 +51,9 @@ final class WaitingCallerTest {
   }
 
   @Test
-  void tasksFallBackBeforeWhileBusyAndAfterwards() {
-    Runnable task = () -> {};
+  void tasksBeforeWhileBusyAndAfterwardsAreAlsoOfferedToTheFallbackAndRunOnce() {
+    var runs = new AtomicInteger();
+    Runnable task = runs::incrementAndGet;
     caller.execute(task);
     onceParked(
         () ->
@@ -65,7 +66,9 @@ final class WaitingCallerTest {
     caller.await(call);
     caller.execute(task);
 
-    assertThat(fellBack).containsExactly(task, task, task);
+    assertThat(runs).as("run by the caller while it waited").hasPositiveValue();
+    fellBack.forEach(Runnable::run);
+    assertThat(runs).hasValue(3);
   }
 
   @Test

@@ -1,0 +1,15 @@
+package io.covey.extension;
+
+import org.jspecify.annotations.Nullable;
+
+/** Lends an application's objects to Covey: for the setters of extensions, and as mocks. */
+@FunctionalInterface
+public interface BeanLookup {
+  /** The object of that name, or null. */
+  @Nullable Object named(String name);
+
+  /** The only object of that type, or null. */
+  default @Nullable Object ofType(Class<?> type) {
+    return null;
+  }
+}

@@ -1,0 +1,96 @@
+package io.covey.internal.extension;
+
+import io.covey.extension.Activate;
+import io.covey.internal.Text;
+import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.URL;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+
+/** Which filters, interceptors or routers apply to a service or reference, and in which order. */
+public final class Activation {
+  private static final String AUTOMATIC = "default";
+
+  private Activation() {}
+
+  /**
+   * The extensions with a fitting {@link Activate}, and those in the list, in written order. In the
+   * list, {@code default} marks the place of the former, which is otherwise first; {@code -name}
+   * removes one, and {@code -default} all of them.
+   *
+   * @param setting where the list came from, for messages
+   * @param url its {@code side} and other parameters decide what fits
+   * @throws ConfigurationException if a name is unknown, or an extension cannot be loaded
+   */
+  public static <T> List<T> of(
+      ExtensionLoader<T> loader, String setting, List<String> list, URL url) {
+    var names = new ArrayList<>(list);
+    if (!names.contains(AUTOMATIC)) {
+      names.add(0, AUTOMATIC);
+    }
+    var active = new LinkedHashSet<T>();
+    for (String name : names) {
+      if (name.startsWith("-") || list.contains('-' + name)) {
+        continue;
+      }
+      for (String chosen : name.equals(AUTOMATIC) ? automatic(loader, list, url) : List.of(name)) {
+        active.add(loader.get(setting, chosen));
+      }
+    }
+    return List.copyOf(active);
+  }
+
+  private static List<String> automatic(ExtensionLoader<?> loader, List<String> list, URL url) {
+    var fitting = new HashMap<String, Class<?>>();
+    for (String name : loader.names()) {
+      if (list.contains(name) || list.contains('-' + name)) {
+        continue;
+      }
+      Class<?> type;
+      try {
+        type = loader.classOf(name, name);
+      } catch (ConfigurationException e) {
+        // It may be the one that checks permissions, so going on without it is not safe.
+        throw new ConfigurationException(
+            e.getMessage() + ". Mend it, or leave it out with -" + name, e.getCause());
+      }
+      Activate activate = type.getAnnotation(Activate.class);
+      if (activate != null && fits(activate, type.getClassLoader(), url)) {
+        fitting.put(name, type);
+      }
+    }
+    Comparator<Class<?>> order =
+        Comparator.<Class<?>>comparingInt(Activation::orderOf).thenComparing(Class::getSimpleName);
+    return fitting.entrySet().stream()
+        .sorted(Map.Entry.comparingByValue(order))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  static int orderOf(Class<?> type) {
+    Activate activate = type.getAnnotation(Activate.class);
+    return activate == null ? 0 : activate.order();
+  }
+
+  private static boolean fits(Activate activate, ClassLoader loader, URL url) {
+    List<String> sides = List.of(activate.group());
+    return (sides.isEmpty() || sides.contains(url.getParameter("side", "")))
+        && (activate.value().length == 0
+            || Arrays.stream(activate.value()).anyMatch(condition -> holds(condition, url)))
+        && Arrays.stream(activate.onClass())
+            .allMatch(name -> loader.getResource(name.replace('.', '/') + ".class") != null);
+  }
+
+  private static boolean holds(String condition, URL url) {
+    String[] parts = condition.split(":", 2);
+    return url.getParameters().entrySet().stream()
+        .filter(p -> p.getKey().equals(parts[0]) || p.getKey().endsWith('.' + parts[0]))
+        .map(Map.Entry::getValue)
+        .anyMatch(value -> parts.length == 1 ? !Text.isOff(value) : value.equals(parts[1]));
+  }
+}
