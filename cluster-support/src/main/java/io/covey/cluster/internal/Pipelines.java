@@ -1,20 +1,30 @@
 package io.covey.cluster.internal;
 
+import io.covey.cluster.ClusterFilter;
+import io.covey.cluster.ClusterInterceptor;
+import io.covey.cluster.internal.directory.Branch;
 import io.covey.cluster.internal.directory.ReferenceContext;
-import io.covey.cluster.internal.directory.RegistryDirectory;
-import io.covey.cluster.internal.directory.SnapshotDirectory;
-import io.covey.cluster.internal.directory.StaticDirectory;
+import io.covey.cluster.internal.mock.MockInvoker;
+import io.covey.cluster.internal.router.Routers;
 import io.covey.cluster.internal.settings.SettingsResolver;
 import io.covey.internal.Environment;
+import io.covey.internal.Text;
+import io.covey.internal.call.ForwardingInvoker;
+import io.covey.internal.call.LocalCall;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.extension.Activation;
 import io.covey.internal.protocol.Protocol;
 import io.covey.registry.Registry;
 import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.Filter;
+import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
+import io.covey.rpc.Result;
+import io.covey.rpc.RpcContext;
 import io.covey.rpc.URL;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 
 /** Puts together the way of a call, from behind the proxy down to the protocol. */
 public final class Pipelines {
@@ -27,52 +37,79 @@ public final class Pipelines {
   }
 
   /**
-   * The invoker of a reference whose providers a registry lists. Waits until it can be called.
+   * The invoker of a reference whose providers registries list. Waits until it can be called.
    *
    * @throws ConfigurationException if a setting is bad or the start-up check fails
    */
   public <T> Invoker<T> discovered(
       ServiceDescriptor<T> service, URL consumer, List<Registry> registries) {
-    return start(
-        service,
-        consumer,
-        registries.stream().anyMatch(Registry::isAvailable),
-        reference -> new RegistryDirectory<>(reference, registries.get(0)));
+    long reachable = registries.stream().filter(Registry::isAvailable).count();
+    var check = new StartupCheck(consumer, reachable, registries.size());
+    return consuming(service, consumer, check, branching -> branching.discovered(registries));
   }
 
   /** Like {@link #discovered}, for providers at fixed addresses. */
   public <T> Invoker<T> direct(ServiceDescriptor<T> service, URL consumer, List<URL> providers) {
-    return start(service, consumer, true, reference -> new StaticDirectory<>(reference, providers));
+    var check = new StartupCheck(consumer, 1, 1);
+    return consuming(service, consumer, check, branching -> branching.direct(providers));
+  }
+
+  private <T> Invoker<T> consuming(
+      ServiceDescriptor<T> service,
+      URL consumer,
+      StartupCheck check,
+      Function<Branching<T>, Branch<T>> layout) {
+    List<ClusterInterceptor> interceptors =
+        active(ClusterInterceptor.class, "reference.interceptor", consumer);
+    List<Filter> filters = active(Filter.class, "reference.filter", consumer);
+    List<Filter> perCall = filters.stream().filter(ClusterFilter.class::isInstance).toList();
+    List<Filter> perAttempt = filters.stream().filter(f -> !perCall.contains(f)).toList();
+    var reference =
+        new ReferenceContext<>(
+            service,
+            consumer,
+            environment,
+            protocol,
+            new Routers(consumer, environment.extensions()),
+            remote -> FilterLayer.around(perAttempt, remote));
+
+    Branch<T> root = layout.apply(new Branching<>(reference));
+    try {
+      check.await(root.directory());
+      root.start();
+      // A mock is outermost, so that it covers whatever fails below it.
+      Invoker<T> chain = FilterLayer.around(perCall, root.strategy());
+      return new MockInvoker<>(InterceptorLayer.around(interceptors, chain), root.directory());
+    } catch (RuntimeException e) {
+      root.strategy().destroy();
+      throw e;
+    }
   }
 
   /**
-   * What a server calls for a service.
+   * What a server calls for a service: its filters, with {@link RpcContext} showing the request.
    *
-   * @throws ConfigurationException if a setting that the service gives its consumers is bad
+   * @throws ConfigurationException if a setting is bad, even one meant for consumers
    */
   public <T> Invoker<T> serving(Invoker<T> service) {
     new SettingsResolver(service.getUrl(), environment.extensions());
-    return service;
+    List<Filter> filters =
+        active(Filter.class, "service.filter", service.getUrl()).stream()
+            .filter(filter -> !(filter instanceof ClusterFilter))
+            .toList();
+    if (filters.isEmpty()) {
+      return service;
+    }
+    return new ForwardingInvoker<>(FilterLayer.around(filters, service)) {
+      @Override
+      public CompletableFuture<Result> invokeAsync(Invocation request) {
+        return LocalCall.serving(request, () -> next.invokeAsync(request));
+      }
+    };
   }
 
-  private <T> Invoker<T> start(
-      ServiceDescriptor<T> service,
-      URL consumer,
-      boolean sourceReachable,
-      Function<ReferenceContext<T>, SnapshotDirectory<T>> directories) {
-    var check = new StartupCheck(consumer);
-    var reference =
-        new ReferenceContext<>(
-            service, consumer, environment, protocol, List.of(), UnaryOperator.identity());
-    SnapshotDirectory<T> directory = directories.apply(reference);
-    var strategies = new StrategySwitch<>(directory);
-    try {
-      check.await(directory, sourceReachable);
-      strategies.joinConfigured(service);
-    } catch (RuntimeException e) {
-      strategies.destroy();
-      throw e;
-    }
-    return strategies;
+  private <E> List<E> active(Class<E> type, String setting, URL url) {
+    List<String> listed = Text.commaList(url.getParameter(setting));
+    return Activation.of(environment.extensions().of(type), setting, listed, url);
   }
 }

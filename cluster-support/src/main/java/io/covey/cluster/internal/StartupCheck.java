@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class StartupCheck {
   private static final Setting<Boolean> CHECK = Setting.flag("check", true);
   private static final long LOAD_MILLIS = 10_000;
+  private static final long PARTIAL_LOAD_MILLIS = 1_000;
   private static final long CONNECT_MILLIS = 5_000;
 
   /** Once one provider is connected, how long the others get before traffic starts without them. */
@@ -24,18 +25,24 @@ final class StartupCheck {
 
   private final boolean required;
 
-  StartupCheck(URL consumer) {
+  private final long loadMillis;
+
+  /**
+   * A list is not worth waiting for if its source, one of those of the reference, is unreachable.
+   */
+  StartupCheck(URL consumer, long reachableSources, int sources) {
+    this.loadMillis =
+        reachableSources == sources ? LOAD_MILLIS : reachableSources > 0 ? PARTIAL_LOAD_MILLIS : 0;
     this.required = CHECK.from(consumer);
   }
 
   /**
    * Waits, within bounds, for the list and the first connections.
    *
-   * @param sourceReachable false if the list is not worth waiting for
    * @throws ConfigurationException if {@code check} is on and no provider can be called
    */
-  void await(SnapshotDirectory<?> directory, boolean sourceReachable) {
-    Throwable trouble = sourceReachable ? waitFor(directory.loaded(), LOAD_MILLIS) : null;
+  void await(SnapshotDirectory<?> directory) {
+    Throwable trouble = waitFor(directory.loaded(), loadMillis);
     List<CompletableFuture<Void>> connects = directory.firstConnects();
     var all = CompletableFuture.allOf(connects.toArray(CompletableFuture<?>[]::new));
     var first = new CompletableFuture<@Nullable Void>();

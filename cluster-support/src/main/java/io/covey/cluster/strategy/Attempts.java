@@ -2,8 +2,10 @@ package io.covey.cluster.strategy;
 
 import static java.util.Objects.requireNonNull;
 
+import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
 import io.covey.internal.Clock;
+import io.covey.internal.Text;
 import io.covey.internal.call.Futures;
 import io.covey.rpc.Attempt;
 import io.covey.rpc.FailureKind;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 final class Attempts<T> {
   /** Bounds the walk through a large fleet that is all down. */
   private static final int MAX_UNSENT = 16;
+
+  /** Attempts that fail at once call each other, so every so many start on a fresh stack. */
+  private static final int ATTEMPTS_PER_STACK = 32;
 
   private final AsyncClusterInvoker<T> strategy;
   private final Invocation invocation;
@@ -57,7 +63,11 @@ final class Attempts<T> {
 
   Attempts(AsyncClusterInvoker<T> strategy, Invocation invocation) {
     this.strategy = strategy;
-    this.invocation = invocation;
+    // A call's own retry count is for this consumer, and is not sent.
+    this.invocation =
+        invocation.getObjectAttachment("retries") == null
+            ? invocation
+            : invocation.withAttachment("retries", null);
     this.clock = strategy.environment().clock();
   }
 
@@ -68,13 +78,19 @@ final class Attempts<T> {
    */
   Invoker<T> choose() {
     List<Try<T>> sofar = tries();
+    return choose(sofar.isEmpty() ? List.of() : sofar.stream().map(made -> made.provider).toList());
+  }
+
+  /** Like {@link #choose()}, but avoids only this provider. */
+  Invoker<T> choose(@Nullable Invoker<T> avoided) {
+    return choose(avoided == null ? List.of() : List.of(avoided));
+  }
+
+  private Invoker<T> choose(List<Invoker<T>> tried) {
     try {
       strategy.checkWhetherDestroyed();
       return strategy.select(
-          strategy.getLoadBalance(invocation),
-          invocation,
-          strategy.list(invocation),
-          sofar.isEmpty() ? null : sofar.stream().map(earlier -> earlier.provider).toList());
+          strategy.getLoadBalance(invocation), invocation, strategy.list(invocation), tried);
     } catch (RpcException e) {
       throw e;
     } catch (RuntimeException | Error e) {
@@ -85,54 +101,110 @@ final class Attempts<T> {
 
   /** Calls this provider and no other. */
   void sendOnly(Invoker<T> provider, Listener listener) {
-    var attempt = new Try<>(provider, clock.nanoTime());
-    tries.updateAndGet(sofar -> append(sofar, attempt));
-    Futures.invoke(provider, invocation)
-        .whenComplete(
-            (result, thrown) -> {
-              if (thrown == null && result != null) {
-                listener.ended(result, null);
-                return;
-              }
-              RpcException failure =
-                  thrown == null
-                      ? new RpcException("A filter completed with null in place of a result")
-                      : RpcException.from(thrown);
-              Duration elapsed = Duration.ofNanos(clock.nanoTime() - attempt.startNanos);
-              attempt.failed = new Attempt(provider.toString(), failure, elapsed);
-              listener.ended(null, failure);
-            });
+    launch(begin(provider), listener);
   }
 
   /** Calls this provider, or others in its place for as long as nothing gets sent. */
   void send(Invoker<T> provider, Listener listener) {
-    sendOnly(
-        provider,
-        (result, failure) -> {
-          boolean unsent = failure != null && failure.getKind() == FailureKind.NOT_SENT;
-          Invoker<T> substitute = unsent ? substitute() : null;
-          if (substitute == null) {
-            listener.ended(result, failure);
-          } else {
-            send(substitute, listener);
-          }
-        });
+    launch(begin(provider), movingOn(listener));
   }
 
-  /** The whole of a call that is sent at most once. */
-  CompletableFuture<Result> once(Invoker<T> provider) {
+  /** Like {@link #send} for each. All count as tried first, so that none stands in for another. */
+  void sendAll(List<Invoker<T>> providers, Listener listener) {
+    providers.stream().map(this::begin).toList().forEach(made -> launch(made, movingOn(listener)));
+  }
+
+  /** The whole of a call that is balanced and sent at most once. */
+  CompletableFuture<Result> once() {
     var outcome = new CompletableFuture<Result>();
-    send(
-        provider,
-        (result, failure) -> {
-          if (failure == null) {
-            outcome.complete(result);
-          } else {
-            String cluster = strategy.settings(invocation).explain(Settings.CLUSTER);
-            outcome.completeExceptionally(giveUp(cluster + " makes one attempt"));
-          }
-        });
+    send(choose(), completing(outcome));
     return outcome;
+  }
+
+  /** The whole of a call that goes to this provider or fails. */
+  CompletableFuture<Result> onceOn(Invoker<T> provider) {
+    var outcome = new CompletableFuture<Result>();
+    sendOnly(provider, completing(outcome));
+    return outcome;
+  }
+
+  private Listener completing(CompletableFuture<Result> outcome) {
+    return (result, failure) -> {
+      if (failure == null) {
+        outcome.complete(result);
+      } else {
+        String cluster = strategy.settings(invocation).explain(Settings.CLUSTER);
+        outcome.completeExceptionally(giveUp(cluster + " makes one attempt"));
+      }
+    };
+  }
+
+  private Try<T> begin(Invoker<T> provider) {
+    var attempt = new Try<>(provider, clock.nanoTime());
+    tries.updateAndGet(sofar -> append(sofar, attempt));
+    return attempt;
+  }
+
+  private void launch(Try<T> attempt, Listener listener) {
+    BiConsumer<Result, @Nullable Throwable> ended =
+        (result, thrown) -> {
+          if (thrown == null) {
+            listener.ended(result, null);
+          } else {
+            RpcException failure = RpcException.from(thrown);
+            record(attempt, failure);
+            listener.ended(null, failure);
+          }
+        };
+    CompletableFuture<Result> call = Futures.invoke(attempt.provider, invocation);
+    if (tries().size() % ATTEMPTS_PER_STACK == 0) {
+      call.whenCompleteAsync(ended, invocation.executor());
+    } else {
+      call.whenComplete(ended);
+    }
+  }
+
+  private void record(Try<T> attempt, RpcException failure) {
+    Duration elapsed = Duration.ofNanos(clock.nanoTime() - attempt.startNanos);
+    attempt.failed = new Attempt(attempt.provider.toString(), failure, elapsed);
+  }
+
+  /** Puts a business exception into the story, for a strategy to which it is a failure. */
+  void countLastAsFailed(Throwable thrown) {
+    record(
+        tries().get(tries().size() - 1),
+        new RpcException(RpcException.BIZ_EXCEPTION, "threw " + thrown, thrown));
+  }
+
+  @Nullable Invoker<T> lastProvider() {
+    return tries().isEmpty() ? null : tries().get(tries().size() - 1).provider;
+  }
+
+  /** Why the call must not be repeated after this failure, or null if it may be. */
+  @Nullable String whyNotRepeat(RpcException failure) {
+    if (failure.getKind() == FailureKind.FUTILE) {
+      return "another attempt would fail the same way";
+    }
+    MethodSettings settings = strategy.settings(invocation);
+    return failure.getKind().didNotRun() || settings.get(Settings.IDEMPOTENT)
+        ? null
+        : "it may have run, and " + settings.explain(Settings.IDEMPOTENT);
+  }
+
+  /** A failure's message for the log. */
+  static String oneLine(Throwable failure) {
+    return Text.printable(RpcException.from(failure).getMessage());
+  }
+
+  private Listener movingOn(Listener listener) {
+    return (result, failure) -> {
+      Invoker<T> substitute = failure != null && isUnsent(failure) ? substitute() : null;
+      if (substitute == null) {
+        listener.ended(result, failure);
+      } else {
+        send(substitute, listener);
+      }
+    };
   }
 
   private @Nullable Invoker<T> substitute() {
@@ -167,11 +239,11 @@ final class Attempts<T> {
   /** The failure of the call, once at least one attempt has failed. */
   RpcException giveUp(String reason) {
     List<Attempt> failures = failures();
-    // An attempt that was sent says more about the trouble than a later one that was not.
+    // The last of the most telling: a business exception, then an unsent attempt, say the least.
     RpcException cause =
         failures.stream()
             .map(Attempt::failure)
-            .reduce((earlier, later) -> isUnsent(later) && !isUnsent(earlier) ? earlier : later)
+            .reduce((earlier, later) -> telling(later) < telling(earlier) ? earlier : later)
             .orElseThrow();
     return giveUp(cause.getCode(), kindOfAll(failures, cause.getKind()), reason, cause);
   }
@@ -192,6 +264,10 @@ final class Attempts<T> {
         failures.size() == tries().size()
             && failures.stream().allMatch(attempt -> attempt.failure().getKind().didNotRun());
     return last.didNotRun() && !noneRan ? FailureKind.OUTCOME_UNKNOWN : last;
+  }
+
+  private static int telling(RpcException failure) {
+    return failure.isBiz() ? 0 : isUnsent(failure) ? 1 : 2;
   }
 
   private static boolean isUnsent(RpcException failure) {

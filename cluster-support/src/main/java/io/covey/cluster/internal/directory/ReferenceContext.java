@@ -1,8 +1,6 @@
 package io.covey.cluster.internal.directory;
 
-import io.covey.cluster.Router;
-import io.covey.cluster.internal.router.ExtensionStep;
-import io.covey.cluster.internal.router.RouteStep;
+import io.covey.cluster.internal.router.Routers;
 import io.covey.cluster.internal.settings.SettingsResolver;
 import io.covey.internal.Environment;
 import io.covey.internal.call.Arguments;
@@ -13,7 +11,6 @@ import io.covey.internal.protocol.Protocol;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
-import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 
@@ -21,7 +18,6 @@ import java.util.function.UnaryOperator;
  * What all directories of one reference share.
  *
  * @param consumer the reference's own settings
- * @param routers the users' routers, in order
  * @param filters wraps the invoker of each provider
  * @param <T> the service interface
  */
@@ -30,15 +26,17 @@ public record ReferenceContext<T>(
     URL consumer,
     Environment environment,
     Protocol protocol,
-    List<Router> routers,
+    Routers routers,
     UnaryOperator<Invoker<T>> filters) {
 
   SettingsResolver newResolver() {
     return new SettingsResolver(consumer, environment.extensions());
   }
 
-  List<RouteStep> extensionSteps() {
-    return routers.stream().<RouteStep>map(router -> new ExtensionStep(router, consumer)).toList();
+  /** The same reference, narrowed to one group; empty means providers without one. */
+  public ReferenceContext<T> inGroup(String group) {
+    return new ReferenceContext<>(
+        service, consumer.withParameter("group", group), environment, protocol, routers, filters);
   }
 
   /** A call without arguments or attachments, to work out routes ahead of the real ones. */

@@ -1,46 +1,101 @@
 package io.covey.cluster.internal.directory;
 
-import io.covey.cluster.internal.router.RouterChain;
+import io.covey.cluster.internal.rule.ConfigRules;
+import io.covey.cluster.internal.rule.RoutingRules;
 import io.covey.registry.Registry;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The providers that one registry lists for a reference. Changes are digested one at a time on the
- * control executor, which alone touches the fields that are not volatile.
+ * The providers that one registry lists for a reference, under that registry's rules. Changes are
+ * digested one at a time on the control executor, which alone touches the fields that are not
+ * volatile.
  *
  * @param <T> the service interface
  */
 public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
   private static final Logger log = LoggerFactory.getLogger(RegistryDirectory.class);
 
+  /** Every consumer sees the same order, whatever order the registry has. */
+  private static final Comparator<URL> BY_ADDRESS =
+      Comparator.comparing(URL::getHost).thenComparingInt(URL::getPort);
+
   private final Registry registry;
   private final Roster<T> roster;
-  private final Registry.Handle watch;
+  private final CompletableFuture<Void> loaded = new CompletableFuture<>();
 
-  private volatile boolean destroyed;
+  private @Nullable Watches watches;
+  private @Nullable List<URL> listed;
   private volatile List<CompletableFuture<Void>> firstConnects = List.of();
   private volatile String whyEmpty = "has not answered yet";
+
+  private record Watches(Registry.Handle providers, RoutingRules routing, ConfigRules config) {}
 
   /** Starts watching. */
   public RegistryDirectory(ReferenceContext<T> reference, Registry registry) {
     super(reference);
     this.registry = registry;
     this.roster = new Roster<>(reference);
-    this.watch = registry.watch(reference.consumer(), Registry.Category.PROVIDERS, this::refresh);
+    environment().control().execute(this::watch);
   }
 
-  private void refresh(List<URL> listed) {
-    if (destroyed) {
+  private void watch() {
+    URL consumer = reference.consumer();
+    Executor control = environment().control();
+    Registry.Handle providers =
+        registry.watch(consumer, Registry.Category.PROVIDERS, this::onListed);
+    providers
+        .established()
+        .whenComplete(
+            (done, refusal) -> {
+              if (refusal != null) {
+                loaded.completeExceptionally(refusal);
+              }
+            });
+    watches =
+        new Watches(
+            providers,
+            new RoutingRules(consumer, registry, control, this::refresh),
+            new ConfigRules(consumer, registry, control, this::refresh));
+  }
+
+  private void onListed(List<URL> urls) {
+    listed = urls.stream().sorted(BY_ADDRESS).toList();
+    // Rules outlast an empty list, so that providers that come back need not wait for them.
+    if (watches != null && !urls.isEmpty()) {
+      watches.routing().follow(urls);
+    }
+    refresh();
+  }
+
+  private void refresh() {
+    if (watches == null || listed == null) {
       return;
     }
-    List<URL> usable = listed.stream().filter(RegistryDirectory::isUsable).toList();
-    Roster.Update<T> update = roster.update(usable, url -> Map.of());
+    // A provider must not get calls that a rule, about to be read, would keep from it.
+    if (registry.isAvailable() && !(watches.routing().isLoaded() && watches.config().isLoaded())) {
+      return;
+    }
+    var overrides = watches.config().overrides();
+    var usable = new LinkedHashMap<URL, Map<String, String>>();
+    for (URL url : listed) {
+      Map<String, String> changes = overrides.apply(url);
+      if (isUsable(url, changes)) {
+        usable.put(url, changes);
+      }
+    }
+    Roster.Update<T> update = roster.update(usable);
     whyEmpty =
         listed.isEmpty()
             ? "lists none"
@@ -52,23 +107,32 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
     boolean changed = !update.providers().equals(getAllInvokers().providers());
     publish(
         update.providers(),
-        new RouterChain(reference.extensionSteps()),
-        roster.callSettings(Map.of()));
+        reference.routers().with(watches.routing()),
+        roster.callSettings(usable.isEmpty() ? overrides.apply(null) : common(usable.values())));
     update.retired().forEach(Invoker::destroy);
     if (changed) {
       log.info("Providers of {}: [{}]", reference.consumer().getServiceKey(), getAllInvokers());
     }
+    loaded.complete(null);
   }
 
-  private static boolean isUsable(URL url) {
+  private static boolean isUsable(URL url, Map<String, String> overrides) {
     return url.getProtocol().equals("dubbo")
         && !"false".equalsIgnoreCase(url.getParameter("enabled"))
-        && !"true".equalsIgnoreCase(url.getParameter("disabled"));
+        && !"true"
+            .equalsIgnoreCase(overrides.getOrDefault("disabled", url.getParameter("disabled", "")));
+  }
+
+  /** A rule sets a value for the call as a whole if it sets that value for every provider. */
+  private static Map<String, String> common(Collection<Map<String, String>> overrides) {
+    var common = new HashMap<>(overrides.iterator().next());
+    overrides.forEach(other -> common.entrySet().retainAll(other.entrySet()));
+    return common;
   }
 
   @Override
   public CompletableFuture<Void> loaded() {
-    return watch.established();
+    return loaded;
   }
 
   @Override
@@ -78,14 +142,21 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
 
   @Override
   public String whyEmpty() {
-    URL url = registry.getUrl();
-    return "the registry at " + url.getAddress() + " " + whyEmpty;
+    return "the registry at " + registry.getUrl().getAddress() + " " + whyEmpty;
   }
 
   @Override
   public void destroy() {
-    destroyed = true;
-    watch.cancel();
-    environment().control().execute(() -> getAllInvokers().forEach(Invoker::destroy));
+    environment().control().execute(this::stop);
+  }
+
+  private void stop() {
+    if (watches != null) {
+      watches.providers().cancel();
+      watches.routing().close();
+      watches.config().close();
+      watches = null;
+      getAllInvokers().forEach(Invoker::destroy);
+    }
   }
 }

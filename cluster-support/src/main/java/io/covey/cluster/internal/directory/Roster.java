@@ -1,5 +1,7 @@
 package io.covey.cluster.internal.directory;
 
+import static java.util.Objects.requireNonNull;
+
 import io.covey.cluster.internal.provider.Provider;
 import io.covey.cluster.internal.settings.ServiceSettings;
 import io.covey.cluster.internal.settings.SettingsResolver;
@@ -16,7 +18,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,6 +39,7 @@ final class Roster<T> {
   private final SettingsResolver resolver;
   private final Map<String, String> connectionSettings;
 
+  private Set<URL> listedBefore = Set.of();
   private Map<URL, Member<T>> byUrl = Map.of();
   private Map<Identity, Member<T>> members = Map.of();
   private Map<Inputs, ServiceSettings> settingsCache = new HashMap<>();
@@ -79,16 +81,16 @@ final class Roster<T> {
   /**
    * Makes the roster match the URLs. One that cannot be used is skipped with one warning.
    *
-   * @param overrides what rules change for a provider
+   * @param urls each with what rules change for it
    */
-  Update<T> update(List<URL> urls, Function<URL, Map<String, String>> overrides) {
+  Update<T> update(Map<URL, Map<String, String>> urls) {
     var next = new LinkedHashMap<Identity, Member<T>>();
     var stillUnusable = new HashMap<URL, String>();
     var usedSettings = new HashMap<Inputs, ServiceSettings>();
-    for (var listed : onePerProvider(urls).entrySet()) {
+    for (var listed : onePerProvider(urls.keySet()).entrySet()) {
       URL url = listed.getValue();
       try {
-        Member<T> member = member(listed.getKey(), url, overrides.apply(url));
+        Member<T> member = member(listed.getKey(), url, requireNonNull(urls.get(url)));
         usedSettings.computeIfAbsent(member.inputs(), this::settingsFor);
         next.put(listed.getKey(), member);
       } catch (ConfigurationException e) {
@@ -107,6 +109,7 @@ final class Roster<T> {
           }
         });
     members = next;
+    listedBefore = urls.keySet();
     byUrl = next.values().stream().collect(Collectors.toMap(Member::registered, m -> m));
     settingsCache = usedSettings;
     unusable = stillUnusable;
@@ -114,7 +117,7 @@ final class Roster<T> {
   }
 
   /** While a provider replaces its entry, or after a crash, it is listed twice: take the newer. */
-  private Map<Identity, URL> onePerProvider(List<URL> urls) {
+  private Map<Identity, URL> onePerProvider(Set<URL> urls) {
     var chosen = new LinkedHashMap<Identity, URL>();
     for (URL url : urls) {
       Member<T> known = byUrl.get(url);
@@ -126,7 +129,13 @@ final class Roster<T> {
   private URL newer(URL first, URL second) {
     int byStart =
         first.getParameter("timestamp", "").compareTo(second.getParameter("timestamp", ""));
-    return byStart > 0 || (byStart == 0 && !byUrl.containsKey(first)) ? first : second;
+    if (byStart != 0) {
+      return byStart > 0 ? first : second;
+    }
+    boolean firstIsNewer =
+        !listedBefore.contains(first)
+            || (listedBefore.contains(second) && byUrl.containsKey(first));
+    return firstIsNewer ? first : second;
   }
 
   private Member<T> member(Identity identity, URL url, Map<String, String> overrides) {
@@ -146,7 +155,9 @@ final class Roster<T> {
     URL own = url.withParameters(overrides);
     Provider<T> provider;
     if (old == null) {
-      provider = new Provider<>(own, settingsFor(inputs), filtered, reference.environment());
+      provider =
+          new Provider<>(
+              url.getAddress(), own, settingsFor(inputs), filtered, reference.environment());
     } else {
       provider = old.provider();
       provider.rebind(own, settingsFor(inputs), filtered);

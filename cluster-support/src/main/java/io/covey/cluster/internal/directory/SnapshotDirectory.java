@@ -8,6 +8,7 @@ import io.covey.cluster.internal.router.RouterChain;
 import io.covey.cluster.internal.settings.ServiceSettings;
 import io.covey.internal.Environment;
 import io.covey.internal.call.MethodDescriptor;
+import io.covey.internal.call.ServiceDescriptor;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.RpcException;
@@ -73,6 +74,10 @@ public abstract class SnapshotDirectory<T> implements Directory<T> {
 
   public ServiceSettings settings() {
     return snapshot.settings();
+  }
+
+  public final ServiceDescriptor<T> service() {
+    return reference.service();
   }
 
   public final Environment environment() {

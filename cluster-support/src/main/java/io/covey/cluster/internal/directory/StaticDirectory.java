@@ -1,10 +1,10 @@
 package io.covey.cluster.internal.directory;
 
 import io.covey.cluster.internal.provider.Provider;
-import io.covey.cluster.internal.router.RouterChain;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,14 +26,16 @@ public final class StaticDirectory<T> extends SnapshotDirectory<T> {
   public StaticDirectory(ReferenceContext<T> reference, List<URL> urls) {
     super(reference);
     var roster = new Roster<>(reference);
-    List<Provider<T>> providers = roster.update(urls, url -> Map.of()).providers();
+    var unchanged = new LinkedHashMap<URL, Map<String, String>>();
+    urls.forEach(url -> unchanged.put(url, Map.of()));
+    List<Provider<T>> providers = roster.update(unchanged).providers();
     Optional<String> unusable = roster.firstUnusable();
     if (unusable.isPresent()) {
       providers.forEach(Provider::destroy);
       throw new ConfigurationException("url names " + unusable.get());
     }
     firstConnects = roster.firstConnects();
-    publish(providers, new RouterChain(reference.extensionSteps()), roster.callSettings(Map.of()));
+    publish(providers, reference.routers().withoutRules(), roster.callSettings(Map.of()));
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.covey.cluster.internal.provider;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.ServiceSettings;
 import io.covey.cluster.internal.settings.Settings;
+import io.covey.internal.Clock;
 import io.covey.internal.Environment;
 import io.covey.internal.call.AttemptOptions;
 import io.covey.internal.call.Futures;
@@ -10,7 +11,10 @@ import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
 import io.covey.rpc.URL;
+import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +24,9 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the service interface
  */
 public final class Provider<T> implements Invoker<T> {
+  private final String name;
   private final Environment environment;
+  private final Map<String, Load> loads = new ConcurrentHashMap<>();
   private volatile Binding<T> binding;
 
   /** What can change about a provider, replaced as a whole. */
@@ -46,7 +52,10 @@ public final class Provider<T> implements Invoker<T> {
     }
   }
 
-  public Provider(URL url, ServiceSettings settings, Invoker<T> target, Environment environment) {
+  /** The name stands for it in messages. */
+  public Provider(
+      String name, URL url, ServiceSettings settings, Invoker<T> target, Environment environment) {
+    this.name = name;
     this.environment = environment;
     this.binding = new Binding<>(url, settings, target);
   }
@@ -91,9 +100,27 @@ public final class Provider<T> implements Invoker<T> {
   public CompletableFuture<Result> invokeAsync(Invocation invocation) {
     Binding<T> current = binding;
     MethodSettings settings = current.settings.of(invocation.getMethodName());
-    int timeout = (int) settings.get(Settings.TIMEOUT).toMillis();
-    var options = new AttemptOptions(timeout, !settings.get(Settings.RETURN));
-    return Futures.invoke(current.target, invocation.asAttempt(options));
+    String own = invocation.getAttachment(Settings.TIMEOUT.name());
+    Duration timeout =
+        own == null ? settings.get(Settings.TIMEOUT) : Settings.parseForCall(Settings.TIMEOUT, own);
+    var options = new AttemptOptions((int) timeout.toMillis(), !settings.get(Settings.RETURN));
+    Load load = load(invocation.getMethodName());
+    Clock clock = environment.clock();
+    long start = clock.nanoTime();
+    load.started();
+    return Futures.invoke(current.target, invocation.asAttempt(options))
+        .whenComplete(
+            (result, failure) -> {
+              long now = clock.nanoTime();
+              load.ended(now, now - start, failure == null, timeout.toNanos());
+            });
+  }
+
+  public Load load(String method) {
+    Load load = loads.get(method);
+    return load != null
+        ? load
+        : loads.computeIfAbsent(method, unused -> new Load(environment.clock().nanoTime()));
   }
 
   @Override
@@ -124,6 +151,6 @@ public final class Provider<T> implements Invoker<T> {
 
   @Override
   public String toString() {
-    return binding.url.getAddress();
+    return name;
   }
 }

@@ -90,7 +90,11 @@ public final class ProviderList<T> extends AbstractList<Invoker<T>> implements R
 
   /** Those that pass, worked out anew. */
   public ProviderList<T> filter(Predicate<? super Provider<T>> test) {
-    List<Provider<T>> kept = providers.stream().filter(test).toList();
+    return subset(providers.stream().filter(test).toList());
+  }
+
+  /** A list of some of these providers, each given once. */
+  public ProviderList<T> subset(List<Provider<T>> kept) {
     return kept.size() == size() ? this : new ProviderList<>(kept, whole);
   }
 

@@ -9,7 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 
 /** A user's router as a link of the chain. */
-public record ExtensionStep(Router router, URL consumer) implements RouteStep {
+record ExtensionStep(Router router, URL consumer) implements RouteStep {
   @Override
   public <T> ProviderList<T> route(ProviderList<T> providers, Invocation invocation) {
     List<Invoker<T>> kept = router.route(providers, consumer, invocation);

@@ -11,6 +11,8 @@ import java.util.Map;
 
 /** The typed settings in force for one method, each with where it came from. Immutable. */
 public final class MethodSettings {
+  static final String CONSUMER = "the consumer";
+
   private final Map<Setting<?>, Value> values;
   private final Cluster cluster;
   private final LoadBalance balancer;
@@ -32,6 +34,11 @@ public final class MethodSettings {
 
   public boolean isSet(Setting<?> setting) {
     return values.containsKey(setting);
+  }
+
+  boolean isSetByConsumer(Setting<?> setting) {
+    Value value = values.get(setting);
+    return value != null && value.origin().contains(CONSUMER);
   }
 
   public Cluster cluster() {

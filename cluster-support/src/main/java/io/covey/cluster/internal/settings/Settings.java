@@ -1,9 +1,12 @@
 package io.covey.cluster.internal.settings;
 
 import io.covey.internal.Setting;
+import io.covey.internal.Text;
+import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.RpcException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 
 /** Every setting that can differ by method, with Dubbo's names and defaults. */
 public final class Settings {
@@ -21,12 +24,85 @@ public final class Settings {
   public static final Setting<Integer> WEIGHT = Setting.number("weight", 100);
   public static final Setting<Duration> WARMUP = Setting.millis("warmup", 600_000, 0);
 
+  public static final Setting<Boolean> IDEMPOTENT = Setting.flag("idempotent", true);
+  public static final Setting<Integer> FORKS = Setting.number("forks", 2);
+  public static final Setting<Integer> BROADCAST_FAIL_PERCENT =
+      Setting.number("broadcast.fail.percent", 100, 0, 100);
+  public static final Setting<Integer> FAILBACK_TASKS =
+      Setting.of(
+          "failbacktasks",
+          100,
+          "a whole number",
+          text -> Integer.parseInt(text) > 0 ? Integer.parseInt(text) : 100);
+  public static final Setting<Duration> FAILBACK_PERIOD =
+      Setting.millis("failback.period", 5000, 1);
+  public static final Setting<Integer> FAILBACK_BACKOFF =
+      Setting.number("failback.backoff", 1, 1, 10);
+  public static final Setting<Optional<String>> MERGER =
+      Setting.of(
+          "merger",
+          Optional.empty(),
+          "true, a name or .method",
+          text -> Text.isOff(text) ? Optional.empty() : Optional.of(text));
+  public static final Setting<Boolean> MERGER_PARTIAL = Setting.flag("merger.partial", false);
+  public static final Setting<Optional<MockSpec>> MOCK =
+      Setting.of(
+          "mock",
+          Optional.empty(),
+          "true, a class, return <value> or throw <class>, perhaps after force: or fail:",
+          MockSpec::parse);
+  public static final Setting<Integer> HASH_NODES = Setting.number("hash.nodes", 160, 4, 10_000);
+  public static final Setting<List<Integer>> HASH_ARGUMENTS =
+      Setting.of(
+          "hash.arguments",
+          List.of(0),
+          "argument positions from 0, such as 0,1",
+          text ->
+              Text.commaList(text).stream()
+                  .map(position -> (int) Short.parseShort(position))
+                  .filter(position -> position >= 0)
+                  .toList());
+
   static final List<Setting<?>> ALL =
       List.of(
-          CLUSTER, LOADBALANCE, TIMEOUT, RETRIES, STICKY, AVAILABLE_CHECK, RETURN, WEIGHT, WARMUP);
-
-  /** What a provider may not set for its consumers. */
-  static final Set<Setting<?>> CONSUMER_ONLY = Set.of(AVAILABLE_CHECK);
+          CLUSTER,
+          LOADBALANCE,
+          TIMEOUT,
+          RETRIES,
+          STICKY,
+          AVAILABLE_CHECK,
+          RETURN,
+          WEIGHT,
+          WARMUP,
+          IDEMPOTENT,
+          FORKS,
+          BROADCAST_FAIL_PERCENT,
+          FAILBACK_TASKS,
+          FAILBACK_PERIOD,
+          FAILBACK_BACKOFF,
+          MERGER,
+          MERGER_PARTIAL,
+          MOCK,
+          HASH_NODES,
+          HASH_ARGUMENTS);
 
   private Settings() {}
+
+  /** Whether a provider may give its consumers this value. */
+  static boolean mayBeOffered(Setting<?> setting, String text) {
+    return setting == MOCK ? MockSpec.loadsNoClass(text) : setting != AVAILABLE_CHECK;
+  }
+
+  /**
+   * Parses a value that one call brings as an attachment.
+   *
+   * @throws RpcException if it is bad
+   */
+  public static <V> V parseForCall(Setting<V> setting, String text) {
+    try {
+      return setting.parse("The attachment " + setting, text);
+    } catch (ConfigurationException e) {
+      throw new RpcException(RpcException.VALIDATION_EXCEPTION, e.getMessage());
+    }
+  }
 }

@@ -72,7 +72,7 @@ public final class SettingsResolver {
         .forEach(
             (name, text) -> {
               Key key = Key.of(name);
-              if (key != null && !Settings.CONSUMER_ONLY.contains(key.setting())) {
+              if (key != null && Settings.mayBeOffered(key.setting(), text)) {
                 offered.put(name, text);
               }
             });
@@ -83,7 +83,7 @@ public final class SettingsResolver {
   public ServiceSettings resolve(Map<String, String> provider, Map<String, String> rule) {
     var byMethod = new HashMap<String, Map<Setting<?>, MethodSettings.Value>>();
     lay(provider, "the provider", byMethod);
-    lay(consumer, "the consumer", byMethod);
+    lay(consumer, MethodSettings.CONSUMER, byMethod);
     lay(rule, "a rule", byMethod);
 
     var shared = new HashMap<Setting<?>, MethodSettings.Value>();

@@ -1,9 +1,8 @@
-package io.covey.cluster.internal;
+package io.covey.cluster.internal.directory;
 
 import io.covey.cluster.Cluster;
-import io.covey.cluster.internal.directory.SnapshotDirectory;
+import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.internal.call.Futures;
-import io.covey.internal.call.ServiceDescriptor;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
@@ -11,6 +10,7 @@ import io.covey.rpc.URL;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 
 /**
  * Hands each call to the strategy that is set for its method at that moment. A strategy is joined
@@ -18,22 +18,23 @@ import java.util.concurrent.ConcurrentHashMap;
  *
  * @param <T> the service interface
  */
-final class StrategySwitch<T> implements Invoker<T> {
+public final class StrategySwitch<T> implements Invoker<T> {
   private final SnapshotDirectory<T> directory;
   private final Map<Cluster, Invoker<T>> joined = new ConcurrentHashMap<>();
+  private final Function<MethodSettings, Cluster> choice;
   private volatile boolean destroyed;
 
-  StrategySwitch(SnapshotDirectory<T> directory) {
+  StrategySwitch(SnapshotDirectory<T> directory, Function<MethodSettings, Cluster> choice) {
+    this.choice = choice;
     this.directory = directory;
   }
 
-  /** Joins the strategies that are set now, so that one that cannot start fails start-up. */
-  void joinConfigured(ServiceDescriptor<T> service) {
-    service.methodNames().forEach(this::strategyOf);
+  void joinConfigured() {
+    directory.service().methodNames().forEach(this::strategyOf);
   }
 
   private Invoker<T> strategyOf(String method) {
-    Cluster cluster = directory.settings().of(method).cluster();
+    Cluster cluster = choice.apply(directory.settings().of(method));
     Invoker<T> strategy = joined.get(cluster);
     if (strategy == null) {
       strategy = joined.computeIfAbsent(cluster, unused -> cluster.join(directory));

@@ -1,0 +1,46 @@
+package io.covey.cluster.internal.balance;
+
+import io.covey.cluster.internal.provider.ProviderList;
+import io.covey.cluster.internal.settings.MethodSettings;
+import io.covey.cluster.internal.settings.Settings;
+import io.covey.rpc.Invocation;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code consistenthash}: equal arguments go to the same provider, the one that a Dubbo 3.3
+ * consumer picks.
+ */
+final class ConsistentHashBalancer extends Balancer {
+  private record RingKey(int nodes) {}
+
+  @Override
+  <T> Picker<T> newPicker(ProviderList<T> providers, String method) {
+    ProviderList<T> whole = providers.whole();
+    MethodSettings settings = whole.get(0).settings(method);
+    int nodes = settings.get(Settings.HASH_NODES);
+    List<Integer> positions = settings.get(Settings.HASH_ARGUMENTS);
+    // Skipping outsiders on the ring of all gives what a ring of the subset would, for no rebuild.
+    HashRing ring =
+        whole.derive(
+            new RingKey(nodes),
+            list -> new HashRing(list.stream().map(Object::toString).toList(), nodes));
+    var members = new BitSet(whole.size());
+    for (int i = 0; i < whole.size(); i++) {
+      members.set(i, providers.size() == whole.size() || providers.contains(whole.get(i)));
+    }
+    return invocation -> whole.get(ring.ownerOf(key(invocation, positions), members));
+  }
+
+  private static String key(Invocation invocation, List<Integer> positions) {
+    @Nullable Object[] arguments = invocation.getArguments();
+    var key = new StringBuilder();
+    for (int position : positions) {
+      if (position < arguments.length) {
+        key.append(arguments[position]);
+      }
+    }
+    return key.toString();
+  }
+}

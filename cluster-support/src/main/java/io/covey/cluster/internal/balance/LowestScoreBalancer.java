@@ -1,0 +1,58 @@
+package io.covey.cluster.internal.balance;
+
+import io.covey.cluster.internal.provider.Load;
+import io.covey.cluster.internal.provider.ProviderList;
+import io.covey.internal.Environment;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+
+/**
+ * Picks the provider with the lowest score, and among equals by weight. A provider that is new is
+ * also idle, so a lower score wins over a heavier provider only as often as the weights allow.
+ */
+abstract class LowestScoreBalancer extends Balancer {
+  abstract long score(Load load, long nowNanos);
+
+  @Override
+  final <T> Picker<T> newPicker(ProviderList<T> providers, String method) {
+    var live = new LiveWeights(providers, method);
+    Environment environment = providers.environment();
+    List<Load> loads = providers.providers().stream().map(p -> p.load(method)).toList();
+    return invocation -> {
+      long now = environment.clock().nanoTime();
+      long[] scores = new long[loads.size()];
+      Arrays.setAll(scores, i -> score(loads.get(i), now));
+      return providers.get(pick(scores, live.now(), environment.random()));
+    };
+  }
+
+  private static int pick(long[] scores, Weights weights, RandomGenerator random) {
+    long passedOver = -1;
+    while (true) {
+      long lowest = Long.MAX_VALUE;
+      for (int i = 0; i < scores.length; i++) {
+        if (weights.of(i) > 0 && scores[i] > passedOver) {
+          lowest = Math.min(lowest, scores[i]);
+        }
+      }
+      long tied = 0;
+      long heaviestRival = 0;
+      for (int i = 0; i < scores.length; i++) {
+        if (scores[i] == lowest) {
+          tied += weights.of(i);
+        } else if (scores[i] > lowest) {
+          heaviestRival = Math.max(heaviestRival, weights.of(i));
+        }
+      }
+      long draw = random.nextLong(Math.max(tied, heaviestRival));
+      for (int i = 0; i < scores.length; i++) {
+        draw -= scores[i] == lowest ? weights.of(i) : 0;
+        if (draw < 0) {
+          return i;
+        }
+      }
+      passedOver = lowest;
+    }
+  }
+}

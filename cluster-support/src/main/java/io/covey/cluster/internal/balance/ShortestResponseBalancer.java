@@ -1,0 +1,11 @@
+package io.covey.cluster.internal.balance;
+
+import io.covey.cluster.internal.provider.Load;
+
+/** {@code shortestresponse}: the shortest wait to expect, from recent calls and those in flight. */
+final class ShortestResponseBalancer extends LowestScoreBalancer {
+  @Override
+  long score(Load load, long nowNanos) {
+    return load.meanMillis(nowNanos) * (load.inFlight() + 1);
+  }
+}

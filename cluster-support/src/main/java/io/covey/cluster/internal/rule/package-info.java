@@ -1,0 +1,5 @@
+/** Reads and watches governance rules. Not for applications. */
+@NullMarked
+package io.covey.cluster.internal.rule;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,27 @@
+package io.covey.cluster.strategy;
+
+import io.covey.rpc.FailureKind;
+import io.covey.rpc.Invocation;
+import io.covey.rpc.Invoker;
+import io.covey.rpc.Result;
+import io.covey.rpc.RpcException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/** {@code available}: one attempt on the first provider, in address order, that is connected. */
+final class AvailableCluster extends BuiltInCluster {
+  @Override
+  <T> CompletableFuture<Result> call(AsyncClusterInvoker<T> strategy, Invocation invocation) {
+    List<Invoker<T>> providers = strategy.list(invocation);
+    for (Invoker<T> provider : providers) {
+      if (provider.isAvailable()) {
+        return new Attempts<>(strategy, invocation).onceOn(provider);
+      }
+    }
+    throw new RpcException(
+        RpcException.UNKNOWN_EXCEPTION,
+        FailureKind.NOT_SENT,
+        "Call to " + invocation + " failed: none of " + providers + " is available",
+        null);
+  }
+}

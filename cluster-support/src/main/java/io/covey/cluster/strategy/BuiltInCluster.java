@@ -1,0 +1,24 @@
+package io.covey.cluster.strategy;
+
+import io.covey.cluster.Cluster;
+import io.covey.cluster.Directory;
+import io.covey.rpc.Invocation;
+import io.covey.rpc.Invoker;
+import io.covey.rpc.Result;
+import java.util.concurrent.CompletableFuture;
+
+/** A strategy that keeps no state from one call to the next. */
+abstract class BuiltInCluster implements Cluster {
+  abstract <T> CompletableFuture<Result> call(
+      AsyncClusterInvoker<T> strategy, Invocation invocation);
+
+  @Override
+  public final <T> Invoker<T> join(Directory<T> directory) {
+    return new AsyncClusterInvoker<>(directory) {
+      @Override
+      protected CompletableFuture<Result> doInvokeAsync(Invocation invocation) {
+        return call(this, invocation);
+      }
+    };
+  }
+}
