@@ -40,6 +40,21 @@ public abstract class CallSettings<B extends CallSettings<B>> {
     return parameter("sticky", String.valueOf(sticky));
   }
 
+  /** False limits every strategy to repeating attempts that provably did not run. */
+  public final B idempotent(boolean idempotent) {
+    return parameter("idempotent", String.valueOf(idempotent));
+  }
+
+  /** What answers when the call fails: {@code true}, a class, {@code return ...} and so on. */
+  public final B mock(String mock) {
+    return parameter("mock", mock);
+  }
+
+  /** How the answers of several groups are merged: {@code true}, a name or {@code .method}. */
+  public final B merger(String merger) {
+    return parameter("merger", merger);
+  }
+
   /** Sets any setting by its name in the settings reference, or a parameter of your own. */
   @SuppressWarnings("unchecked") // Only this package extends it, each class with itself as B.
   public final B parameter(String key, String value) {

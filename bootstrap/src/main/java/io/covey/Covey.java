@@ -3,6 +3,7 @@ package io.covey;
 import static java.util.Objects.requireNonNull;
 
 import io.covey.bootstrap.internal.Application;
+import io.covey.extension.BeanLookup;
 import io.covey.rpc.ConfigurationException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -65,6 +66,7 @@ public final class Covey implements AutoCloseable {
     private final Map<String, String> parameters = new HashMap<>();
     private final List<RegistryConfig> registries = new ArrayList<>();
     private final List<ProtocolConfig> protocols = new ArrayList<>();
+    private BeanLookup beans = name -> null;
     private ClassLoader classLoader =
         Objects.requireNonNullElse(
             Thread.currentThread().getContextClassLoader(), Covey.class.getClassLoader());
@@ -120,6 +122,12 @@ public final class Covey implements AutoCloseable {
       return this;
     }
 
+    /** Where extensions get what their setters take, and mocks are found by name. */
+    public Builder beans(BeanLookup beans) {
+      this.beans = requireNonNull(beans, "beans");
+      return this;
+    }
+
     /**
      * Connects to the registries. Ports are bound by the first export.
      *
@@ -132,7 +140,8 @@ public final class Covey implements AutoCloseable {
               parameters,
               registries.stream().flatMap(registry -> registry.toUrls().stream()).toList(),
               protocols.stream().map(ProtocolConfig::parameters).toList(),
-              classLoader));
+              classLoader,
+              beans));
     }
   }
 }

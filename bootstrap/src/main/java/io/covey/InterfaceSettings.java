@@ -26,6 +26,11 @@ public abstract class InterfaceSettings<B extends InterfaceSettings<B>> extends 
     return parameter("version", version);
   }
 
+  /** The tag that a service carries, or that a reference's calls ask for. */
+  public final B tag(String tag) {
+    return parameter("dubbo.tag", tag);
+  }
+
   /** The registries to use, by id. The default is all; {@code N/A} is none. */
   public final B registries(String... ids) {
     return parameter("registry", String.join(",", ids));

@@ -33,6 +33,26 @@ public final class ReferenceBuilder<T> extends InterfaceSettings<ReferenceBuilde
     return this;
   }
 
+  /** Filters by name, outermost first; {@code -name} turns off one that is automatic. */
+  public ReferenceBuilder<T> filters(String... names) {
+    return parameter("reference.filter", String.join(",", names));
+  }
+
+  /** Interceptors by name, as for {@link #filters}. */
+  public ReferenceBuilder<T> interceptors(String... names) {
+    return parameter("reference.interceptor", String.join(",", names));
+  }
+
+  /** Routers by name, as for {@link #filters}. */
+  public ReferenceBuilder<T> routers(String... names) {
+    return parameter("router", String.join(",", names));
+  }
+
+  /** A class that {@link #get} returns in place of the proxy, which its constructor takes. */
+  public ReferenceBuilder<T> stub(Class<? extends T> stub) {
+    return parameter("stub", stub.getName());
+  }
+
   /** Whether {@link #get} fails when no provider can be called. The default is true. */
   public ReferenceBuilder<T> check(boolean check) {
     return parameter("check", String.valueOf(check));

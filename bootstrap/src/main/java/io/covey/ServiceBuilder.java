@@ -48,6 +48,11 @@ public final class ServiceBuilder<T> extends InterfaceSettings<ServiceBuilder<T>
     return parameter("token", token);
   }
 
+  /** Filters by name, outermost first; {@code -name} turns off one that is automatic. */
+  public ServiceBuilder<T> filters(String... names) {
+    return parameter("service.filter", String.join(",", names));
+  }
+
   /** The ports to serve on, by id. The default is all. */
   public ServiceBuilder<T> protocols(String... ids) {
     return parameter("protocol", String.join(",", ids));

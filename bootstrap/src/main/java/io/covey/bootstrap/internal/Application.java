@@ -1,6 +1,7 @@
 package io.covey.bootstrap.internal;
 
 import io.covey.cluster.internal.Pipelines;
+import io.covey.extension.BeanLookup;
 import io.covey.internal.Environment;
 import io.covey.internal.Setting;
 import io.covey.internal.Text;
@@ -32,7 +33,8 @@ public final class Application {
       Map<String, String> settings,
       List<URL> registryUrls,
       List<Map<String, String>> portSettings,
-      ClassLoader classLoader) {
+      ClassLoader classLoader,
+      BeanLookup beans) {
     String configuredHost = Text.isOff(settings.get("host")) ? null : settings.get("host");
     String host =
         configuredHost == null || configuredHost.equals("0.0.0.0")
@@ -45,7 +47,7 @@ public final class Application {
             .stream().map(port -> new Port(port, configuredHost, host)).toList();
 
     threads = new Threads(classLoader);
-    Environment environment = threads.environment(new Extensions(classLoader));
+    Environment environment = threads.environment(new Extensions(classLoader, beans));
     protocol = new DubboProtocol(url, environment.callbacks(), classLoader);
     try {
       registries = new Registries(registryUrls, environment);
@@ -56,8 +58,9 @@ public final class Application {
     }
     var urls = new OwnUrls(settings, host, threads);
     var pipelines = new Pipelines(environment, protocol);
-    providing = new Providing(urls, registries, protocol, pipelines, ports);
-    consuming = new Consuming(urls, registries, protocol, pipelines, environment);
+    var parts = new Parts(environment, protocol, registries, pipelines, urls, new LocalServices());
+    providing = new Providing(parts, ports);
+    consuming = new Consuming(parts);
   }
 
   public <T> Export export(

@@ -1,11 +1,9 @@
 package io.covey.bootstrap.internal;
 
 import io.covey.internal.call.Futures;
-import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.protocol.Server;
 import io.covey.registry.Registry;
 import io.covey.rpc.ConfigurationException;
-import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,14 +35,17 @@ public final class Export {
     return List.copyOf(urls);
   }
 
-  synchronized <T> void serve(Server server, ServiceDescriptor<T> service, Invoker<T> invoker) {
-    exporters.add(server.export(service, invoker));
-    urls.add(invoker.getUrl());
+  void add(URL url, Server.Exporter exporter) {
+    add(exporter);
+    urls.add(url);
+  }
+
+  synchronized void add(Server.Exporter exporter) {
+    exporters.add(exporter);
   }
 
   /** Waits for a registry that is connected. One that is not gets the entry when it is back. */
-  synchronized void register(Registry registry, URL url) {
-    Registry.Handle registration = registry.register(url);
+  synchronized void register(Registry registry, URL url, Registry.Handle registration) {
     registrations.add(registration);
     if (!registry.isAvailable()) {
       return;

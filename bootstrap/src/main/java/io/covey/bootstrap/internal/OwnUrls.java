@@ -36,10 +36,9 @@ final class OwnUrls {
     this.clock = clock;
   }
 
-  URL provider(ServiceDescriptor<?> service, Map<String, String> settings, Port port, int number) {
-    var own = new HashMap<>(port.advertisedParameters());
-    own.putAll(settings);
-    Map<String, String> parameters = describe(service, own, "provider");
+  /** Without a port, which {@link Port#locate} adds. */
+  URL provider(ServiceDescriptor<?> service, Map<String, String> settings) {
+    Map<String, String> parameters = describe(service, settings, "provider");
     for (String key : List.of("group", "version")) {
       String value = parameters.getOrDefault(key, "");
       if (value.contains("*") || value.contains(",")) {
@@ -53,7 +52,7 @@ final class OwnUrls {
       parameters.put("token", UUID.randomUUID().toString());
     }
     String path = settings.getOrDefault("path", service.name());
-    return URL.of("dubbo", port.advertisedHost(), number, path, parameters);
+    return URL.of("dubbo", host, 0, path, parameters);
   }
 
   URL consumer(ServiceDescriptor<?> service, Map<String, String> settings) {

@@ -50,15 +50,12 @@ final class Port {
     return settings;
   }
 
-  String advertisedHost() {
-    return advertisedHost;
-  }
-
-  /** The parameters that services on this port register. */
-  Map<String, String> advertisedParameters() {
+  /** A service's URL on this port, with the port's settings where the service has none. */
+  URL locate(URL service, int boundPort) {
     var advertised = new HashMap<>(settings.getParameters());
     advertised.keySet().removeAll(LOCAL_KEYS);
-    return advertised;
+    advertised.putAll(service.getParameters());
+    return URL.of("dubbo", advertisedHost, boundPort, service.getPath(), advertised);
   }
 
   Server bind(Protocol protocol) {

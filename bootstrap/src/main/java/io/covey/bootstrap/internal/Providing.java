@@ -1,11 +1,10 @@
 package io.covey.bootstrap.internal;
 
-import io.covey.cluster.internal.Pipelines;
 import io.covey.internal.call.ServiceDescriptor;
-import io.covey.internal.protocol.Protocol;
 import io.covey.internal.protocol.Server;
 import io.covey.registry.Registry;
 import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
 import java.time.Duration;
 import java.util.List;
@@ -14,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,56 +22,62 @@ import org.slf4j.LoggerFactory;
 final class Providing {
   private static final Logger log = LoggerFactory.getLogger(Providing.class);
 
-  private final OwnUrls urls;
-  private final Registries registries;
-  private final Protocol protocol;
-  private final Pipelines pipelines;
+  private final Parts parts;
   private final List<Port> ports;
   private final Set<Export> exports = ConcurrentHashMap.newKeySet();
   private @Nullable CountDownLatch serving;
 
-  Providing(
-      OwnUrls urls,
-      Registries registries,
-      Protocol protocol,
-      Pipelines pipelines,
-      List<Port> ports) {
-    this.urls = urls;
-    this.registries = registries;
-    this.protocol = protocol;
-    this.pipelines = pipelines;
+  Providing(Parts parts, List<Port> ports) {
+    this.parts = parts;
     this.ports = ports;
   }
 
   synchronized <T> Export export(
       ServiceDescriptor<T> service, T implementation, Map<String, String> settings) {
-    List<Registry> announceIn = registries.forRegistering(settings.get("registry"));
-    List<Port> chosen = Choice.of("protocol", settings.get("protocol"), ports, Port::settings);
-    if (chosen.isEmpty()) {
-      throw new ConfigurationException(
-          "Every protocol has default=\"false\"; name one in protocol");
-    }
+    URL described = parts.urls().provider(service, settings);
+    LocalServices.Scope scope = LocalServices.SCOPE.from(described);
+    Function<URL, Invoker<T>> invokers =
+        url -> parts.pipelines().serving(InProcessInvoker.of(service.type(), implementation, url));
     var export = new Export(exports::remove);
     try {
-      for (Port port : chosen) {
-        Server server = port.bind(protocol);
-        URL url = urls.provider(service, settings, port, server.port());
-        var invoker = new ServiceInvoker<>(service, implementation, url);
-        export.serve(server, service, pipelines.serving(invoker));
-      }
-      for (URL url : export.urls()) {
-        if (Registries.REGISTER.from(url)) {
-          announceIn.forEach(registry -> export.register(registry, url));
+      if (scope == LocalServices.Scope.ANY || scope == LocalServices.Scope.REMOTE) {
+        List<Registry> registries = parts.registries().forRegistering(settings.get("registry"));
+        for (Port port : portsOf(settings.get("protocol"))) {
+          Server server = port.bind(parts.protocol());
+          URL url = port.locate(described, server.port());
+          export.add(url, server.export(service, invokers.apply(url)));
         }
-        log.info("Serving {} on {}", url.getServiceKey(), url.getAddress());
+        export.urls().forEach(url -> announce(export, url, registries));
+        keepJvmAlive();
+      }
+      if (scope == LocalServices.Scope.ANY || scope == LocalServices.Scope.LOCAL) {
+        export.add(parts.localServices().add(invokers.apply(described)));
       }
     } catch (RuntimeException e) {
       export.close();
       throw e;
     }
     exports.add(export);
-    keepJvmAlive();
     return export;
+  }
+
+  private List<Port> portsOf(@Nullable String ids) {
+    List<Port> chosen = Choice.of("protocol", ids, ports, Port::settings);
+    if (chosen.isEmpty()) {
+      throw new ConfigurationException(
+          "Every protocol has default=\"false\"; name one in protocol");
+    }
+    return chosen;
+  }
+
+  private void announce(Export export, URL url, List<Registry> registries) {
+    if (Registries.REGISTER.from(url)) {
+      for (Registry registry : registries) {
+        export.register(
+            registry, url, new Announcement(registry, url, parts.environment().control()));
+      }
+    }
+    log.info("Serving {} on {}", url.getServiceKey(), url.getAddress());
   }
 
   /** All working threads are daemons, so that a consumer never holds up the JVM's exit. */

@@ -6,13 +6,13 @@ import io.covey.internal.call.CallScope;
 import io.covey.internal.call.Futures;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ThreadContext;
+import io.covey.internal.call.Types;
 import io.covey.rpc.EchoService;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
 import io.covey.rpc.URL;
-import java.lang.reflect.Array;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -46,11 +46,7 @@ final class ReferenceProxy implements InvocationHandler {
     shapes.put(MethodDescriptor.ECHO.reflected(), new Shape(MethodDescriptor.ECHO, false, null));
     for (MethodDescriptor method : scope.service().methods()) {
       String async = consumer.getMethodParameter(method.name(), ASYNC.name(), "false");
-      Class<?> type = method.reflected().getReturnType();
-      Object nothing =
-          type.isPrimitive() && type != void.class
-              ? Array.get(Array.newInstance(type, 1), 0)
-              : null;
+      Object nothing = Types.zeroOf(method.reflected().getReturnType());
       shapes.put(method.reflected(), new Shape(method, ASYNC.parse("async", async), nothing));
     }
   }
