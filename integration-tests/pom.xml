@@ -51,6 +51,50 @@
   </dependencies>
 
   <profiles>
+    <!-- Also runs the tests with real Dubbo on its older releases. -->
+    <profile>
+      <id>matrix</id>
+      <dependencies>
+        <dependency>
+          <groupId>io.covey</groupId>
+          <artifactId>dubbo-peer-2.7.23</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>io.covey</groupId>
+          <artifactId>dubbo-peer-3.2.16</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <covey.matrix>true</covey.matrix>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>network-namespace</id>
       <activation>

@@ -55,4 +55,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>matrix</id>
+      <modules>
+        <module>2.7.23</module>
+        <module>3.2.16</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

@@ -12,12 +12,12 @@ import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The {@link CallContract} in both directions, with one JVM for each Dubbo version. */
 @ExtendWith(NetworkGuard.class)
 @ParameterizedClass(name = "Dubbo {0}")
-@EnumSource(DubboVersion.class)
+@MethodSource("io.covey.integration.DubboVersion#built")
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class DubboInteropTest {
   @Parameter DubboVersion version;

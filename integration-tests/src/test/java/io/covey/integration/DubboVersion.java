@@ -9,6 +9,9 @@ import java.util.List;
 
 /** The Dubbo releases that the build provides, each in a folder of {@code dubbo-peer}. */
 enum DubboVersion {
+  // Their Hessian reflects on exceptions and BigInteger.
+  V2_7("2.7.23", opens("java.lang"), opens("java.math")),
+  V3_2("3.2.16", opens("java.lang"), opens("java.math")),
   V3_3("3.3.7");
 
   private final String number;
@@ -19,6 +22,15 @@ enum DubboVersion {
   DubboVersion(String number, String... jvmFlags) {
     this.number = number;
     this.jvmFlags = List.of(jvmFlags);
+  }
+
+  /** The releases that this run has built: all with {@code -Pmatrix}, otherwise the latest. */
+  static List<DubboVersion> built() {
+    return Boolean.getBoolean("covey.matrix") ? List.of(values()) : List.of(V3_3);
+  }
+
+  private static String opens(String jdkPackage) {
+    return "--add-opens=java.base/" + jdkPackage + "=ALL-UNNAMED";
   }
 
   /** The JVM's arguments that this release needs, its class path among them. */
