@@ -17,7 +17,7 @@
   </dubbo:application>
   <dubbo:registry address="zookeeper://${demo.zookeeper:127.0.0.1:2181}"/>
 
-  <!-- If a provider fails or is silent for 3 s, up to two others are tried. -->
+  <!-- If a provider fails or is silent for 3 s, up to two others are tried. For MyCluster, say "mycluster". -->
   <dubbo:reference id="greeter" interface="io.covey.demo.api.Greeter"
                    cluster="failover" retries="2" timeout="3000"/>
 

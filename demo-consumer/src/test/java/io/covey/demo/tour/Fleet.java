@@ -48,7 +48,12 @@ final class Fleet implements AutoCloseable {
     return jvm;
   }
 
-  private String address() {
+  /** A file that goes when the fleet closes. */
+  Path file(String name) {
+    return directory.resolve(name);
+  }
+
+  String address() {
     return LOOPBACK + ":" + zooKeeper.getLocalPort();
   }
 

@@ -7,18 +7,19 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import org.junit.jupiter.api.Test;
 
-class TourTest {
+class CrashTest {
   @Test
   void noCallFailsUntilTheLastProviderIsKilled() throws Exception {
     var shown = new ByteArrayOutputStream();
     try (var fleet = new Fleet()) {
-      var tour = new Tour(fleet, new PrintStream(shown, true, UTF_8));
-      tour.startProviders();
+      fleet.startZooKeeper();
+      var crash = new Crash(fleet, new PrintStream(shown, true, UTF_8));
+      crash.startProviders();
 
-      assertThat(tour.crash(1)).as(() -> shown.toString(UTF_8)).isTrue();
+      assertThat(crash.kill(1)).as(() -> shown.toString(UTF_8)).isTrue();
       assertThat(shown.toString(UTF_8)).contains("Killing provider-1", " 0 failed.");
 
-      assertThat(tour.crash(3)).isFalse();
+      assertThat(crash.kill(3)).isFalse();
       assertThat(shown.toString(UTF_8)).contains("Failed: ");
     }
     assertThat(ProcessHandle.current().children()).isEmpty();
