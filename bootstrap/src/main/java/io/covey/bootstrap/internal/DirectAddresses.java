@@ -14,15 +14,20 @@ final class DirectAddresses {
   private DirectAddresses() {}
 
   static List<URL> parse(String addresses, URL consumer) {
-    return Arrays.stream(addresses.split(";", -1))
-        .filter(address -> !address.isBlank())
-        .map(address -> parseOne(address.strip(), consumer))
-        .toList();
+    List<URL> urls =
+        Arrays.stream(addresses.split(";", -1))
+            .filter(address -> !address.isBlank())
+            .map(address -> parseOne(address.strip(), consumer))
+            .toList();
+    if (urls.isEmpty()) {
+      throw ConfigurationException.badValue("url", addresses, "dubbo://host:port");
+    }
+    return urls;
   }
 
   /** With no registry to describe the provider, the reference's own identity stands in. */
   private static URL parseOne(String address, URL consumer) {
-    String shown = address.split("\\?", -1)[0];
+    String shown = address.split("\\?", -1)[0].replaceFirst("(?s)^(\\w+://)?.*@", "$1***@");
     URL url;
     try {
       url = URL.valueOf(shown.contains("://") ? address : "dubbo://" + address);

@@ -1,8 +1,10 @@
 package io.covey.bootstrap.internal;
 
 import io.covey.internal.Clock;
+import io.covey.internal.Setting;
 import io.covey.internal.Text;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.netty.internal.DubboProtocol;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.util.HashMap;
@@ -13,6 +15,8 @@ import java.util.UUID;
 
 /** Describes this application's services and references in the form that Dubbo reads. */
 final class OwnUrls {
+  private static final Setting<Boolean> DYNAMIC = Setting.flag("dynamic", true);
+
   /** Settings that steer this process and mean nothing to the fleet. */
   private static final Set<String> LOCAL_KEYS =
       Set.of(
@@ -52,13 +56,20 @@ final class OwnUrls {
       parameters.put("token", UUID.randomUUID().toString());
     }
     String path = settings.getOrDefault("path", service.name());
-    return URL.of("dubbo", host, 0, path, parameters);
+    return checked(URL.of("dubbo", host, 0, path, parameters));
   }
 
   URL consumer(ServiceDescriptor<?> service, Map<String, String> settings) {
     Map<String, String> parameters = describe(service, settings, "consumer");
     parameters.put("pid", String.valueOf(ProcessHandle.current().pid()));
-    return URL.of("consumer", host, 0, service.name(), parameters);
+    return checked(URL.of("consumer", host, 0, service.name(), parameters));
+  }
+
+  /** Reads now what is otherwise read in the background, too late to fail start-up. */
+  static URL checked(URL url) {
+    DubboProtocol.checkSettings(url);
+    DYNAMIC.from(url);
+    return url;
   }
 
   private Map<String, String> describe(

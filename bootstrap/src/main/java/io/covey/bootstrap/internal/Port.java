@@ -41,7 +41,7 @@ final class Port {
     if (host.isEmpty()) {
       host = Objects.requireNonNullElse(applicationHost, "0.0.0.0");
     }
-    this.settings = URL.of("dubbo", host, 0, "", parameters);
+    this.settings = OwnUrls.checked(URL.of("dubbo", host, 0, "", parameters));
     this.wanted = PORT.from(settings);
     this.advertisedHost = host.equals("0.0.0.0") ? ownAddress : host;
   }

@@ -8,6 +8,7 @@ import io.covey.internal.protocol.Server;
 import io.covey.netty.internal.client.Client;
 import io.covey.netty.internal.hessian.Hessian;
 import io.covey.netty.internal.server.DubboServer;
+import io.covey.netty.internal.transport.ConnectionSettings;
 import io.covey.netty.internal.transport.Transport;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
@@ -41,6 +42,20 @@ public final class DubboProtocol implements Protocol {
     this.transport = new Transport(application, classLoader);
     this.client =
         new Client(transport, hessian, application.getParameter("application"), MAX_PENDING_CALLS);
+  }
+
+  /**
+   * Checks the wire settings of one of this application's own services or references. Otherwise
+   * they are first read when a consumer meets a provider, which would then be skipped.
+   *
+   * @throws ConfigurationException if a setting is bad
+   */
+  public static void checkSettings(URL own) {
+    ConnectionSettings.of(own);
+    String serialization = own.getParameter("serialization", "");
+    if (!serialization.isEmpty() && !serialization.equals(Client.HESSIAN2)) {
+      throw ConfigurationException.badValue("serialization", serialization, Client.HESSIAN2);
+    }
   }
 
   @Override

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes invokers, and keeps one connection for all those of an address. Thread-safe. */
 public final class Client implements AutoCloseable {
-  private static final String HESSIAN2 = "hessian2";
+  public static final String HESSIAN2 = "hessian2";
   private static final int DEFAULT_PORT = 20880;
   private static final Setting<Integer> CONNECT_TIMEOUT =
       Setting.number("connect.timeout", 3000, 1);
