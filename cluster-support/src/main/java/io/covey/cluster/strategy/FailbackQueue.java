@@ -139,7 +139,7 @@ final class FailbackQueue<T> {
                 .clock()
                 .schedule(
                     () -> environment.callbacks().execute(this::retry),
-                    Duration.ofMillis((long) Math.min(pause, MAX_PAUSE_MILLIS)));
+                    Duration.ofMillis((long) Math.min(pause, (double) MAX_PAUSE_MILLIS)));
         return null;
       }
     }
