@@ -59,7 +59,7 @@ class MistakesTest {
           <dubbo:service interface='${shop}' ref='nobody'/>            | service     | ref is "nobody"
           <dubbo:service interface='java.lang.Runnable' ref='stall'/>  | service     | ref is "stall"
           <dubbo:service interface='${shop}' ref='stall' delay='x'/>   | service     | delay is "x"
-          <dubbo:service interface='${shop}' ref='stall' scope='local'/> | service   | scope is "local"
+          <dubbo:service interface='${shop}' ref='stall' scope='world'/> | service   | scope is "world"
           <dubbo:protocol name='tri'/>                                 | protocol    | name is "tri"
           <dubbo:protocol name='dubbo' port='70000'/>                  | protocol    | port is "70000"
           <dubbo:protocol port='0' threads='x'/><dubbo:service interface='${shop}' ref='stall'/> | protocol | threads is "x"

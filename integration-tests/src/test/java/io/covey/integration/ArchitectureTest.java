@@ -111,9 +111,7 @@ class ArchitectureTest {
                 .flatMap(type -> type.getFields().stream())
                 .filter(field -> field.getModifiers().contains(JavaModifier.STATIC))
                 .filter(ArchitectureTest::holdsSomethingMutable)
-                .map(JavaField::getFullName)
-                // A HashMap, but filled once and only handed out read-only.
-                .filter(name -> !name.endsWith(".AttributeTable.TABLE")))
+                .map(JavaField::getFullName))
         .containsExactly("io.covey.internal.call.ThreadContext.CURRENT");
   }
 

@@ -62,11 +62,12 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
     var declared = List.copyOf(beans.getBeansOfType(ConfigElement.class, false, false).values());
     var resolved = new Configuration(declared, new Placeholders(beans), enclosing(beans));
     configuration = resolved;
+    var lent = new LentBeans(beans);
     if (!resolved.joinsParent()) {
       if (registry.isBeanNameInUse(COVEY)) {
         throw new ConfigurationException("The bean name covey is Covey's own; rename that bean");
       }
-      var covey = new RootBeanDefinition(Covey.class, () -> start(resolved, loader));
+      var covey = new RootBeanDefinition(Covey.class, () -> start(resolved, loader, lent));
       covey.setDestroyMethodName("");
       registry.registerBeanDefinition(COVEY, covey);
     }
@@ -81,7 +82,7 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
     for (Endpoint endpoint : resolved.references()) {
       Class<?> type = endpoint.loadInterface(loader);
       boolean servedHere = services.stream().anyMatch(service -> service.type() == type);
-      Reference<?> reference = new Reference<>(endpoint, type, covey, servedHere);
+      Reference<?> reference = new Reference<>(endpoint, type, covey, servedHere, lent);
       register(reference, endpoint.element(), registry);
       references.add(reference);
     }
@@ -99,8 +100,8 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
         : null;
   }
 
-  private Covey start(Configuration resolved, ClassLoader loader) {
-    Covey covey = resolved.start(loader);
+  private Covey start(Configuration resolved, ClassLoader loader, LentBeans lent) {
+    Covey covey = resolved.start(loader, lent);
     started = covey;
     return covey;
   }

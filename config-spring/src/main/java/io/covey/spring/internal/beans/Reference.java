@@ -19,6 +19,7 @@ final class Reference<T> implements FactoryBean<T> {
   private final Class<T> type;
   private final boolean eager;
   private final boolean servedHere;
+  private final LentBeans lent;
   private final SingletonSupplier<T> connected;
 
   /**
@@ -27,7 +28,9 @@ final class Reference<T> implements FactoryBean<T> {
    * @param servedHere whether the context exports this interface too, and so may be the only
    *     provider: then the start-up check has to wait for the export
    */
-  Reference(Endpoint endpoint, Class<T> type, Supplier<Covey> covey, boolean servedHere) {
+  Reference(
+      Endpoint endpoint, Class<T> type, Supplier<Covey> covey, boolean servedHere, LentBeans lent) {
+    this.lent = lent;
     this.type = type;
     this.eager = endpoint.isEager();
     this.servedHere = servedHere;
@@ -51,7 +54,7 @@ final class Reference<T> implements FactoryBean<T> {
 
   @Override
   public T getObject() {
-    if (!servedHere) {
+    if (!servedHere && !lent.isCreatingOne()) {
       return connected.obtain();
     }
     ClassLoader loader = type.getClassLoader();

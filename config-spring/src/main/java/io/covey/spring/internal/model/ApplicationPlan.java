@@ -3,6 +3,7 @@ package io.covey.spring.internal.model;
 import io.covey.Covey;
 import io.covey.ProtocolConfig;
 import io.covey.RegistryConfig;
+import io.covey.extension.BeanLookup;
 import io.covey.internal.Text;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,7 @@ record ApplicationPlan(
     List<ConfigElement> protocols,
     List<ConfigElement> providers) {
 
-  Covey start(ClassLoader classLoader) {
+  Covey start(ClassLoader classLoader, BeanLookup beans) {
     String name = application.require("name");
     Map<String, String> parameters = Parameters.of(application);
     Covey.Builder builder = Blame.on(List.of(application), () -> Covey.builder(name));
@@ -33,7 +34,7 @@ record ApplicationPlan(
         Stream.of(registries, List.of(application), protocols, providers)
             .flatMap(List::stream)
             .toList();
-    return Blame.on(suspects, builder.classLoader(classLoader)::build);
+    return Blame.on(suspects, builder.classLoader(classLoader).beans(beans)::build);
   }
 
   private static RegistryConfig registry(ConfigElement element) {

@@ -48,7 +48,7 @@ final class AttributeTable {
 
   /** The attributes that an element of this kind may have. */
   static Map<String, Treatment> of(Kind kind) {
-    return Collections.unmodifiableMap(requireNonNull(TABLE.get(kind)));
+    return requireNonNull(TABLE.get(kind));
   }
 
   private Map<Kind, Map<String, Treatment>> fill() {
@@ -63,7 +63,8 @@ final class AttributeTable {
     on(CONFIG_CENTER).unsafe(WHOLE_ELEMENT, "Covey reads no settings from a configuration centre");
     on(SSL).unsafe(WHOLE_ELEMENT, "Covey has no TLS");
     on(ANNOTATION).unsafe(WHOLE_ELEMENT, "Covey does not scan for annotations");
-    return rows;
+    rows.replaceAll((kind, attributes) -> Collections.unmodifiableMap(attributes));
+    return Map.copyOf(rows);
   }
 
   private void calls() {
@@ -74,12 +75,10 @@ final class AttributeTable {
         .unsafe("validation", "Covey does not validate arguments", "false");
     on(REFERENCE, CONSUMER, SERVICE, PROVIDER)
         .structural("id")
-        .passed("group version registry stub")
+        .passed("group version registry stub local scope")
         .passedAs("tag", "dubbo.tag")
         .harmless("proxy owner layer application module monitor connections callbacks")
-        .unsafe("local", "its successor is stub", "false")
-        .unsafe("listener onconnect ondisconnect", "Covey calls no such listeners")
-        .unsafe("scope", "every call in Covey goes over the network", "remote");
+        .unsafe("listener onconnect ondisconnect", "Covey calls no such listeners");
     on(REFERENCE, CONSUMER, SERVICE).unsafe("generic", "Covey has no generic calls", "false");
     on(METHOD)
         .structural("name retry")
@@ -94,11 +93,10 @@ final class AttributeTable {
   private void references() {
     on(REFERENCE, CONSUMER)
         .structural("init")
-        .passed("check router")
+        .passed("check router injvm")
         .passedAs("filter", "reference.filter")
         .passedAs("interceptor", "reference.interceptor")
-        .harmless("lazy reconnect client refer-async provided-by provider-port provider-namespace")
-        .unsafe("injvm", "every call in Covey goes over the network", "false");
+        .harmless("lazy reconnect client refer-async provided-by provider-port provider-namespace");
     on(REFERENCE)
         .structural("interface consumer url")
         .harmless("services unloadClusterRelated")

@@ -1,6 +1,7 @@
 package io.covey.spring.internal.model;
 
 import io.covey.Covey;
+import io.covey.extension.BeanLookup;
 import io.covey.internal.Setting;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -63,10 +64,10 @@ public final class Configuration {
   }
 
   /** Starts the application: connects to its registries. */
-  public Covey start(ClassLoader classLoader) {
+  public Covey start(ClassLoader classLoader, BeanLookup beans) {
     return new ApplicationPlan(
             application, all(Kind.REGISTRY), all(Kind.PROTOCOL), all(Kind.PROVIDER))
-        .start(classLoader);
+        .start(classLoader, beans);
   }
 
   private List<ConfigElement> all(Kind kind) {

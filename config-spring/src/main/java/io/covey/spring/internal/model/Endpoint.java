@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** A service or a reference, with what it inherits from its provider or consumer. Immutable. */
 public final class Endpoint {
   private static final Setting<Boolean> INIT = Setting.flag("init", true);
+  private static final Setting<Boolean> INJVM = Setting.flag("injvm", false);
   private static final Setting<Boolean> EXPORT = Setting.flag("export", true);
   private static final Setting<Integer> DELAY_MILLIS = Setting.number("delay", 0);
 
@@ -45,6 +46,9 @@ public final class Endpoint {
       parameters.keySet().removeIf(key -> isForThePort(defaults, key));
     }
     Parameters.override(parameters, element);
+    if (parameters.remove(INJVM.name()) != null) {
+      parameters.put("scope", get(INJVM) ? "local" : "remote");
+    }
     if (element.kind() == Kind.SERVICE) {
       sources.addAll(protocols); // A port's settings are read by the first export.
     }
