@@ -1,0 +1,6 @@
+package com.example;
+
+/** The service of the manual's examples. */
+public interface Greeter {
+  String greet(String name);
+}

@@ -1,0 +1,141 @@
+package io.covey.integration;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import io.covey.cluster.internal.rule.AnyRule;
+import io.covey.cluster.internal.settings.Settings;
+import io.covey.internal.Setting;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.lang.reflect.Field;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.context.support.GenericXmlApplicationContext;
+import org.springframework.core.io.ByteArrayResource;
+
+/** The examples of the README and of every page in docs, taken from the pages themselves. */
+class ManualTest {
+  private static final Path ROOT = Path.of("..");
+  private static final Pattern TYPE = Pattern.compile("(?m)^(public |final )*(class|record|interface|enum) ");
+
+  private static final String JAVA =
+      """
+      package io.covey.integration;
+      import static org.assertj.core.api.Assertions.*;
+      import com.example.*; import io.covey.*; import io.covey.cluster.*;
+      import io.covey.cluster.strategy.*; import io.covey.extension.*; import io.covey.interop.*;
+      import io.covey.rpc.*; import java.time.*; import java.util.*; import java.util.concurrent.*;
+      class Example { Covey covey; Greeter greeter;
+      %s
+      }
+      """;
+
+  private static final String XML =
+      """
+      <beans xmlns="http://www.springframework.org/schema/beans"
+          xmlns:dubbo="http://dubbo.apache.org/schema/dubbo"
+          xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+          xsi:schemaLocation="http://www.springframework.org/schema/beans
+            http://www.springframework.org/schema/beans/spring-beans.xsd
+            http://dubbo.apache.org/schema/dubbo http://dubbo.apache.org/schema/dubbo/dubbo.xsd">
+        <dubbo:application name="manual"><dubbo:parameter key="host" value="127.0.0.1"/></dubbo:application>
+        <dubbo:protocol port="0"/>
+        <dubbo:consumer check="false"/>
+        %s
+      </beans>
+      """;
+
+  static List<Named<String>> javaBlocks() throws IOException {
+    return blocks("java");
+  }
+
+  static List<Named<String>> xmlBlocks() throws IOException {
+    return blocks("xml");
+  }
+
+  static List<Named<String>> yamlBlocks() throws IOException {
+    return blocks("yaml");
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("javaBlocks")
+  void javaCompiles(String block, @TempDir Path folder) throws IOException {
+    String member = TYPE.matcher(block).find() ? block : "void run() throws Exception {" + block + "}";
+    Path source = Files.writeString(folder.resolve("Example.java"), JAVA.formatted(member));
+    var errors = new ByteArrayOutputStream();
+
+    int status = ToolProvider.getSystemJavaCompiler().run(null, errors, errors, "-proc:none", source.toString());
+
+    assertThat(status).as(errors.toString(UTF_8)).isZero();
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("xmlBlocks")
+  void xmlLoads(String block) throws Exception {
+    if (!block.contains("<dubbo:")) {
+      var text = new ByteArrayInputStream(("<all>" + block + "</all>").getBytes(UTF_8));
+      var parsed = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(text);
+      assertThat(parsed.getDocumentElement().hasChildNodes()).isTrue();
+      return;
+    }
+    try (var fleet = new Fleet();
+        var context = new GenericXmlApplicationContext()) {
+      // Whatever addresses a page shows, only this test's own are used.
+      String body =
+          (block.contains("<dubbo:registry") ? block : block + "<dubbo:registry address=\"\"/>")
+              .replaceAll("(?s)<dubbo:(application|protocol)\\b[^>]*?(/>|>.*?</dubbo:\\1>)", "")
+              .replaceAll("\\surl=\"[^\"]*\"", "")
+              .replaceAll("address=\"[^\"]*\"", "address=\"" + fleet.registry() + '"');
+      context.load(new ByteArrayResource(XML.formatted(body).getBytes(UTF_8)));
+      context.refresh();
+
+      assertThat(context.isRunning()).isTrue();
+    }
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("yamlBlocks")
+  void yamlIsARule(String block) {
+    assertThat(AnyRule.parse(block)).isNotEmpty();
+  }
+
+  @Test
+  void theReferenceHasARowForEverySetting() throws Exception {
+    var rows = new ArrayList<String>();
+    for (Field field : Settings.class.getFields()) {
+      rows.add("| `" + ((Setting<?>) field.get(null)).name() + "` |");
+    }
+
+    assertThat(Files.readString(ROOT.resolve("docs/settings.md"))).contains(rows);
+  }
+
+  private static List<Named<String>> blocks(String language) throws IOException {
+    var pages = new ArrayList<>(List.of(ROOT.resolve("README.md")));
+    try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
+      docs.filter(file -> file.toString().endsWith(".md")).sorted().forEach(pages::add);
+    }
+    Pattern fenced = Pattern.compile("(?ms)^ *```" + language + "\\R(.*?)^ *```");
+    var blocks = new ArrayList<Named<String>>();
+    for (Path page : pages) {
+      String text = Files.readString(page);
+      for (Matcher block = fenced.matcher(text); block.find(); ) {
+        long line = text.substring(0, block.start(1)).lines().count();
+        blocks.add(Named.of(page.getFileName() + ":" + line, block.group(1).stripIndent()));
+      }
+    }
+    return blocks;
+  }
+}
