@@ -92,6 +92,36 @@ class StrategiesTest {
   }
 
   @Test
+  void aRetryAcrossWildcardsTakesTheIdentityOfItsOwnTarget() throws Exception {
+    var gate = new Gate();
+    fleet
+        .start("old")
+        .service(Greeter.class, Greeter.of(gate::pass))
+        .group("a")
+        .version("1")
+        .export();
+    fleet
+        .start("new")
+        .service(Greeter.class, Greeter.of(name -> "2"))
+        .group("a")
+        .version("2")
+        .export();
+    fleet.own(gate);
+    Greeter greeter =
+        fleet
+            .reference()
+            .group("*")
+            .version("*")
+            .loadBalance("roundrobin")
+            .timeout(BRIEF)
+            .retries(100)
+            .get();
+
+    assertThat(List.of(greet(greeter), greet(greeter))).containsOnly("2");
+    gate.awaitCall();
+  }
+
+  @Test
   void aCallCanChooseTheZoneOfItsRegistry() throws Exception {
     Covey.Builder consumer = Fleet.builder("consumer");
     for (String zone : List.of("east", "west")) {

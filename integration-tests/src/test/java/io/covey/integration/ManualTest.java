@@ -2,6 +2,7 @@ package io.covey.integration;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.covey.cluster.internal.rule.AnyRule;
 import io.covey.cluster.internal.settings.Settings;
 import io.covey.internal.Setting;
@@ -29,7 +30,8 @@ import org.springframework.core.io.ByteArrayResource;
 /** The examples of the README and of every page in docs, taken from the pages themselves. */
 class ManualTest {
   private static final Path ROOT = Path.of("..");
-  private static final Pattern TYPE = Pattern.compile("(?m)^(public |final )*(class|record|interface|enum) ");
+  private static final Pattern TYPE =
+      Pattern.compile("(?m)^(public |final )*(class|record|interface|enum) ");
 
   private static final String JAVA =
       """
@@ -73,11 +75,14 @@ class ManualTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("javaBlocks")
   void javaCompiles(String block, @TempDir Path folder) throws IOException {
-    String member = TYPE.matcher(block).find() ? block : "void run() throws Exception {" + block + "}";
+    String member =
+        TYPE.matcher(block).find() ? block : "void run() throws Exception {" + block + "}";
     Path source = Files.writeString(folder.resolve("Example.java"), JAVA.formatted(member));
     var errors = new ByteArrayOutputStream();
 
-    int status = ToolProvider.getSystemJavaCompiler().run(null, errors, errors, "-proc:none", source.toString());
+    int status =
+        ToolProvider.getSystemJavaCompiler()
+            .run(null, errors, errors, "-proc:none", source.toString());
 
     assertThat(status).as(errors.toString(UTF_8)).isZero();
   }
