@@ -44,7 +44,7 @@ final class Announcement implements Registry.Handle {
     }
     wanted = url;
     CompletableFuture<Void> written =
-        entries.computeIfAbsent(url, registry::register).established();
+        Futures.guard(() -> entries.computeIfAbsent(url, registry::register).established());
     Futures.forward(written, established);
     written.thenRunAsync(() -> removeAllBut(url), control);
   }

@@ -45,7 +45,8 @@ final class Consuming {
     if (scope == LocalServices.Scope.NONE) {
       throw ConfigurationException.badValue("scope", "none", "local or remote");
     }
-    String direct = settings.getOrDefault("url", "");
+    String direct =
+        Deployment.current().directUrl(service.name()).orElse(settings.getOrDefault("url", ""));
     if (!direct.isEmpty()) {
       return parts.pipelines().direct(service, consumer, DirectAddresses.parse(direct, consumer));
     }

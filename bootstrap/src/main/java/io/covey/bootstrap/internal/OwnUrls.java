@@ -35,8 +35,10 @@ final class OwnUrls {
   private final Clock clock;
 
   OwnUrls(Map<String, String> application, String host, Clock clock) {
-    this.application = Map.copyOf(application);
-    this.host = host;
+    Deployment deployment = Deployment.current();
+    this.application = new HashMap<>(application);
+    this.application.putAll(deployment.labels());
+    this.host = deployment.advertisedHost().orElse(host);
     this.clock = clock;
   }
 

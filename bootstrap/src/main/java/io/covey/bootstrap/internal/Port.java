@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One configured port. It is bound by the first service that uses it. Not thread-safe. */
 final class Port {
+  private static final String ALL_ADDRESSES = "0.0.0.0";
   private static final int DEFAULT_PORT = 20880;
   private static final int FIRST_FREE = -1;
   private static final int PORTS_TO_TRY = 1000;
@@ -28,6 +29,8 @@ final class Port {
   private final URL settings;
   private final int wanted;
   private final String advertisedHost;
+  private final Optional<Integer> advertisedPort;
+  private final boolean bindsAsTold;
   private @Nullable Server server;
 
   /**
@@ -37,13 +40,24 @@ final class Port {
    * @param ownAddress what to advertise when listening on all addresses
    */
   Port(Map<String, String> parameters, @Nullable String applicationHost, String ownAddress) {
-    String host = parameters.getOrDefault("host", "");
+    this(parameters, applicationHost, ownAddress, Deployment.current());
+  }
+
+  Port(
+      Map<String, String> parameters,
+      @Nullable String applicationHost,
+      String ownAddress,
+      Deployment deployment) {
+    bindsAsTold = deployment.bindHost().isPresent();
+    String host = deployment.bindHost().orElse(parameters.getOrDefault("host", ""));
     if (host.isEmpty()) {
-      host = Objects.requireNonNullElse(applicationHost, "0.0.0.0");
+      host = Objects.requireNonNullElse(applicationHost, ALL_ADDRESSES);
     }
     this.settings = OwnUrls.checked(URL.of("dubbo", host, 0, "", parameters));
-    this.wanted = PORT.from(settings);
-    this.advertisedHost = host.equals("0.0.0.0") ? ownAddress : host;
+    this.wanted = deployment.bindPort().orElse(PORT.from(settings));
+    this.advertisedHost =
+        deployment.advertisedHost().orElse(host.equals(ALL_ADDRESSES) ? ownAddress : host);
+    this.advertisedPort = deployment.advertisedPort();
   }
 
   URL settings() {
@@ -55,7 +69,8 @@ final class Port {
     var advertised = new HashMap<>(settings.getParameters());
     advertised.keySet().removeAll(LOCAL_KEYS);
     advertised.putAll(service.getParameters());
-    return URL.of("dubbo", advertisedHost, boundPort, service.getPath(), advertised);
+    return URL.of(
+        "dubbo", advertisedHost, advertisedPort.orElse(boundPort), service.getPath(), advertised);
   }
 
   Server bind(Protocol protocol) {
@@ -78,7 +93,13 @@ final class Port {
   }
 
   private Server listen(Protocol protocol, int port) {
-    return protocol.listen(settings.withAddress(settings.getHost(), port));
+    return protocol.listen(settings.withAddress(bindUrl().getHost(), port));
+  }
+
+  /** As in Dubbo, a {@code host} that is not this machine's is only advertised. */
+  URL bindUrl() {
+    boolean foreign = !bindsAsTold && LocalHost.isForeign(settings.getHost());
+    return settings.withAddress(foreign ? ALL_ADDRESSES : settings.getHost(), Math.max(0, wanted));
   }
 
   /** Gives up the server, if there is one, for the caller to stop. */
