@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.covey.bootstrap.internal.Application;
 import io.covey.extension.BeanLookup;
+import io.covey.internal.call.ServiceDescriptor;
 import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.GenericService;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -44,6 +46,28 @@ public final class Covey implements AutoCloseable {
   /** Starts configuring a reference. */
   public <T> ReferenceBuilder<T> reference(Class<T> type) {
     return new ReferenceBuilder<>(application, type);
+  }
+
+  /**
+   * Starts configuring a reference that needs none of the service's classes. It always calls over
+   * the wire, even a service of this instance.
+   *
+   * @throws ConfigurationException if the name cannot be that of an interface
+   */
+  public ReferenceBuilder<GenericService> genericReference(String interfaceName) {
+    return new ReferenceBuilder<>(application, ServiceDescriptor.generic(interfaceName));
+  }
+
+  /**
+   * Starts configuring a service that has none of the interface's classes. The implementation gets
+   * the calls of typed and generic callers alike, on many threads at once.
+   *
+   * @throws ConfigurationException if the name cannot be that of an interface
+   */
+  public ServiceBuilder<GenericService> genericService(
+      String interfaceName, GenericService implementation) {
+    return new ServiceBuilder<>(
+        application, ServiceDescriptor.generic(interfaceName), implementation);
   }
 
   /**

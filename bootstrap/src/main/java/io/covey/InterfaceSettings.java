@@ -37,13 +37,13 @@ public abstract class InterfaceSettings<B extends InterfaceSettings<B>> extends 
   }
 
   /**
-   * Gives one method settings of its own.
+   * Gives one method settings of its own. A generic reference or service takes any name.
    *
    * @throws ConfigurationException if the interface has no such method
    */
   @SuppressWarnings("unchecked") // Only this package extends it, each class with itself as B.
   public final B method(String name, Consumer<MethodBuilder> settings) {
-    if (!service.methodNames().contains(name)) {
+    if (!service.isGeneric() && !service.methodNames().contains(name)) {
       throw ConfigurationException.badValue(
           "method",
           name,

@@ -17,7 +17,7 @@ public final class ReferenceBuilder<T> extends InterfaceSettings<ReferenceBuilde
     this(application, ServiceDescriptor.of(type));
   }
 
-  private ReferenceBuilder(Application application, ServiceDescriptor<T> service) {
+  ReferenceBuilder(Application application, ServiceDescriptor<T> service) {
     super(service);
     this.application = application;
     this.service = service;

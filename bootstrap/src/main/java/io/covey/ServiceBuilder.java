@@ -22,7 +22,7 @@ public final class ServiceBuilder<T> extends InterfaceSettings<ServiceBuilder<T>
     this(application, ServiceDescriptor.of(type), implementation);
   }
 
-  private ServiceBuilder(Application application, ServiceDescriptor<T> service, T implementation) {
+  ServiceBuilder(Application application, ServiceDescriptor<T> service, T implementation) {
     super(service);
     if (!service.type().isInstance(requireNonNull(implementation, "implementation"))) {
       throw ConfigurationException.badValue(

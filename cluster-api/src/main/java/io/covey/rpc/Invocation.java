@@ -3,14 +3,17 @@ package io.covey.rpc;
 import static java.util.Objects.requireNonNull;
 
 import io.covey.internal.Internal;
+import io.covey.internal.Text;
 import io.covey.internal.call.Arguments;
 import io.covey.internal.call.Attachments;
 import io.covey.internal.call.AttemptOptions;
 import io.covey.internal.call.CallScope;
+import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.WaitingCaller;
 import java.net.InetSocketAddress;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Executor;
@@ -19,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One call: a method, its arguments and its attachments. Immutable, so retries and forks can share
  * it; to change a call, pass on a copy made by a {@code with} method.
+ *
+ * <p>A call through {@link GenericService} shows the real method and its arguments, not {@code
+ * $invoke}.
  */
 public final class Invocation {
   private final CallScope scope;
@@ -52,17 +58,27 @@ public final class Invocation {
   }
 
   public String getMethodName() {
-    return method().name();
+    return method().isGeneric() && arguments.values()[0] instanceof String real
+        ? real
+        : method().name();
   }
 
-  /** A copy of the declared parameter types. */
+  /** A copy of the declared parameter types; for a generic call, {@code Object} for each. */
   public Class<?>[] getParameterTypes() {
-    return method().parameterTypes().toArray(Class<?>[]::new);
+    List<Class<?>> types =
+        method().isGeneric()
+            ? Collections.nCopies(realArguments().length, Object.class)
+            : method().parameterTypes();
+    return types.toArray(Class<?>[]::new);
   }
 
   /** A copy of the argument array. The arguments themselves are the caller's: leave them alone. */
   public @Nullable Object[] getArguments() {
-    return arguments.values().clone();
+    return realArguments().clone();
+  }
+
+  private @Nullable Object[] realArguments() {
+    return method().isGeneric() ? GenericCall.valuesOf(arguments.values()) : arguments.values();
   }
 
   /** What travels with the call; unmodifiable. */
@@ -96,8 +112,11 @@ public final class Invocation {
 
   /** A copy with other arguments for the same method. */
   public Invocation withArguments(@Nullable Object... values) {
-    return new Invocation(
-        scope, new Arguments(method(), values.clone()), attachments, caller, attempt);
+    @Nullable Object[] sent =
+        method().isGeneric()
+            ? GenericCall.of(arguments.values()).with(values.clone()).packed()
+            : values.clone();
+    return new Invocation(scope, new Arguments(method(), sent), attachments, caller, attempt);
   }
 
   @Internal
@@ -146,6 +165,6 @@ public final class Invocation {
   /** {@code interface.method}; arguments and attachments may be secret and are left out. */
   @Override
   public String toString() {
-    return getServiceName() + '.' + getMethodName();
+    return getServiceName() + '.' + Text.printable(getMethodName());
   }
 }

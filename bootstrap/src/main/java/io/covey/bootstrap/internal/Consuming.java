@@ -41,7 +41,7 @@ final class Consuming {
 
   private <T> Invoker<T> invoker(
       ServiceDescriptor<T> service, URL consumer, Map<String, String> settings) {
-    LocalServices.Scope scope = LocalServices.SCOPE.from(consumer);
+    LocalServices.Scope scope = LocalServices.scopeOf(consumer);
     if (scope == LocalServices.Scope.NONE) {
       throw ConfigurationException.badValue("scope", "none", "local or remote");
     }

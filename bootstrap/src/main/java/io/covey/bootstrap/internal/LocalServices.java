@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.covey.internal.Setting;
 import io.covey.internal.call.ForwardingInvoker;
+import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.protocol.Server;
+import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
@@ -26,7 +28,7 @@ final class LocalServices {
     NONE
   }
 
-  static final Setting<Scope> SCOPE =
+  private static final Setting<Scope> SCOPE =
       Setting.of(
           "scope",
           Scope.ANY,
@@ -40,6 +42,17 @@ final class LocalServices {
               });
 
   private final Map<String, Invoker<?>> byKey = new ConcurrentHashMap<>();
+
+  /** The scope of a service or reference. Only the wire turns maps into objects and back. */
+  static Scope scopeOf(URL url) {
+    Scope scope = SCOPE.from(url);
+    if (!GenericCall.GENERIC.from(url)) {
+      return scope;
+    } else if (scope == Scope.LOCAL) {
+      throw ConfigurationException.badValue("scope", "local", "remote, as generic calls are");
+    }
+    return scope == Scope.ANY ? Scope.REMOTE : scope;
+  }
 
   Server.Exporter add(Invoker<?> service) {
     String key = service.getUrl().getServiceKey();

@@ -3,6 +3,7 @@ package io.covey.bootstrap.internal;
 import io.covey.internal.Clock;
 import io.covey.internal.Setting;
 import io.covey.internal.Text;
+import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.netty.internal.DubboProtocol;
 import io.covey.rpc.ConfigurationException;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Describes this application's services and references in the form that Dubbo reads. */
 final class OwnUrls {
@@ -74,6 +76,19 @@ final class OwnUrls {
     return url;
   }
 
+  /** The kind of service decides; a setting may only agree. */
+  private static @Nullable String genericFlag(
+      ServiceDescriptor<?> service, @Nullable String given) {
+    if (given != null
+        && !given.isBlank()
+        && GenericCall.GENERIC.parse(GenericCall.STYLE, given)
+        && !service.isGeneric()) {
+      throw ConfigurationException.badValue(
+          GenericCall.STYLE, given, "false, or a genericReference or genericService");
+    }
+    return service.isGeneric() ? "true" : null;
+  }
+
   private Map<String, String> describe(
       ServiceDescriptor<?> service, Map<String, String> settings, String side) {
     var parameters = new HashMap<>(application);
@@ -81,7 +96,8 @@ final class OwnUrls {
     parameters.keySet().removeAll(LOCAL_KEYS);
     parameters.remove("version", "0.0.0");
     parameters.put("interface", service.name());
-    parameters.put("methods", String.join(",", service.methodNames()));
+    parameters.put("methods", service.isGeneric() ? "*" : String.join(",", service.methodNames()));
+    parameters.compute(GenericCall.STYLE, (key, given) -> genericFlag(service, given));
     parameters.put("side", side);
     parameters.put("dubbo", "2.0.2");
     parameters.put("timestamp", String.valueOf(clock.currentTimeMillis()));

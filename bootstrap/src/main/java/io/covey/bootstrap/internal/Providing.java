@@ -35,7 +35,7 @@ final class Providing {
   synchronized <T> Export export(
       ServiceDescriptor<T> service, T implementation, Map<String, String> settings) {
     URL described = parts.urls().provider(service, settings);
-    LocalServices.Scope scope = LocalServices.SCOPE.from(described);
+    LocalServices.Scope scope = LocalServices.scopeOf(described);
     Function<URL, Invoker<T>> invokers =
         url -> parts.pipelines().serving(InProcessInvoker.of(service.type(), implementation, url));
     var export = new Export(exports::remove);

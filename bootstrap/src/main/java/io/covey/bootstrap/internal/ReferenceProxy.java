@@ -4,6 +4,7 @@ import io.covey.internal.Setting;
 import io.covey.internal.call.Arguments;
 import io.covey.internal.call.CallScope;
 import io.covey.internal.call.Futures;
+import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ThreadContext;
 import io.covey.internal.call.Types;
@@ -32,6 +33,9 @@ final class ReferenceProxy implements InvocationHandler {
   private final Invoker<?> invoker;
   private final Map<Method, Shape> shapes = new HashMap<>();
 
+  /** The {@code async} settings of methods by name, which is all that a generic call knows. */
+  private final Map<String, Boolean> asyncMethods = new HashMap<>();
+
   /**
    * How a method is called.
    *
@@ -43,6 +47,14 @@ final class ReferenceProxy implements InvocationHandler {
   private ReferenceProxy(CallScope scope, Invoker<?> invoker, URL consumer) {
     this.scope = scope;
     this.invoker = invoker;
+    consumer
+        .getParameters()
+        .forEach(
+            (key, value) -> {
+              if (key.endsWith(".async")) {
+                asyncMethods.put(key.substring(0, key.lastIndexOf('.')), ASYNC.parse(key, value));
+              }
+            });
     shapes.put(MethodDescriptor.ECHO.reflected(), new Shape(MethodDescriptor.ECHO, false, null));
     for (MethodDescriptor method : scope.service().methods()) {
       String async = consumer.getMethodParameter(method.name(), ASYNC.name(), "false");
@@ -63,7 +75,7 @@ final class ReferenceProxy implements InvocationHandler {
   @Override
   public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] args)
       throws Throwable {
-    Object[] values = args == null ? NO_ARGUMENTS : args;
+    @Nullable Object[] values = args == null ? NO_ARGUMENTS : args;
     Shape shape = shapes.get(method);
     if (shape == null) {
       return switch (method.getName()) {
@@ -73,12 +85,18 @@ final class ReferenceProxy implements InvocationHandler {
       };
     }
     ThreadContext context = ThreadContext.current();
-    var invocation =
-        new Invocation(scope, new Arguments(shape.method(), values), context.beginCall());
+    Map<String, Object> attachments = context.beginCall();
+    boolean detached = shape.detached();
+    if (shape.method().isGeneric()) {
+      GenericCall call = GenericCall.of(values);
+      values = call.packed();
+      detached = asyncMethods.getOrDefault(call.method(), detached);
+    }
+    var invocation = new Invocation(scope, new Arguments(shape.method(), values), attachments);
     if (shape.method().returnsFuture()) {
       return start(invocation, context);
     }
-    if (shape.detached()) {
+    if (detached) {
       context.setLastFuture(start(invocation, context));
       return shape.nothing();
     }

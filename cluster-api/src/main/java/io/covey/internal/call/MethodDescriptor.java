@@ -1,6 +1,7 @@
 package io.covey.internal.call;
 
 import io.covey.rpc.EchoService;
+import io.covey.rpc.GenericService;
 import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
@@ -8,12 +9,19 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What the call path needs to know about a method, worked out once. Compared by identity. */
 public final class MethodDescriptor {
   /** {@code $echo}, which every service has. */
   public static final MethodDescriptor ECHO =
       new MethodDescriptor(EchoService.class.getMethods()[0]);
+
+  /** {@code $invoke}, which every provider answers. */
+  public static final MethodDescriptor INVOKE = generic("$invoke");
+
+  /** {@code $invokeAsync}, which differs only for its caller. */
+  public static final MethodDescriptor INVOKE_ASYNC = generic("$invokeAsync");
 
   private final Method method;
   private final List<Class<?>> parameterTypes;
@@ -38,6 +46,19 @@ public final class MethodDescriptor {
     } else {
       this.resultType = Object.class;
     }
+  }
+
+  private static MethodDescriptor generic(String name) {
+    return Stream.of(GenericService.class.getMethods())
+        .filter(method -> method.getName().equals(name))
+        .map(MethodDescriptor::new)
+        .findAny()
+        .orElseThrow();
+  }
+
+  /** Whether its arguments are a {@link GenericCall}. */
+  public boolean isGeneric() {
+    return method.getDeclaringClass() == GenericService.class;
   }
 
   public Method reflected() {

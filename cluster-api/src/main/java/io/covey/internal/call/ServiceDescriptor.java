@@ -1,6 +1,7 @@
 package io.covey.internal.call;
 
 import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.GenericService;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
@@ -37,7 +38,10 @@ public final class ServiceDescriptor<T> {
             .map(MethodDescriptor::new)
             .toList();
     this.overloads =
-        Stream.concat(methods.stream(), Stream.of(MethodDescriptor.ECHO))
+        Stream.concat(
+                methods.stream(),
+                Stream.of(
+                    MethodDescriptor.ECHO, MethodDescriptor.INVOKE, MethodDescriptor.INVOKE_ASYNC))
             .collect(Collectors.groupingBy(MethodDescriptor::name));
   }
 
@@ -48,6 +52,20 @@ public final class ServiceDescriptor<T> {
   /** A service whose name on the wire is not that of the local interface. */
   public static <T> ServiceDescriptor<T> named(String name, Class<T> type) {
     return new ServiceDescriptor<>(name, type);
+  }
+
+  /** A service of which only the name is known. */
+  public static ServiceDescriptor<GenericService> generic(String name) {
+    if (!name.matches("[^\\s/,&=?:*]+")) {
+      throw ConfigurationException.badValue(
+          "interface", name, "the full name of an interface, such as com.example.Greeter");
+    }
+    return named(name, GenericService.class);
+  }
+
+  /** Whether it takes a method of any name. */
+  public boolean isGeneric() {
+    return type == GenericService.class;
   }
 
   public String name() {
@@ -73,7 +91,7 @@ public final class ServiceDescriptor<T> {
     return Types.resolve(method.resultType(), type);
   }
 
-  /** The overload that a request names, {@code $echo} included. */
+  /** The overload that a request names, {@code $echo} and the generic calls included. */
   public @Nullable MethodDescriptor find(String name, String parameterDescriptor) {
     for (MethodDescriptor method : overloads.getOrDefault(name, List.of())) {
       if (method.parameterDescriptor().equals(parameterDescriptor)) {

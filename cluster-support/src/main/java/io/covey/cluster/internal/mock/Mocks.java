@@ -86,7 +86,7 @@ final class Mocks {
   }
 
   private Object create(String name, MockSpec spec) {
-    String expected = "a class " + name + " that implements " + service.name();
+    String expected = "a class " + name + " that implements " + service.type().getName();
     try {
       Constructor<?> constructor = load(name).asSubclass(service.type()).getDeclaredConstructor();
       constructor.trySetAccessible();

@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the service interface
  */
 public final class Provider<T> implements Invoker<T> {
+  /** A generic caller can make up names without end. Beyond this many, they share one load. */
+  private static final int MAX_METHODS = 1024;
+
   private final String name;
   private final Environment environment;
   private final Map<String, Load> loads = new ConcurrentHashMap<>();
@@ -118,9 +121,12 @@ public final class Provider<T> implements Invoker<T> {
 
   public Load load(String method) {
     Load load = loads.get(method);
-    return load != null
-        ? load
-        : loads.computeIfAbsent(method, unused -> new Load(environment.clock().nanoTime()));
+    if (load != null) {
+      return load;
+    }
+    return loads.computeIfAbsent(
+        loads.size() < MAX_METHODS ? method : "",
+        unused -> new Load(environment.clock().nanoTime()));
   }
 
   @Override

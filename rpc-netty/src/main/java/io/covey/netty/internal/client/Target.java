@@ -3,6 +3,7 @@ package io.covey.netty.internal.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.covey.internal.Text;
+import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.netty.internal.hessian.CodecException;
@@ -71,6 +72,7 @@ final class Target {
     own.put("version", key.wireVersion());
     own.put("group", url.getGroup());
     own.put(TOKEN, token);
+    own.put(GenericCall.STYLE, service.isGeneric() ? "true" : null);
     own.values().removeIf(Objects::isNull);
     reserved.addAll(own.keySet());
     this.tail =
@@ -128,6 +130,10 @@ final class Target {
     Map<String, Object> attachments = invocation.getAttachments();
     if (attachments.isEmpty()) {
       return new byte[0];
+    }
+    Object style = attachments.getOrDefault(GenericCall.STYLE, "true");
+    if (invocation.method().isGeneric() && !GenericCall.isSupported(style)) {
+      throw failure(invocation, Failure.uncodable(GenericCall.refusal(style)));
     }
     var entries = new HashMap<>(attachments);
     entries.keySet().removeAll(reserved);
