@@ -75,7 +75,7 @@ class ProviderTest extends Wire {
     "01 41, ends too early",
     "01 41 91, not a map",
     "40, unknown code",
-    "51 95 4e, IndexOutOfBounds",
+    "51 95 4e, refers to object 5",
     "58 49 7ffffff0, 2147483632 elements",
     "56 04 5b696e74 49 7ffffff0, 2147483632 elements",
     "43 01 41 49 7ffffff0, 2147483632 fields"

@@ -32,14 +32,12 @@ final class AllowList {
   private final ClassPolicy policy;
   private final Class<?> service;
   private final Map<String, Class<?>> reachable;
-  private final SerializerFactory denyList;
   private final Set<String> warnedOf = ConcurrentHashMap.newKeySet();
 
   AllowList(ClassPolicy policy, ServiceDescriptor<?> service) {
     this.policy = policy;
     this.service = service.type();
     this.reachable = ReachableTypes.of(service);
-    this.denyList = new SerializerFactory(policy.loader());
   }
 
   static boolean exists(String className, ClassLoader loader) {
@@ -82,7 +80,7 @@ final class AllowList {
   private Class<?> load(String name) {
     Class<?> loaded;
     try {
-      loaded = denyList.loadSerializedClass(name);
+      loaded = new SerializerFactory(policy.loader()).loadSerializedClass(name);
     } catch (ClassNotFoundException | LinkageError e) {
       throw new CodecException("class " + Text.printable(name) + " is not on the class path");
     }

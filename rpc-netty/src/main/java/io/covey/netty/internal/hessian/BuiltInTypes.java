@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The classes that every service may use: the JDK's plain values, collections and exceptions. */
 final class BuiltInTypes {
-  private static final String HESSIAN = "com.alibaba.com.caucho.hessian.io.";
+  static final String HESSIAN = "com.alibaba.com.caucho.hessian.io.";
 
   private static final Set<String> VALUES =
       Set.of(
@@ -35,7 +35,6 @@ final class BuiltInTypes {
           "java.net.URI",
           "java.util.BitSet",
           "java.util.Currency",
-          "java.util.EnumSet$SerializationProxy",
           "java.util.Locale",
           "java.util.UUID",
           "java.util.concurrent.atomic.AtomicBoolean",

@@ -1,30 +1,46 @@
 package io.covey.netty.internal.hessian;
 
 import io.covey.internal.Text;
+import java.lang.reflect.InvocationTargetException;
 
 /** A body cannot be written or read. The message is one printable line that says why. */
 public class CodecException extends RuntimeException {
   private static final long serialVersionUID = 1;
-  private static final int MAX_CAUSES = 10_000;
+
+  private boolean namesField;
 
   public CodecException(String message) {
     super(message, null, false, false);
   }
 
-  /** Finds the reason under the wrappers that hessian-lite adds at each level of nesting. */
   static CodecException from(Throwable failure) {
-    Throwable root = failure;
-    for (int i = 0; i < MAX_CAUSES && root.getCause() != null; i++) {
-      root = root.getCause();
+    return failure instanceof CodecException explained
+        ? explained
+        : new CodecException(describe(failure));
+  }
+
+  /** The class's own code, or reflection on it, has failed. */
+  static CodecException about(Class<?> type, Throwable failure) {
+    Throwable cause = failure instanceof InvocationTargetException ? failure.getCause() : null;
+    return failure instanceof CodecException explained
+        ? explained
+        : new CodecException(
+            "class " + type.getName() + ": " + describe(cause == null ? failure : cause));
+  }
+
+  private static String describe(Throwable failure) {
+    return failure instanceof StackOverflowError
+        ? "its values are nested too deeply"
+        : Text.printable(failure.toString().lines().findFirst().orElse(""));
+  }
+
+  /** Adds the innermost field in which it happened. */
+  CodecException inField(Class<?> owner, String field) {
+    if (namesField) {
+      return this;
     }
-    if (root instanceof CodecException explained) {
-      return explained;
-    }
-    if (root instanceof StackOverflowError) {
-      return new CodecException("its values are nested too deeply");
-    }
-    // Later lines dump the raw bytes, which may hold a token. So the cause is not kept either.
-    String firstLine = root.toString().lines().findFirst().orElse("");
-    return new CodecException(Text.printable(firstLine));
+    var located = new CodecException(getMessage() + " (in " + owner.getName() + '.' + field + ')');
+    located.namesField = true;
+    return located;
   }
 }

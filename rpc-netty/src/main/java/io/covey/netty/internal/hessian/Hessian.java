@@ -1,6 +1,5 @@
 package io.covey.netty.internal.hessian;
 
-import com.alibaba.com.caucho.hessian.io.SerializerFactory;
 import io.covey.internal.Text;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.rpc.URL;
@@ -8,16 +7,15 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** One application's Hessian: its class policy, and the streams that it reuses. Thread-safe. */
+/** One application's Hessian: its class policy, and the writers that it reuses. Thread-safe. */
 public final class Hessian {
-  /** A stream that has handled more has grown its tables, and is not kept. */
+  /** A writer that has handled more has grown its tables, and is not kept. */
   private static final int MAX_REUSED_BYTES = 32 * 1024;
 
   private final ClassPolicy policy;
-  private final GuardedFactory builtInValues;
-  private final SerializerFactory unguarded;
+  private final Catalog builtInValues;
+  private final Catalog unguarded;
   private final Map<Class<?>, ServiceCodec> codecs = new ConcurrentHashMap<>();
-  private final Pool<HessianReader> readers = new Pool<>(HessianReader::new);
   private final Pool<HessianWriter> writers = new Pool<>(HessianWriter::new);
 
   /** Reads a body. */
@@ -33,8 +31,8 @@ public final class Hessian {
   /** Takes the class policy from the application's parameters and its class path. */
   public Hessian(URL application, ClassLoader loader) {
     this.policy = ClassPolicy.of(application, loader);
-    this.builtInValues = new GuardedFactory(loader, Hessian::builtInValue);
-    this.unguarded = new SerializerFactory(loader);
+    this.builtInValues = new Catalog(Object.class, Hessian::builtInValue);
+    this.unguarded = new Catalog(Object.class, name -> Object.class); // It is never read with.
   }
 
   private static Class<?> builtInValue(String name) {
@@ -58,16 +56,9 @@ public final class Hessian {
     return read(builtInValues, body, reading);
   }
 
-  <T> T read(GuardedFactory factory, byte[] body, Reading<T> reading) {
-    HessianReader in = readers.take();
+  <T> T read(Catalog catalog, byte[] body, Reading<T> reading) {
     try {
-      in.open(body, factory);
-      T value = reading.from(in);
-      if (body.length <= MAX_REUSED_BYTES) {
-        in.clear();
-        readers.give(in);
-      }
-      return value;
+      return reading.from(new HessianReader(body, catalog));
     } catch (IOException | RuntimeException | StackOverflowError | LinkageError e) {
       throw CodecException.from(e);
     }
@@ -82,10 +73,10 @@ public final class Hessian {
     return write(unguarded, writing);
   }
 
-  byte[] write(SerializerFactory factory, Writing writing) {
+  byte[] write(Catalog catalog, Writing writing) {
     HessianWriter out = writers.take();
     try {
-      out.open(factory);
+      out.open(catalog);
       writing.to(out);
       byte[] bytes = out.finish();
       if (bytes.length <= MAX_REUSED_BYTES) {

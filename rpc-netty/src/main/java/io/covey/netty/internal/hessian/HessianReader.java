@@ -1,155 +1,102 @@
 package io.covey.netty.internal.hessian;
 
-import static java.util.Objects.requireNonNull;
-
-import com.alibaba.com.caucho.hessian.io.Hessian2Input;
 import io.covey.internal.call.MethodDescriptor;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.lang.reflect.GenericArrayType;
-import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
-import java.lang.reflect.TypeVariable;
-import java.lang.reflect.WildcardType;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one body, trusting neither its lengths nor its types. Reused; confined to a thread. */
-public final class HessianReader extends Hessian2Input {
-  private static final byte[] NOTHING = {};
-  private static final Map<Class<?>, Class<?>> BOXES =
-      Map.of(
-          boolean.class,
-          Boolean.class,
-          byte.class,
-          Byte.class,
-          char.class,
-          Character.class,
-          short.class,
-          Short.class,
-          int.class,
-          Integer.class,
-          long.class,
-          Long.class,
-          float.class,
-          Float.class,
-          double.class,
-          Double.class);
+/** Reads one body by its declared types, trusting nothing in it. Confined to a thread. */
+public final class HessianReader {
+  /** How deep objects, lists and maps may lie within each other, when written or read. */
+  static final int MAX_DEPTH = 500;
 
-  private final Body body;
-  private int undeclaredBytes;
-  private boolean inException;
-  private int lenientDepth;
+  private final WireInput in;
+  private Catalog catalog;
 
-  HessianReader() {
-    this(new Body());
+  /** Made for the first value that is not a scalar, as most small bodies have none. */
+  private @Nullable GraphReader graph;
+
+  private int attachmentMaps;
+
+  HessianReader(byte[] body, Catalog catalog) {
+    this.in = new WireInput(body);
+    this.catalog = catalog;
   }
 
-  private HessianReader(Body body) {
-    super(body);
-    this.body = body;
-  }
-
-  /** At the end hessian-lite would make up the missing bytes. */
-  private static final class Body extends ByteArrayInputStream {
-    Body() {
-      super(NOTHING);
-    }
-
-    void open(byte[] bytes) {
-      buf = bytes;
-      pos = 0;
-      count = bytes.length;
-    }
-
-    @Override
-    @SuppressWarnings("UnsynchronizedOverridesSynchronized") // Confined like its reader.
-    public int read(byte[] target, int offset, int length) {
-      if (pos == count) {
-        throw new CodecException("the body ends too early");
-      }
-      return super.read(target, offset, length);
-    }
-  }
-
-  void open(byte[] bytes, GuardedFactory factory) {
-    body.open(bytes);
-    undeclaredBytes = bytes.length;
-    setSerializerFactory(factory);
-  }
-
-  /** Forgets a body that was read without a failure. */
-  void clear() {
-    body.open(NOTHING);
-    reset();
-    try {
-      resetBuffer();
-    } catch (IllegalStateException unreadBytes) {
-      // It has dropped them all the same. Dubbo too ignores what follows the last field.
+  static void checkDepth(int depth) {
+    if (depth > MAX_DEPTH) {
+      throw new CodecException("its values are nested too deeply; the limit is " + MAX_DEPTH);
     }
   }
 
   /** Reads the rest of the body with this service's allow-list. */
   public void allowClassesOf(ServiceCodec service) {
-    setSerializerFactory(service.factory());
+    use(service.catalog());
   }
 
-  public @Nullable Object[] readArguments(MethodDescriptor method) throws IOException {
-    List<Class<?>> types = method.parameterTypes();
+  void use(Catalog catalog) {
+    this.catalog = catalog;
+  }
+
+  public int readInt() {
+    return in.integer();
+  }
+
+  public @Nullable String readString() {
+    return in.take('N') ? null : in.string();
+  }
+
+  /** Reads a value of any allowed class. */
+  public @Nullable Object readObject() {
+    return read(catalog.anything);
+  }
+
+  /** Reads a value of this type, in which the service's type variables may appear. */
+  public @Nullable Object readObject(Type declared) {
+    return read(catalog.declared(declared));
+  }
+
+  public @Nullable Object[] readArguments(MethodDescriptor method) {
+    List<Declared> types = catalog.signature(method).parameters();
     @Nullable Object[] arguments = new Object[types.size()];
     for (int i = 0; i < arguments.length; i++) {
-      arguments[i] = readObject(types.get(i));
-      if (arguments[i] == null && types.get(i).isPrimitive()) {
-        throw new CodecException("argument " + (i + 1) + " is null; expected " + types.get(i));
+      Declared type = types.get(i);
+      arguments[i] = read(type);
+      if (arguments[i] == null && type.raw.isPrimitive()) {
+        throw new CodecException("argument " + (i + 1) + " is null; expected " + type.raw);
       }
     }
     return arguments;
   }
 
-  @Nullable Object readValue(Type declared) throws IOException {
-    Class<?> type = erasure(declared);
-    return type == void.class || type == Void.class ? readObject() : readObject(type);
-  }
-
-  private static Class<?> erasure(Type type) {
-    if (type instanceof ParameterizedType generic) {
-      return erasure(generic.getRawType());
-    } else if (type instanceof GenericArrayType array) {
-      return erasure(array.getGenericComponentType()).arrayType();
-    } else if (type instanceof WildcardType wildcard) {
-      return erasure(wildcard.getUpperBounds()[0]);
-    } else if (type instanceof TypeVariable<?> variable) {
-      return erasure(variable.getBounds()[0]);
-    }
-    return (Class<?>) type;
+  @Nullable Object readResult(MethodDescriptor method) {
+    return read(catalog.signature(method).result());
   }
 
   /** Reads a business exception, with a stand-in for each exception in it that is refused. */
-  Throwable readException() throws IOException {
-    inException = true;
-    Object value = readObject();
-    inException = false;
+  Throwable readException() {
+    Object value = graph().readWhole(catalog, catalog.anything, true);
     if (value instanceof Throwable exception) {
       return exception;
     }
-    throw new CodecException("it announces an exception but holds " + describe(value));
+    String found = value == null ? "null" : value.getClass().getName();
+    throw new CodecException("it announces an exception but holds " + found);
   }
 
   /** The map that ends a body, without nulls and the protocol version. Modifiable unless empty. */
-  public Map<String, Object> readAttachments() throws IOException {
-    int tag = read();
-    if (tag == 'N') {
+  public Map<String, Object> readAttachments() {
+    if (in.take('N')) {
       return Map.of();
-    } else if (tag == 'M') {
-      readType();
-    } else if (tag != 'H') {
+    } else if (in.take('M')) {
+      graph().readTypeName();
+    } else if (!in.take('H')) {
       throw new CodecException("the attachments are not a map");
     }
-    addRef(null);
+    attachmentMaps++;
     Map<String, Object> attachments = null;
-    while (!isEnd()) {
+    while (!in.take('Z')) {
       String key = readString();
       Object value = readObject();
       if (key != null && value != null && !key.equals(ReplyBody.PROTOCOL_KEY)) {
@@ -157,96 +104,32 @@ public final class HessianReader extends Hessian2Input {
         attachments.put(key, value);
       }
     }
-    readEnd();
     return attachments == null ? Map.of() : attachments;
   }
 
-  /** Reads a value in which refused objects become null. */
-  @Nullable Object readLeniently() throws IOException {
-    lenientDepth++;
-    Object value = readObject();
-    lenientDepth--;
-    return value;
+  private @Nullable Object read(Declared declared) {
+    if (in.take('N')) {
+      return null;
+    }
+    return GraphReader.isCompound(in.peek())
+        ? graph().readWhole(catalog, declared, false)
+        : Scalars.convert(in.scalar(in.next()), declared);
   }
 
-  boolean isLenient() {
-    return lenientDepth > 0;
-  }
-
-  boolean inException() {
-    return inException;
+  private GraphReader graph() {
+    if (graph == null) {
+      graph = new GraphReader(in, catalog);
+    }
+    for (; attachmentMaps > 0; attachmentMaps--) {
+      graph.skipNumber();
+    }
+    return graph;
   }
 
   /** How many objects, class definitions and type names later values can refer back to. */
   record Numbering(int objects, int classes, int types) {}
 
   Numbering numbering() {
-    List<?> classes = _classDefs;
-    return new Numbering(_refs.size(), classes.size(), _types.size());
-  }
-
-  @Override
-  @SuppressWarnings("rawtypes") // The overridden signature is raw.
-  public @Nullable Object readObject(@Nullable Class declared, Class<?> @Nullable ... elementTypes)
-      throws IOException {
-    Class<?> element = elementTypes != null && elementTypes.length == 1 ? elementTypes[0] : null;
-    Object value =
-        atCountedList()
-            ? readCountedList(declared, element)
-            : checked(super.readObject(declared, elementTypes));
-    // hessian-lite stores fields through Unsafe, unchecked, whatever a back-reference points to.
-    if (value != null && declared != null && !boxed(declared).isInstance(value)) {
-      throw new CodecException("expected " + declared.getName() + " but got " + describe(value));
-    }
-    return value;
-  }
-
-  @Override
-  public @Nullable Object readObject(@Nullable List<Class<?>> elementTypes) throws IOException {
-    Class<?> element =
-        elementTypes != null && elementTypes.size() == 1 ? elementTypes.get(0) : null;
-    return atCountedList()
-        ? readCountedList(null, element)
-        : checked(super.readObject(elementTypes));
-  }
-
-  private static Class<?> boxed(Class<?> type) {
-    return type.isPrimitive() ? requireNonNull(BOXES.get(type)) : type;
-  }
-
-  private static String describe(@Nullable Object value) {
-    return value == null ? "null" : value.getClass().getName();
-  }
-
-  /** A class sent as a value passes the gate too, as some of Hessian's handles instantiate it. */
-  private @Nullable Object checked(@Nullable Object value) {
-    if (value instanceof Class<?> type) {
-      if (isLenient()) {
-        return null;
-      }
-      ((GuardedFactory) _serializerFactory).check(type);
-    }
-    return value;
-  }
-
-  private boolean atCountedList() throws IOException {
-    int tag = read();
-    unread();
-    return tag == 'V' || tag == 'X';
-  }
-
-  /** Checks a list's length first, since hessian-lite allocates for it at once. */
-  private Object readCountedList(@Nullable Class<?> declared, @Nullable Class<?> elementType)
-      throws IOException {
-    String type = read() == 'V' ? readType() : null;
-    int length = readInt();
-    // Each element takes a byte at least, so all lengths together cannot exceed the body's.
-    if (length < 0 || length > undeclaredBytes) {
-      throw new CodecException("a list declares " + length + " elements, more than the body holds");
-    }
-    undeclaredBytes -= length;
-    return _serializerFactory
-        .getListDeserializer(type, declared == Object.class ? null : declared)
-        .readLengthList(this, length, elementType);
+    return graph().numbering();
   }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.covey.internal.call.Attachments;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.rpc.Result;
-import java.io.IOException;
 import java.util.Map;
 import java.util.function.Predicate;
 
@@ -30,12 +29,12 @@ public final class ReplyBody {
   private static final int WITH_ATTACHMENTS = 3;
 
   private final Hessian hessian;
-  private final GuardedFactory factory;
+  private final Catalog catalog;
   private final AllowList allowList;
 
-  ReplyBody(Hessian hessian, GuardedFactory factory, AllowList allowList) {
+  ReplyBody(Hessian hessian, Catalog catalog, AllowList allowList) {
     this.hessian = hessian;
-    this.factory = factory;
+    this.catalog = catalog;
     this.allowList = allowList;
   }
 
@@ -53,7 +52,7 @@ public final class ReplyBody {
 
   private byte[] encode(Result result, boolean withAttachments, Predicate<Class<?>> sent) {
     return hessian.write(
-        factory,
+        catalog,
         out -> {
           Throwable exception = result.getException();
           Object value = result.getValue();
@@ -86,7 +85,7 @@ public final class ReplyBody {
 
   public Result decode(MethodDescriptor method, byte[] body) {
     try {
-      return hessian.read(factory, body, in -> read(in, method));
+      return hessian.read(catalog, body, in -> read(in, method));
     } catch (CodecException e) {
       if (hessian.read(body, HessianReader::readInt) % WITH_ATTACHMENTS != EXCEPTION) {
         throw e;
@@ -98,7 +97,7 @@ public final class ReplyBody {
     }
   }
 
-  private Result read(HessianReader in, MethodDescriptor method) throws IOException {
+  private Result read(HessianReader in, MethodDescriptor method) {
     int kind = in.readInt();
     if (kind < 0 || kind > NOTHING + WITH_ATTACHMENTS) {
       throw new CodecException("its kind is " + kind + "; expected 0 to 5");
@@ -106,18 +105,18 @@ public final class ReplyBody {
     Result result =
         switch (kind % WITH_ATTACHMENTS) {
           case EXCEPTION -> Result.ofException(in.readException());
-          case VALUE -> Result.of(in.readValue(method.resultType()));
+          case VALUE -> Result.of(in.readResult(method));
           default -> Result.empty();
         };
     if (kind < WITH_ATTACHMENTS) {
       return result;
     }
-    in.setSerializerFactory(factory);
+    in.use(catalog);
     Map<String, Object> attachments = in.readAttachments();
     if (result.hasException() && attachments.get(ORIGINAL_EXCEPTION) instanceof byte[] original) {
       attachments.remove(ORIGINAL_EXCEPTION);
       try {
-        result = Result.ofException(hessian.read(factory, original, HessianReader::readException));
+        result = Result.ofException(hessian.read(catalog, original, HessianReader::readException));
       } catch (CodecException e) {
         requireNonNull(result.getException()).addSuppressed(e);
       }

@@ -10,18 +10,18 @@ import org.jspecify.annotations.Nullable;
 /** Encodes and decodes one service's values, behind that service's allow-list. Thread-safe. */
 public final class ServiceCodec implements ArgumentCodec {
   private final Hessian hessian;
-  private final GuardedFactory factory;
+  private final Catalog catalog;
   private final ReplyBody replies;
 
   ServiceCodec(Hessian hessian, ClassPolicy policy, ServiceDescriptor<?> service) {
     var allowList = new AllowList(policy, service);
     this.hessian = hessian;
-    this.factory = new GuardedFactory(policy.loader(), allowList::resolve);
-    this.replies = new ReplyBody(hessian, factory, allowList);
+    this.catalog = new Catalog(service.type(), allowList::resolve);
+    this.replies = new ReplyBody(hessian, catalog, allowList);
   }
 
-  GuardedFactory factory() {
-    return factory;
+  Catalog catalog() {
+    return catalog;
   }
 
   public ReplyBody replies() {
@@ -32,7 +32,7 @@ public final class ServiceCodec implements ArgumentCodec {
   public byte[] encode(MethodDescriptor method, @Nullable Object[] arguments) {
     try {
       return hessian.write(
-          factory,
+          catalog,
           out -> {
             for (Object argument : arguments) {
               out.writeObject(argument);
@@ -46,7 +46,7 @@ public final class ServiceCodec implements ArgumentCodec {
   @Override
   public @Nullable Object[] decode(MethodDescriptor method, byte[] encoded) {
     try {
-      return hessian.read(factory, encoded, in -> in.readArguments(method));
+      return hessian.read(catalog, encoded, in -> in.readArguments(method));
     } catch (CodecException e) {
       throw futile("Cannot decode the arguments of " + method, e);
     }
@@ -61,7 +61,7 @@ public final class ServiceCodec implements ArgumentCodec {
       Map<String, Object> entries, MethodDescriptor method, byte[] arguments) {
     try {
       return hessian.write(
-          factory,
+          catalog,
           out -> {
             // Objects and classes are numbered through the whole body; scalars have no number.
             if (!entries.values().stream().allMatch(ServiceCodec::isScalar)) {
@@ -76,7 +76,7 @@ public final class ServiceCodec implements ArgumentCodec {
 
   private HessianReader.Numbering numberingAfter(MethodDescriptor method, byte[] arguments) {
     return hessian.read(
-        factory,
+        catalog,
         arguments,
         in -> {
           in.readArguments(method);

@@ -1,10 +1,15 @@
 package io.covey.netty.internal.hessian;
 
+import io.covey.internal.Text;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A plain {@link RuntimeException} that tells of one whose class cannot make the journey. */
 final class StandIn {
+  static final String MESSAGE = "detailMessage";
+
   private StandIn() {}
 
   static Throwable of(Throwable original) {
@@ -18,7 +23,29 @@ final class StandIn {
     return standIn;
   }
 
-  static Throwable of(
+  /** Stands in for an exception of which only the fields could be read. */
+  static Throwable ofRefused(
+      String className, Map<String, @Nullable Object> fields, CodecException why) {
+    Throwable standIn =
+        of(
+            Text.printable(className),
+            fields.get(MESSAGE) instanceof String message ? message : null,
+            fields.get("cause") instanceof Throwable cause ? cause : null,
+            fields.get("stackTrace") instanceof StackTraceElement[] trace
+                ? trace
+                : new StackTraceElement[0]);
+    if (fields.get("suppressedExceptions") instanceof List<?> suppressed) {
+      for (Object each : suppressed) {
+        if (each instanceof Throwable throwable) {
+          standIn.addSuppressed(throwable);
+        }
+      }
+    }
+    standIn.addSuppressed(why);
+    return standIn;
+  }
+
+  private static Throwable of(
       String className,
       @Nullable String message,
       @Nullable Throwable cause,

@@ -1,0 +1,163 @@
+package io.covey.netty.internal.hessian;
+
+import io.covey.internal.call.MethodDescriptor;
+import java.lang.reflect.Method;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Date;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+
+/** The classes that one gate lets through, and how each travels. Filled on demand. Thread-safe. */
+final class Catalog {
+  private static final int MAX_DIMENSIONS = 255;
+
+  /** The classes that have a name of Hessian's own. */
+  private static final Map<Class<?>, String> SHORT_NAMES =
+      Map.of(String.class, "string", Object.class, "object", Date.class, "date");
+
+  private static final List<Class<?>> PRIMITIVES =
+      List.of(
+          boolean.class,
+          byte.class,
+          char.class,
+          short.class,
+          int.class,
+          long.class,
+          float.class,
+          double.class,
+          void.class);
+
+  private final Function<String, Class<?>> gate;
+  private final Map<String, Class<?>> classes = new ConcurrentHashMap<>();
+  private final Map<Class<?>, Form> forms = new ConcurrentHashMap<>();
+  private final Map<Class<?>, String> containerNames = new ConcurrentHashMap<>();
+  private final Map<Key, Declared> types = new ConcurrentHashMap<>();
+  private final Map<Method, Signature> signatures = new ConcurrentHashMap<>();
+  private final Declared service;
+
+  final Containers containers = new Containers();
+  final Declared anything;
+
+  private record Key(Class<?> raw, List<Declared> arguments) {}
+
+  record Signature(List<Declared> parameters, Declared result) {}
+
+  /**
+   * Makes an empty catalog.
+   *
+   * @param service the interface that fills in the variables of its generic parents
+   * @param gate gives the class of a name, or throws {@link CodecException}
+   */
+  Catalog(Class<?> service, Function<String, Class<?>> gate) {
+    this.gate = gate;
+    this.service = declared(service, List.of());
+    this.anything = declared(Object.class, List.of());
+    SHORT_NAMES.forEach((type, name) -> classes.put(name, type));
+    PRIMITIVES.forEach(type -> classes.put(type.getName(), type));
+  }
+
+  Declared declared(Class<?> raw, List<Declared> arguments) {
+    return types.computeIfAbsent(
+        new Key(raw, arguments), key -> new Declared(this, raw, arguments));
+  }
+
+  Declared declared(Type type) {
+    Declared declared = service.resolve(type);
+    return declared.boxed == Void.class ? anything : declared;
+  }
+
+  Signature signature(MethodDescriptor method) {
+    Signature known = signatures.get(method.reflected());
+    if (known == null) {
+      Type[] parameters = method.reflected().getGenericParameterTypes();
+      known =
+          new Signature(
+              Arrays.stream(parameters).map(this::declared).toList(),
+              declared(method.resultType()));
+      signatures.put(method.reflected(), known);
+    }
+    return known;
+  }
+
+  /** The class of a name on the wire. An array is named as in Hessian, or as in the JVM. */
+  Class<?> named(String name) {
+    Class<?> type = classes.get(name);
+    if (type == null) {
+      if (name.lastIndexOf('[') >= MAX_DIMENSIONS) {
+        throw new CodecException("an array has more than " + MAX_DIMENSIONS + " dimensions");
+      }
+      type = name.startsWith("[") ? component(name.substring(1)).arrayType() : admit(name);
+      classes.put(name, type);
+    }
+    return type;
+  }
+
+  private Class<?> admit(String name) {
+    if (name.equals("java.util.CollSer")) {
+      throw new CodecException(
+          "the peer sent a List.of, Set.of or Map.of as java.util.CollSer, without its elements;"
+              + " before Dubbo 3.3 it must send an ArrayList, HashSet or HashMap");
+    }
+    return gate.apply(name);
+  }
+
+  private Class<?> component(String name) {
+    if (name.startsWith("L") && name.endsWith(";")) {
+      return named(name.substring(1, name.length() - 1));
+    }
+    return PRIMITIVES.stream()
+        .filter(type -> type.descriptorString().equals(name))
+        .findAny()
+        .orElseGet(() -> named(name));
+  }
+
+  /** Throws {@link CodecException} unless the class may be named on the wire. */
+  void check(Class<?> type) {
+    if (type.isArray()) {
+      check(type.getComponentType());
+    } else if (!classes.containsKey(type.getName())) {
+      classes.put(type.getName(), gate.apply(type.getName()));
+    }
+  }
+
+  /** How an object of this class is taken apart and put together. */
+  Form form(Class<?> type) {
+    Form form = forms.get(type);
+    if (form == null) {
+      boolean constantWithBody = type.isAnonymousClass() && type.getSuperclass().isEnum();
+      Class<?> named = constantWithBody ? type.getSuperclass() : type;
+      if (!Addresses.Part.class.isAssignableFrom(type)) {
+        check(named);
+      }
+      form = Form.of(named, this);
+      forms.put(type, form);
+    }
+    return form;
+  }
+
+  /** The name under which an array, a collection or a map is sent; empty for none. */
+  String containerName(Class<?> type) {
+    String name = containerNames.get(type);
+    if (name == null) {
+      if (type.isArray() || containers.keepsItsClass(type)) {
+        check(type);
+        name = type == ArrayList.class || type == HashMap.class ? "" : wireName(type);
+      } else {
+        name = Containers.substituteName(type, true);
+      }
+      containerNames.put(type, name);
+    }
+    return name;
+  }
+
+  static String wireName(Class<?> type) {
+    return type.isArray()
+        ? "[" + wireName(type.getComponentType())
+        : SHORT_NAMES.getOrDefault(type, type.getName());
+  }
+}

@@ -1,0 +1,148 @@
+package io.covey.netty.internal.hessian;
+
+import io.covey.internal.call.Types;
+import java.lang.reflect.GenericArrayType;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
+import java.lang.reflect.WildcardType;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A declared type with its variables filled in. A {@link Catalog} holds one of each, so they are
+ * compared by identity, and what is derived from one is worked out once. Thread-safe.
+ */
+final class Declared {
+  final Class<?> raw;
+  final Class<?> boxed;
+
+  private final Catalog catalog;
+
+  /** The type arguments, or an array's component. Empty for a raw type. */
+  private final List<Declared> arguments;
+
+  private final Map<Form, Declared[]> fields = new ConcurrentHashMap<>();
+  private final Map<Class<?>, Declared> subtypes = new ConcurrentHashMap<>();
+  private volatile Declared @Nullable [] contents;
+
+  Declared(Catalog catalog, Class<?> raw, List<Declared> arguments) {
+    this.catalog = catalog;
+    this.raw = raw;
+    this.boxed = Types.boxed(raw);
+    this.arguments = arguments;
+  }
+
+  /** What a type means when it is written inside this one, or inside a supertype of it. */
+  Declared resolve(Type type) {
+    if (type instanceof ParameterizedType generic) {
+      var resolved = Arrays.stream(generic.getActualTypeArguments()).map(this::resolve).toList();
+      return catalog.declared(Types.erase(generic), resolved);
+    } else if (type instanceof GenericArrayType array) {
+      Declared component = resolve(array.getGenericComponentType());
+      return catalog.declared(component.raw.arrayType(), List.of(component));
+    } else if (type instanceof WildcardType wildcard) {
+      return resolve(wildcard.getUpperBounds()[0]);
+    } else if (type instanceof TypeVariable<?> variable) {
+      return resolveVariable(variable);
+    }
+    return catalog.declared((Class<?>) type, List.of());
+  }
+
+  private Declared resolveVariable(TypeVariable<?> variable) {
+    Type meaning = Types.resolve(variable, raw);
+    if (!(meaning instanceof TypeVariable<?>)) {
+      return resolve(meaning);
+    }
+    Class<?> bound = Types.erase(meaning);
+    int position = List.of(raw.getTypeParameters()).indexOf(meaning);
+    // A wildcard may say less than the variable's own bound does.
+    return position >= 0
+            && !arguments.isEmpty()
+            && bound.isAssignableFrom(arguments.get(position).raw)
+        ? arguments.get(position)
+        : resolve(bound);
+  }
+
+  /** This type as a class that a peer named, which inherits the arguments that it passes up. */
+  Declared as(Class<?> actual) {
+    if (actual == raw) {
+      return this;
+    }
+    Declared known = subtypes.get(actual);
+    if (known == null) {
+      known = infer(actual);
+      subtypes.put(actual, known);
+    }
+    return known;
+  }
+
+  private Declared infer(Class<?> actual) {
+    if (actual.isArray()) {
+      return catalog.declared(actual, List.of(element().as(actual.getComponentType())));
+    }
+    List<Type> variables = List.of(actual.getTypeParameters());
+    var inferred = new ArrayList<Declared>();
+    variables.forEach(variable -> inferred.add(resolve(Types.erase(variable))));
+    for (int i = 0; i < arguments.size() && !raw.isArray(); i++) {
+      int position = variables.indexOf(Types.resolve(raw.getTypeParameters()[i], actual));
+      if (position >= 0) {
+        inferred.set(position, arguments.get(i));
+      }
+    }
+    return catalog.declared(actual, List.copyOf(inferred));
+  }
+
+  /** The types of the fields of an object that stands where this type is declared. */
+  Declared[] fieldsOf(Form form) {
+    Declared[] known = fields.get(form);
+    if (known == null) {
+      known = form.fieldTypes.stream().map(as(form.type)::resolve).toArray(Declared[]::new);
+      fields.put(form, known);
+    }
+    return known;
+  }
+
+  /** What an array or a collection holds, or a map's keys. */
+  Declared element() {
+    return contents()[0];
+  }
+
+  Declared mapValue() {
+    return contents()[1];
+  }
+
+  private Declared[] contents() {
+    Declared[] known = contents;
+    if (known == null) {
+      boolean map = Map.class.isAssignableFrom(raw);
+      Declared first;
+      if (raw.isArray()) {
+        first = arguments.isEmpty() ? resolve(raw.getComponentType()) : arguments.get(0);
+      } else {
+        first =
+            resolve(map ? Map.class.getTypeParameters()[0] : Iterable.class.getTypeParameters()[0]);
+      }
+      known =
+          new Declared[] {first, resolve(map ? Map.class.getTypeParameters()[1] : Object.class)};
+      contents = known;
+    }
+    return known;
+  }
+
+  /** The value, if it is of this type. */
+  Object require(Object value) {
+    if (!boxed.isInstance(value)) {
+      throw mismatch(value.getClass().getName());
+    }
+    return value;
+  }
+
+  CodecException mismatch(String found) {
+    return new CodecException("expected " + raw.getName() + " but got " + found);
+  }
+}

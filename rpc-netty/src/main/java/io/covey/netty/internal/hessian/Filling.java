@@ -1,0 +1,87 @@
+package io.covey.netty.internal.hessian;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fills a collection or a map as its items are read; a map's items are its keys and values in turn.
+ * Within a cycle an item may be unfinished or not built yet. Then it is filled as well as can be
+ * for now, and filled again once the whole value is there.
+ */
+final class Filling {
+  private final Object container;
+  private final References references;
+
+  /** All items so far, from the moment that a cycle is met. */
+  private @Nullable List<@Nullable Object> items;
+
+  Filling(Object container, References references) {
+    this.container = container;
+    this.references = references;
+  }
+
+  /** Adds an element, whose value is ignored, or an entry. */
+  void add(@Nullable Object item, @Nullable Object value) {
+    if (!references.isCyclic()) {
+      put(item, value);
+      return;
+    }
+    if (items == null) {
+      items = itemsSoFar();
+    }
+    items.add(item);
+    items.add(value);
+    if (!(item instanceof References.Unbuilt || value instanceof References.Unbuilt)) {
+      try {
+        put(item, value);
+      } catch (CodecException unfinished) {
+        // Its hashCode or compareTo needs a field that is still to come.
+      }
+    }
+  }
+
+  private List<@Nullable Object> itemsSoFar() {
+    List<@Nullable Object> all = new ArrayList<>();
+    if (container instanceof Map<?, ?> map) {
+      map.forEach((key, value) -> Collections.addAll(all, key, value));
+    } else {
+      ((Collection<?>) container).forEach(element -> Collections.addAll(all, element, null));
+    }
+    return all;
+  }
+
+  void finish() {
+    List<@Nullable Object> all = items;
+    if (all != null) {
+      references.later(() -> refill(all));
+    }
+  }
+
+  private void refill(List<@Nullable Object> all) {
+    if (container instanceof Map<?, ?> map) {
+      map.clear();
+    } else {
+      ((Collection<?>) container).clear();
+    }
+    for (int i = 0; i < all.size(); i += 2) {
+      put(references.built(all.get(i)), references.built(all.get(i + 1)));
+    }
+  }
+
+  @SuppressWarnings("unchecked") // Each item was read by its declared type.
+  private void put(@Nullable Object item, @Nullable Object value) {
+    try {
+      if (container instanceof Collection<?>) {
+        ((Collection<@Nullable Object>) container).add(item);
+      } else {
+        ((Map<@Nullable Object, @Nullable Object>) container).put(item, value);
+      }
+    } catch (RuntimeException e) {
+      throw CodecException.about(container.getClass(), e);
+    }
+  }
+}

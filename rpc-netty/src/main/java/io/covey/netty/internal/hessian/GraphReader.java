@@ -1,0 +1,336 @@
+package io.covey.netty.internal.hessian;
+
+import static java.util.Objects.requireNonNull;
+
+import io.covey.netty.internal.hessian.References.Lost;
+import io.covey.netty.internal.hessian.References.Unbuilt;
+import java.lang.reflect.Array;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the lists, maps and objects of one body, each by the type that is declared for its place.
+ *
+ * <p>A field that this side does not have is skipped. What is in it is still built where possible,
+ * as a later field may refer back to it; a class that is refused there fails only such a reference.
+ */
+final class GraphReader {
+  private static final int UNTIL_END = -1;
+
+  private final WireInput in;
+  private final References references = new References();
+  private final List<Definition> definitions = new ArrayList<>();
+  private final List<String> typeNames = new ArrayList<>();
+  private Catalog catalog;
+  private boolean inException;
+  private boolean skipping;
+  private int depth;
+
+  /** The latest reason for which something was dropped while skipping. */
+  private @Nullable Lost lastLoss;
+
+  /** A class as the peer has it, with either its form here or the reason why it has none. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Definition(
+      String name,
+      String[] fields,
+      int[] positions,
+      @Nullable Form form,
+      @Nullable CodecException refusal) {}
+
+  GraphReader(WireInput in, Catalog catalog) {
+    this.in = in;
+    this.catalog = catalog;
+  }
+
+  static boolean isCompound(int tag) {
+    return (tag >= 0x60 && tag <= 0x7f)
+        || (tag >= 'U' && tag <= 'X')
+        || tag == 'C'
+        || tag == 'O'
+        || tag == 'H'
+        || tag == 'M'
+        || tag == 'Q';
+  }
+
+  HessianReader.Numbering numbering() {
+    return new HessianReader.Numbering(references.count(), definitions.size(), typeNames.size());
+  }
+
+  /** Leaves a number to a map that was read elsewhere. */
+  void skipNumber() {
+    references.finish(references.begin(null), Map.of());
+  }
+
+  @Nullable Object readWhole(Catalog catalog, Declared declared, boolean exception) {
+    this.catalog = catalog;
+    this.inException = exception;
+    Object value = read(declared);
+    references.settle();
+    return value;
+  }
+
+  private @Nullable Object read(Declared declared) {
+    int tag = in.next();
+    for (; tag == 'C'; tag = in.next()) {
+      definitions.add(readDefinition());
+    }
+    if (tag == 'N') {
+      return null;
+    } else if (!isCompound(tag)) {
+      return Scalars.convert(in.scalar(tag), declared);
+    } else if (tag == 'Q') {
+      Object shared = references.get(in.integer(), declared);
+      return shared instanceof Lost lost ? lose(lost.why()) : shared;
+    }
+    HessianReader.checkDepth(++depth);
+    int number = references.count();
+    Lost earlierLoss = lastLoss;
+    Object value;
+    if (tag == 'O' || (tag >= 0x60 && tag <= 0x6f)) {
+      value =
+          readObject(at(definitions, tag == 'O' ? in.integer() : tag - 0x60, "class"), declared);
+    } else if (tag == 'H' || tag == 'M') {
+      value = readMap(tag == 'M' ? readType() : null, declared);
+    } else {
+      value = readList(tag, declared);
+    }
+    @SuppressWarnings("ReferenceEquality")
+    boolean whole = value != null && lastLoss == earlierLoss;
+    references.finish(number, requireNonNull(whole ? value : lastLoss));
+    depth--;
+    return value == null ? null : declared.require(value);
+  }
+
+  /** Reads a value that may be done without. Its loss is none to the object that holds it. */
+  private @Nullable Object skip() {
+    boolean wasSkipping = skipping;
+    Lost earlierLoss = lastLoss;
+    skipping = true;
+    Object value = read(catalog.anything);
+    skipping = wasSkipping;
+    lastLoss = earlierLoss;
+    return value;
+  }
+
+  private @Nullable Object lose(CodecException why) {
+    if (!skipping) {
+      throw why;
+    }
+    lastLoss = new Lost(why);
+    return null;
+  }
+
+  private static <T> T at(List<T> known, int number, String what) {
+    if (number < 0 || number >= known.size()) {
+      throw new CodecException("it refers to " + what + " " + number + " of " + known.size());
+    }
+    return known.get(number);
+  }
+
+  String readTypeName() {
+    if (!WireInput.isString(in.peek())) {
+      return at(typeNames, in.integer(), "type");
+    }
+    String name = in.string();
+    typeNames.add(name);
+    return name;
+  }
+
+  private @Nullable Class<?> readType() {
+    String name = readTypeName();
+    try {
+      return name.isEmpty() ? null : catalog.named(name);
+    } catch (CodecException refusal) {
+      lose(refusal);
+      return null;
+    }
+  }
+
+  private Definition readDefinition() {
+    String name = in.string();
+    String[] fields = new String[in.claim(in.integer(), "a class", "fields")];
+    for (int i = 0; i < fields.length; i++) {
+      fields[i] = in.string();
+    }
+    try {
+      Form form = catalog.form(catalog.named(name));
+      return new Definition(name, fields, form.match(fields), form, null);
+    } catch (CodecException refusal) {
+      return new Definition(name, fields, new int[0], null, refusal);
+    }
+  }
+
+  private Object readList(int tag, Declared declared) {
+    Class<?> sent = tag == 'U' || tag == 'V' || (tag >= 0x70 && tag <= 0x77) ? readType() : null;
+    int length =
+        tag == 'U' || tag == 'W'
+            ? UNTIL_END
+            : in.claim(tag >= 0x70 ? tag & 7 : in.integer(), "a list", "elements");
+    if (sent != null && sent.isArray() && declared.raw.isAssignableFrom(sent)) {
+      return readArray(declared.as(sent), length);
+    } else if (declared.raw.isArray()) {
+      return readArray(declared, length);
+    }
+    Object collection = catalog.containers.collection(sent, declared);
+    Declared element = contentsOf(collection, declared).element();
+    references.begin(collection);
+    var filling = new Filling(collection, references);
+    for (int i = 0; length == UNTIL_END ? !in.take('Z') : i < length; i++) {
+      filling.add(read(element), null);
+    }
+    filling.finish();
+    return collection;
+  }
+
+  /** An application's own container may say more about its items than the declared type does. */
+  private static Declared contentsOf(Object container, Declared declared) {
+    Class<?> type = container.getClass();
+    return type.getTypeParameters().length == 0 && type.getClassLoader() != null
+        ? declared.as(type)
+        : declared;
+  }
+
+  private Object readArray(Declared type, int length) {
+    Class<?> component = type.raw.getComponentType();
+    Declared element = type.element();
+    if (length == UNTIL_END) {
+      references.begin(null);
+      List<@Nullable Object> elements = new ArrayList<>();
+      while (!in.take('Z')) {
+        elements.add(read(element));
+      }
+      Object array = Array.newInstance(component, elements.size());
+      for (int i = 0; i < elements.size(); i++) {
+        store(array, i, elements.get(i));
+      }
+      return array;
+    }
+    Object array = Array.newInstance(component, length);
+    references.begin(array);
+    for (int i = 0; i < length; i++) {
+      store(array, i, read(element));
+    }
+    return array;
+  }
+
+  private void store(Object array, int index, @Nullable Object element) {
+    if (element instanceof Unbuilt) {
+      references.later(() -> store(array, index, references.built(element)));
+    } else if (array instanceof Object[] objects) {
+      objects[index] = element;
+    } else if (element != null) {
+      Array.set(array, index, element);
+    }
+  }
+
+  /** A map stands for an object if it names the object's class, or if that class is declared. */
+  private @Nullable Object readMap(@Nullable Class<?> sent, Declared declared) {
+    Class<?> type = sent == null || Map.class.isAssignableFrom(sent) ? declared.raw : sent;
+    if (!Map.class.isAssignableFrom(type) && !type.isAssignableFrom(HashMap.class)) {
+      if (Modifier.isAbstract(type.getModifiers()) && !type.isEnum()) {
+        throw declared.mismatch("a map");
+      }
+      return readFields(catalog.form(type), null, declared);
+    }
+    Object map = catalog.containers.map(sent, declared);
+    Declared contents = contentsOf(map, declared);
+    references.begin(map);
+    var filling = new Filling(map, references);
+    while (!in.take('Z')) {
+      filling.add(read(contents.element()), read(contents.mapValue()));
+    }
+    filling.finish();
+    return map;
+  }
+
+  private @Nullable Object readObject(Definition definition, Declared declared) {
+    if (definition.form != null) {
+      return readFields(definition.form, definition.positions, declared);
+    }
+    CodecException refusal = requireNonNull(definition.refusal);
+    boolean standsIn = inException && List.of(definition.fields).contains(StandIn.MESSAGE);
+    if (!standsIn) {
+      lose(refusal);
+    }
+    references.begin(null);
+    var fields = new HashMap<String, @Nullable Object>();
+    for (String field : definition.fields) {
+      fields.put(field, skip());
+    }
+    return standsIn ? StandIn.ofRefused(definition.name, fields, refusal) : null;
+  }
+
+  /** Reads the fields at these positions, or with no positions the entries of a map. */
+  private @Nullable Object readFields(Form form, int @Nullable [] positions, Declared declared) {
+    Declared[] types = declared.fieldsOf(form);
+    if (form instanceof BeanForm beanForm) {
+      if (!beanForm.resolves() && !declared.boxed.isAssignableFrom(form.type)) {
+        throw declared.mismatch(form.type.getName());
+      }
+      Object bean = beanForm.create();
+      references.begin(bean);
+      for (int i = 0; hasField(positions, i); i++) {
+        int field = position(form, positions, i);
+        if (field == Form.UNKNOWN_FIELD) {
+          skip();
+        } else {
+          assign(beanForm, bean, field, readField(form, field, types[field]));
+        }
+      }
+      return beanForm.resolves() ? build(() -> beanForm.resolve(bean)) : bean;
+    }
+    references.begin(null);
+    @Nullable Object[] parts = new Object[types.length];
+    for (int i = 0; hasField(positions, i); i++) {
+      int field = position(form, positions, i);
+      if (field == Form.UNKNOWN_FIELD) {
+        skip();
+      } else {
+        parts[field] = readField(form, field, types[field]);
+        if (parts[field] instanceof Unbuilt) {
+          throw new CodecException(
+              "class " + form.type.getName() + " needs a record that is still waiting for it");
+        }
+      }
+    }
+    return build(() -> ((ValueForm) form).build(parts));
+  }
+
+  private boolean hasField(int @Nullable [] positions, int index) {
+    return positions == null ? !in.take('Z') : index < positions.length;
+  }
+
+  private int position(Form form, int @Nullable [] positions, int index) {
+    return positions == null ? form.fieldNames.lastIndexOf(in.string()) : positions[index];
+  }
+
+  private @Nullable Object readField(Form form, int field, Declared type) {
+    try {
+      return read(type);
+    } catch (CodecException e) {
+      throw e.inField(form.type, form.fieldNames.get(field));
+    }
+  }
+
+  private void assign(BeanForm form, Object bean, int field, @Nullable Object value) {
+    if (value instanceof Unbuilt) {
+      references.later(() -> form.set(bean, field, references.built(value)));
+    } else {
+      form.set(bean, field, value);
+    }
+  }
+
+  private @Nullable Object build(Supplier<Object> builder) {
+    try {
+      return builder.get();
+    } catch (CodecException e) {
+      return lose(e);
+    }
+  }
+}

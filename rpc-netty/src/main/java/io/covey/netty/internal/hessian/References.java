@@ -1,0 +1,99 @@
+package io.covey.netty.internal.hessian;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The objects of one body by their numbers, and the work that a cycle puts off until the whole
+ * value has been read.
+ */
+final class References {
+  private final List<Object> objects = new ArrayList<>();
+  private final BitSet unfinished = new BitSet();
+  private final List<Runnable> postponed = new ArrayList<>();
+  private boolean cyclic;
+
+  /** Stands for an object, such as a record, that is referred to before it can be built. */
+  record Unbuilt(int number, Declared declared) {}
+
+  int count() {
+    return objects.size();
+  }
+
+  /** Numbers an object whose parts are about to be read. Null if it can only be built from them. */
+  int begin(@Nullable Object object) {
+    unfinished.set(objects.size());
+    objects.add(object == null ? Unbuilt.class : object);
+    return objects.size() - 1;
+  }
+
+  /** Gives the number its final meaning: an object, or the {@link Lost} that tells why not. */
+  void finish(int number, Object object) {
+    objects.set(number, object);
+    unfinished.clear(number);
+  }
+
+  /** Takes the place of an object that was skipped, in whole or in part. */
+  record Lost(CodecException why) {}
+
+  /** The object of a back-reference, or an {@link Unbuilt}, or a {@link Lost}. */
+  Object get(int number, Declared declared) {
+    if (number < 0 || number >= objects.size()) {
+      throw new CodecException("it refers to object " + number + " of " + objects.size());
+    }
+    Object object = objects.get(number);
+    cyclic |= unfinished.get(number);
+    if (object == Unbuilt.class) {
+      return new Unbuilt(number, declared);
+    }
+    return object instanceof Lost ? object : checked(object, declared);
+  }
+
+  /** A shared collection was decoded for its first place, which may have declared less. */
+  private static Object checked(Object object, Declared declared) {
+    declared.require(object);
+    if (object instanceof Collection<?> collection) {
+      checkFirst(collection, declared.element());
+    } else if (object instanceof Map<?, ?> map) {
+      checkFirst(map.keySet(), declared.element());
+      checkFirst(map.values(), declared.mapValue());
+    }
+    return object;
+  }
+
+  private static void checkFirst(Collection<?> elements, Declared declared) {
+    Object first = elements.isEmpty() ? null : elements.iterator().next();
+    if (first != null && !declared.boxed.isInstance(first)) {
+      throw declared.mismatch(first.getClass().getName() + ", in a collection that is shared");
+    }
+  }
+
+  /** Whether an object has been handed out whose fields, and so its hash code, may yet change. */
+  boolean isCyclic() {
+    return cyclic;
+  }
+
+  void later(Runnable work) {
+    postponed.add(work);
+  }
+
+  /** The value itself, or by the time of {@link #later} what an {@link Unbuilt} stood for. */
+  @Nullable Object built(@Nullable Object value) {
+    if (value instanceof Unbuilt unbuilt) {
+      Object object = objects.get(unbuilt.number);
+      return object instanceof Lost ? null : unbuilt.declared.require(object);
+    }
+    return value;
+  }
+
+  /** Does the postponed work, inner objects first. */
+  void settle() {
+    postponed.forEach(Runnable::run);
+    postponed.clear();
+    cyclic = false;
+  }
+}
