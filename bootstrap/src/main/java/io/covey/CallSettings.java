@@ -25,6 +25,11 @@ public abstract class CallSettings<B extends CallSettings<B>> {
     return parameter("timeout", String.valueOf(timeout.toMillis()));
   }
 
+  /** How long a call may take with all its attempts and nested calls. The default is no limit. */
+  public final B deadline(Duration deadline) {
+    return parameter("deadline", String.valueOf(deadline.toMillis()));
+  }
+
   /** How many attempts may follow the first. The default is 2. */
   public final B retries(int retries) {
     return parameter("retries", String.valueOf(retries));

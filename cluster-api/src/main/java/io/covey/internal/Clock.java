@@ -12,7 +12,8 @@ public interface Clock {
 
   /**
    * Runs the task once after the delay. All timers share a thread, so a task that may block or run
-   * user code hands itself to an executor.
+   * user code hands itself to an executor. Calls wait on timers, so once the Covey is closing a
+   * task runs at once rather than never.
    */
   Timer schedule(Runnable task, Duration delay);
 

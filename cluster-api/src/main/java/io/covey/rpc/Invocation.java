@@ -8,6 +8,7 @@ import io.covey.internal.call.Arguments;
 import io.covey.internal.call.Attachments;
 import io.covey.internal.call.AttemptOptions;
 import io.covey.internal.call.CallScope;
+import io.covey.internal.call.Deadline;
 import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.WaitingCaller;
@@ -32,11 +33,12 @@ public final class Invocation {
   private final Map<String, Object> attachments;
   private final @Nullable WaitingCaller caller;
   private final @Nullable AttemptOptions attempt;
+  private final @Nullable Deadline deadline;
 
   /** Takes over the attachments, which nobody may change afterwards. */
   @Internal
   public Invocation(CallScope scope, Arguments arguments, Map<String, Object> attachments) {
-    this(scope, arguments, attachments, null, null);
+    this(scope, arguments, attachments, null, null, null);
   }
 
   private Invocation(
@@ -44,12 +46,14 @@ public final class Invocation {
       Arguments arguments,
       Map<String, Object> attachments,
       @Nullable WaitingCaller caller,
-      @Nullable AttemptOptions attempt) {
+      @Nullable AttemptOptions attempt,
+      @Nullable Deadline deadline) {
     this.scope = scope;
     this.arguments = arguments;
     this.attachments = attachments;
     this.caller = caller;
     this.attempt = attempt;
+    this.deadline = deadline;
   }
 
   /** The name of the service's interface. */
@@ -107,7 +111,7 @@ public final class Invocation {
   /** A copy with the attachment set; null removes it. */
   public Invocation withAttachment(String key, @Nullable Object value) {
     var changed = Attachments.merge(attachments, Collections.singletonMap(key, value));
-    return new Invocation(scope, arguments, changed, caller, attempt);
+    return new Invocation(scope, arguments, changed, caller, attempt, deadline);
   }
 
   /** A copy with other arguments for the same method. */
@@ -116,7 +120,8 @@ public final class Invocation {
         method().isGeneric()
             ? GenericCall.of(arguments.values()).with(values.clone()).packed()
             : values.clone();
-    return new Invocation(scope, new Arguments(method(), sent), attachments, caller, attempt);
+    return new Invocation(
+        scope, new Arguments(method(), sent), attachments, caller, attempt, deadline);
   }
 
   @Internal
@@ -148,7 +153,17 @@ public final class Invocation {
 
   @Internal
   public Invocation awaitedBy(@Nullable WaitingCaller caller) {
-    return new Invocation(scope, arguments, attachments, caller, attempt);
+    return new Invocation(scope, arguments, attachments, caller, attempt, deadline);
+  }
+
+  @Internal
+  public @Nullable Deadline deadline() {
+    return deadline;
+  }
+
+  @Internal
+  public Invocation withDeadline(@Nullable Deadline deadline) {
+    return new Invocation(scope, arguments, attachments, caller, attempt, deadline);
   }
 
   /** How to send this attempt. Only the way from a chosen provider to the wire has it. */
@@ -159,7 +174,7 @@ public final class Invocation {
 
   @Internal
   public Invocation asAttempt(AttemptOptions options) {
-    return new Invocation(scope, arguments, attachments, caller, options);
+    return new Invocation(scope, arguments, attachments, caller, options, deadline);
   }
 
   /** {@code interface.method}; arguments and attachments may be secret and are left out. */

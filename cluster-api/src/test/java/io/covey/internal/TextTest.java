@@ -60,4 +60,12 @@ final class TextTest {
   void anythingElseIsOn(String value) {
     assertThat(Text.isOff(value)).isFalse();
   }
+
+  @Test
+  void aCommentMayBeInAnotherEncodingButAValueMayNot() {
+    Charset gbk = Charset.forName("GBK");
+
+    assertThat(Text.decode("a=b # 订单\nc=d".getBytes(gbk))).startsWith("a=b #").endsWith("c=d");
+    assertThatThrownBy(() -> Text.decode("a=b\nc=订单".getBytes(gbk))).hasMessageContaining("line 2");
+  }
 }

@@ -93,6 +93,10 @@ final class ReferenceProxy implements InvocationHandler {
       detached = asyncMethods.getOrDefault(call.method(), detached);
     }
     var invocation = new Invocation(scope, new Arguments(shape.method(), values), attachments);
+    Invocation served = context.served();
+    if (served != null && served.deadline() != null) {
+      invocation = invocation.withDeadline(served.deadline());
+    }
     if (shape.method().returnsFuture()) {
       return start(invocation, context);
     }

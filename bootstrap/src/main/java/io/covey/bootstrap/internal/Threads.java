@@ -4,6 +4,8 @@ import io.covey.internal.Clock;
 import io.covey.internal.Environment;
 import io.covey.internal.extension.Extensions;
 import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
@@ -21,6 +23,7 @@ final class Threads implements Clock, AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(Threads.class);
 
   private final ScheduledThreadPoolExecutor timers;
+  private final Set<Pending> waiting = ConcurrentHashMap.newKeySet();
   private final ExecutorService control;
   private final CallbackPool callbacks;
 
@@ -67,17 +70,40 @@ final class Threads implements Clock, AutoCloseable {
 
   @Override
   public Timer schedule(Runnable task, Duration delay) {
+    var pending = new Pending(task);
+    waiting.add(pending);
     try {
-      var scheduled = timers.schedule(task, delay.toNanos(), TimeUnit.NANOSECONDS);
-      return () -> scheduled.cancel(false);
+      var scheduled = timers.schedule(pending, delay.toNanos(), TimeUnit.NANOSECONDS);
+      return () -> {
+        waiting.remove(pending);
+        scheduled.cancel(false);
+      };
     } catch (RejectedExecutionException closed) {
+      pending.run();
       return () -> {};
+    }
+  }
+
+  /** A timer's task, which runs for whoever takes it out of the set: the timer, or closing. */
+  private final class Pending implements Runnable {
+    private final Runnable task;
+
+    Pending(Runnable task) {
+      this.task = task;
+    }
+
+    @Override
+    public void run() {
+      if (waiting.remove(this)) {
+        task.run();
+      }
     }
   }
 
   @Override
   public void close() {
     timers.shutdownNow();
+    waiting.forEach(Pending::run);
     control.shutdown();
     callbacks.close();
   }

@@ -3,9 +3,11 @@ package io.covey.cluster.internal;
 import io.covey.cluster.ClusterFilter;
 import io.covey.cluster.ClusterInterceptor;
 import io.covey.cluster.internal.directory.Branch;
+import io.covey.cluster.internal.directory.Budget;
 import io.covey.cluster.internal.directory.ReferenceContext;
 import io.covey.cluster.internal.mock.MockInvoker;
 import io.covey.cluster.internal.router.Routers;
+import io.covey.cluster.internal.settings.ServiceSettings;
 import io.covey.cluster.internal.settings.SettingsResolver;
 import io.covey.internal.Environment;
 import io.covey.internal.Text;
@@ -23,6 +25,7 @@ import io.covey.rpc.Result;
 import io.covey.rpc.RpcContext;
 import io.covey.rpc.URL;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
@@ -71,6 +74,7 @@ public final class Pipelines {
             environment,
             protocol,
             new Routers(consumer, environment.extensions()),
+            new Budget(environment.clock()),
             remote -> FilterLayer.around(perAttempt, remote));
 
     Branch<T> root = layout.apply(new Branching<>(reference));
@@ -79,7 +83,8 @@ public final class Pipelines {
       root.start();
       // A mock is outermost, so that it covers whatever fails below it.
       Invoker<T> chain = FilterLayer.around(perCall, root.strategy());
-      return new MockInvoker<>(InterceptorLayer.around(interceptors, chain), root.directory());
+      chain = new DeadlineLayer<>(InterceptorLayer.around(interceptors, chain), root.directory());
+      return new MockInvoker<>(chain, root.directory());
     } catch (RuntimeException e) {
       root.strategy().destroy();
       throw e;
@@ -92,15 +97,19 @@ public final class Pipelines {
    * @throws ConfigurationException if a setting is bad, even one meant for consumers
    */
   public <T> Invoker<T> serving(Invoker<T> service) {
-    new SettingsResolver(service.getUrl(), environment.extensions());
+    ServiceSettings settings =
+        new SettingsResolver(service.getUrl(), environment.extensions())
+            .resolve(Map.of(), Map.of());
     List<Filter> filters =
         active(Filter.class, "service.filter", service.getUrl()).stream()
             .filter(filter -> !(filter instanceof ClusterFilter))
             .toList();
-    if (filters.isEmpty()) {
-      return service;
-    }
-    return new ForwardingInvoker<>(FilterLayer.around(filters, service)) {
+    return ExecutesLayer.around(
+        filters.isEmpty() ? service : inContext(FilterLayer.around(filters, service)), settings);
+  }
+
+  private static <T> Invoker<T> inContext(Invoker<T> filtered) {
+    return new ForwardingInvoker<>(filtered) {
       @Override
       public CompletableFuture<Result> invokeAsync(Invocation request) {
         return LocalCall.serving(request, () -> next.invokeAsync(request));

@@ -4,6 +4,7 @@ import io.covey.cluster.Cluster;
 import io.covey.cluster.Directory;
 import io.covey.cluster.LoadBalance;
 import io.covey.cluster.internal.balance.Selector;
+import io.covey.cluster.internal.directory.Budget;
 import io.covey.cluster.internal.directory.SnapshotDirectory;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.internal.Environment;
@@ -107,6 +108,10 @@ public abstract class AsyncClusterInvoker<T> implements Invoker<T> {
 
   final MethodSettings settings(Invocation invocation) {
     return snapshots.settings().of(invocation.getMethodName());
+  }
+
+  final Budget retryBudget() {
+    return snapshots.retryBudget();
   }
 
   final Environment environment() {

@@ -176,6 +176,10 @@ final class Attempts<T> {
         new RpcException(RpcException.BIZ_EXCEPTION, "threw " + thrown, thrown));
   }
 
+  boolean hasTried(Invoker<T> provider) {
+    return tries().stream().anyMatch(made -> made.provider == provider);
+  }
+
   @Nullable Invoker<T> lastProvider() {
     return tries().isEmpty() ? null : tries().get(tries().size() - 1).provider;
   }
@@ -198,7 +202,12 @@ final class Attempts<T> {
 
   private Listener movingOn(Listener listener) {
     return (result, failure) -> {
-      Invoker<T> substitute = failure != null && isUnsent(failure) ? substitute() : null;
+      Invoker<T> substitute =
+          failure != null
+                  && isUnsent(failure)
+                  && failure.getCode() != RpcException.TIMEOUT_TERMINATE
+              ? substitute()
+              : null;
       if (substitute == null) {
         listener.ended(result, failure);
       } else {

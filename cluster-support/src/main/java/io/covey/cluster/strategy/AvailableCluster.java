@@ -1,11 +1,13 @@
 package io.covey.cluster.strategy;
 
+import io.covey.cluster.internal.provider.Provider;
 import io.covey.rpc.FailureKind;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /** {@code available}: one attempt on the first provider, in address order, that is connected. */
@@ -13,10 +15,13 @@ final class AvailableCluster extends BuiltInCluster {
   @Override
   <T> CompletableFuture<Result> call(AsyncClusterInvoker<T> strategy, Invocation invocation) {
     List<Invoker<T>> providers = strategy.list(invocation);
-    for (Invoker<T> provider : providers) {
-      if (provider.isAvailable()) {
-        return new Attempts<>(strategy, invocation).onceOn(provider);
-      }
+    Optional<Invoker<T>> first =
+        providers.stream()
+            .filter(p -> p.isAvailable() && !Provider.isEjected(p))
+            .findFirst()
+            .or(() -> providers.stream().filter(Invoker::isAvailable).findFirst());
+    if (first.isPresent()) {
+      return new Attempts<>(strategy, invocation).onceOn(first.get());
     }
     throw new RpcException(
         RpcException.UNKNOWN_EXCEPTION,

@@ -1,5 +1,7 @@
 package io.covey.cluster.strategy;
 
+import io.covey.cluster.internal.directory.StrategySwitch;
+import io.covey.cluster.internal.provider.Provider;
 import io.covey.internal.call.Futures;
 import io.covey.rpc.FailureKind;
 import io.covey.rpc.Invocation;
@@ -8,6 +10,7 @@ import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 
 /** Calls over groups or registries, each of which has a strategy of its own. */
 final class Branches {
@@ -15,6 +18,23 @@ final class Branches {
 
   /** Calls the first branch, and the next only if nothing was sent. The first failure is kept. */
   static <T> CompletableFuture<Result> firstThatSends(
+      List<Invoker<T>> branches, Invocation invocation) {
+    // A strategy such as failsafe would not let on that routing had left it nobody.
+    int first =
+        IntStream.range(0, branches.size())
+            .filter(i -> hasRoute(branches.get(i), invocation))
+            .findFirst()
+            .orElse(0);
+    return inTurn(branches.subList(first, branches.size()), invocation);
+  }
+
+  private static boolean hasRoute(Invoker<?> branch, Invocation invocation) {
+    return !(branch instanceof Provider<?> provider
+            && provider.target() instanceof StrategySwitch<?> strategy)
+        || strategy.hasRoute(invocation);
+  }
+
+  private static <T> CompletableFuture<Result> inTurn(
       List<Invoker<T>> branches, Invocation invocation) {
     CompletableFuture<Result> call = Futures.invoke(branches.get(0), invocation);
     if (branches.size() == 1) {
@@ -24,7 +44,7 @@ final class Branches {
         failure ->
             !isUnsent(failure)
                 ? call
-                : firstThatSends(branches.subList(1, branches.size()), invocation)
+                : inTurn(branches.subList(1, branches.size()), invocation)
                     .exceptionallyCompose(
                         later -> isUnsent(later) ? call : CompletableFuture.failedFuture(later)));
   }

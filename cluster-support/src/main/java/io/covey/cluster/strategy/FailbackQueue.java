@@ -47,7 +47,7 @@ final class FailbackQueue<T> {
   /** Makes the first attempt. The future never fails. */
   CompletableFuture<Result> call(Invocation invocation) {
     var outcome = new CompletableFuture<Result>();
-    var task = new Task(invocation.awaitedBy(null), retriesOf(invocation));
+    var task = new Task(invocation.awaitedBy(null).withDeadline(null), retriesOf(invocation));
     task.attempt(invocation, outcome::complete);
     return outcome;
   }

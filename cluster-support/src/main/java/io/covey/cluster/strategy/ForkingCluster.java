@@ -1,5 +1,6 @@
 package io.covey.cluster.strategy;
 
+import io.covey.cluster.internal.provider.Provider;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
 import io.covey.rpc.Invocation;
@@ -20,8 +21,8 @@ final class ForkingCluster extends BuiltInCluster {
     int forks = configured <= 0 ? providers.size() : Math.min(configured, providers.size());
     if (!settings.get(Settings.IDEMPOTENT)) {
       // Side by side it would run twice, so each fork waits until the last provably did not run.
-      return FailoverCluster.inTurn(
-          strategy, invocation, new Retries(forks - 1, () -> settings.explain(Settings.FORKS)));
+      var inTurn = new Retries(forks - 1, () -> settings.explain(Settings.FORKS));
+      return new RetryingCall<>(strategy, invocation, inTurn).start();
     }
 
     List<Invoker<T>> targets = choose(strategy, invocation, providers, forks);
@@ -50,7 +51,8 @@ final class ForkingCluster extends BuiltInCluster {
     while (targets.size() < forks) {
       Invoker<T> next =
           strategy.select(strategy.getLoadBalance(invocation), invocation, all, targets);
-      if (targets.contains(next) || (!targets.isEmpty() && !next.isAvailable())) {
+      if (targets.contains(next)
+          || (!targets.isEmpty() && (!next.isAvailable() || Provider.isEjected(next)))) {
         break;
       }
       targets.add(next);

@@ -9,6 +9,8 @@ import io.covey.cluster.internal.merger.Merge;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.PerMethod;
 import io.covey.cluster.internal.settings.Settings;
+import io.covey.internal.StormLog;
+import io.covey.internal.Text;
 import io.covey.internal.call.Futures;
 import io.covey.rpc.FailureKind;
 import io.covey.rpc.Invocation;
@@ -22,6 +24,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * {@code mergeable}: stands over the groups of a reference, each with a strategy of its own. With a
@@ -36,6 +39,8 @@ final class MergeableCluster implements Cluster {
 
   private static final class Merging<T> extends AsyncClusterInvoker<T> {
     private final PerMethod<String, Merge> merges;
+    private final StormLog gaps =
+        new StormLog(LoggerFactory.getLogger(MergeableCluster.class), environment().clock());
 
     Merging(Directory<T> directory) {
       super(directory);
@@ -75,6 +80,7 @@ final class MergeableCluster implements Cluster {
       var attachments = new HashMap<String, Object>();
       Supplier<Result> firstTrouble = null;
       RpcException nobody = null;
+      var missing = new ArrayList<String>();
       for (int i = 0; i < calls.size(); i++) {
         Invoker<T> group = groups.get(i);
         Supplier<Result> trouble = null;
@@ -82,12 +88,14 @@ final class MergeableCluster implements Cluster {
           Result result = calls.get(i).join();
           if (result.hasException()) {
             trouble = () -> result;
+            missing.add(group + ", which threw " + result.getException());
           } else {
             values.add(result.getValue());
             attachments.putAll(result.getAttachments());
           }
         } catch (CompletionException e) {
           RpcException failure = RpcException.from(e);
+          missing.add(group + ": " + failure.getMessage());
           if (failure.isForbidden() || failure.isNoInvokerAvailableAfterFilter()) {
             nobody = failure;
           } else {
@@ -104,6 +112,11 @@ final class MergeableCluster implements Cluster {
       }
       if (values.isEmpty()) {
         throw requireNonNull(nobody);
+      }
+      if (!missing.isEmpty()) {
+        gaps.warn(
+            () ->
+                "Merged " + invocation + " without " + Text.printable(String.join("; ", missing)));
       }
       return Result.of(merge.apply(values, invocation)).withAttachments(attachments);
     }

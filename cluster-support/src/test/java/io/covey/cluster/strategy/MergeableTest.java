@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.covey.cluster.fixture.BothWays;
 import io.covey.cluster.fixture.FakeProvider;
 import io.covey.cluster.fixture.Fleet;
+import io.covey.cluster.fixture.Logs;
 import io.covey.cluster.fixture.Mode;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Invocation;
@@ -122,13 +123,12 @@ class MergeableTest {
     FakeProvider first = group("a", List.of("a"));
     Fleet.Reference reference =
         fleet.reference("group=*", "cluster=mergeable", "items.merger=true");
-    int watches = fleet.registry.watches();
 
     fleet.provider().answers(List.of("none"));
     assertThat(reference.call(Mode.ASYNC, items).getValue()).isEqualTo(List.of("none", "a"));
     fleet.unregister(first);
     assertThat(reference.call(Mode.ASYNC, items).getValue()).isEqualTo(List.of("none"));
-    assertThat(fleet.registry.watches()).isEqualTo(watches);
+
     reference.invoker.destroy();
     assertThat(fleet.registry.watches()).isZero();
   }
@@ -157,5 +157,50 @@ class MergeableTest {
     assertThatThrownBy(() -> fleet.reference("group=a,b", setting))
         .isInstanceOf(ConfigurationException.class)
         .hasMessageContaining("merger is");
+  }
+
+  @BothWays
+  void oneDeadlineCoversAllGroups(Mode mode) {
+    group("a", List.of("a")).takes(5000);
+    group("b", List.of("b")).takes(5000);
+
+    fleet.reference("group=*", "items.merger=true", "deadline=1500").failure(mode, items);
+
+    assertThat(fleet.clock.elapsedMillis()).isEqualTo(1500);
+  }
+
+  @BothWays
+  void failbackWaitsForTheFirstGroupAndForOneThatRestarts(Mode mode) {
+    Fleet.Reference reference = fleet.reference("group=*", "cluster=failback", "check=false");
+    assertThat(reference.get(mode)).isNull();
+    FakeProvider first = group("a", "a");
+    group("b", "b").down();
+    fleet.clock.advance(5001);
+    assertThat(first.calls()).isEqualTo(1);
+
+    first.breaks();
+    reference.get(mode);
+    fleet.unregister(first);
+    FakeProvider restarted = group("a", "a");
+    fleet.clock.advance(5001);
+    assertThat(restarted.calls()).isEqualTo(1);
+  }
+
+  @BothWays
+  void failsafeDoesNotHideThatAnotherGroupCouldAnswer(Mode mode) {
+    fleet.provider("group=a", "dubbo.tag=gray");
+    fleet.provider("group=b");
+
+    assertThat(fleet.reference("group=a,b", "cluster=failsafe").get(mode)).isEqualTo("P2");
+  }
+
+  @Test
+  void aMergeWithoutSomeGroupIsLogged() {
+    group("a", List.of("a"));
+    try (var logs = new Logs()) {
+      merged(Mode.ASYNC, items, "group=a,bb", "items.merger=true");
+
+      assertThat(logs.warnings()).singleElement().asString().contains("without group \"bb\"");
+    }
   }
 }

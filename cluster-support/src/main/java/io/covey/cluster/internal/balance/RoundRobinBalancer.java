@@ -1,6 +1,7 @@
 package io.covey.cluster.internal.balance;
 
 import io.covey.cluster.internal.provider.ProviderList;
+import io.covey.cluster.internal.settings.Settings;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -10,7 +11,11 @@ final class RoundRobinBalancer extends Balancer {
   <T> Picker<T> newPicker(ProviderList<T> providers, String method) {
     var live = new LiveWeights(providers, method);
     List<AtomicLong> credits =
-        providers.providers().stream().map(provider -> provider.load(method).turns()).toList();
+        providers.providers().stream()
+            .map(
+                provider ->
+                    provider.load(method).turns(provider.settings(method).get(Settings.WEIGHT)))
+            .toList();
     return invocation -> {
       Weights weights = live.now();
       int next = 0;

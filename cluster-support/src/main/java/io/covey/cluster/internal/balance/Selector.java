@@ -1,6 +1,7 @@
 package io.covey.cluster.internal.balance;
 
 import io.covey.cluster.LoadBalance;
+import io.covey.cluster.internal.provider.Provider;
 import io.covey.cluster.internal.provider.ProviderList;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the provider of one attempt: the sticky one, else the balancer's pick, which is made
- * again if it is down or was tried already.
+ * again if it is down, was tried already or is ejected.
  *
  * @param <T> the service interface
  */
@@ -25,9 +26,11 @@ public final class Selector<T> {
   private static final int LONG_LIST = 32;
 
   /** What makes a provider a worse choice; 0 is the best. */
-  private static final int TRIED = 1;
+  private static final int EJECTED = 1;
 
-  private static final int DOWN = 2;
+  private static final int TRIED = 2;
+
+  private static final int DOWN = 4;
 
   private volatile @Nullable Invoker<T> sticky;
 
@@ -42,10 +45,13 @@ public final class Selector<T> {
     boolean isSticky = settings.get(Settings.STICKY);
     boolean checkAvailable = settings.get(Settings.AVAILABLE_CHECK);
     Invoker<T> remembered = isSticky ? sticky : null;
-    if (remembered != null
-        && candidates.contains(remembered)
-        && drawback(remembered, tried, checkAvailable) == 0) {
-      return remembered;
+    if (remembered != null && candidates.contains(remembered)) {
+      if (tried.isEmpty() && Provider.hasJustFailed(remembered)) {
+        tried = List.of(remembered);
+      }
+      if (drawback(remembered, tried, checkAvailable) == 0) {
+        return remembered;
+      }
     }
     Invoker<T> chosen = candidates.get(0);
     if (candidates.size() > 1) {
@@ -95,7 +101,8 @@ public final class Selector<T> {
   }
 
   private int drawback(Invoker<T> invoker, Collection<Invoker<T>> tried, boolean checkAvailable) {
-    return (tried.contains(invoker) ? TRIED : 0)
+    return (Provider.isEjected(invoker) ? EJECTED : 0)
+        + (tried.contains(invoker) ? TRIED : 0)
         + (checkAvailable && !invoker.isAvailable() ? DOWN : 0);
   }
 }

@@ -6,6 +6,6 @@ import io.covey.cluster.internal.provider.Load;
 final class ShortestResponseBalancer extends LowestScoreBalancer {
   @Override
   long score(Load load, long nowNanos) {
-    return load.meanMillis(nowNanos) * (load.inFlight() + 1);
+    return Math.max(1, load.meanMillis(nowNanos)) * (load.inFlight() + 1);
   }
 }

@@ -2,9 +2,13 @@ package io.covey.cluster.internal.directory;
 
 import io.covey.registry.Registry;
 import io.covey.rpc.URL;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
@@ -14,11 +18,15 @@ import java.util.function.Function;
  * @param <T> the service interface
  */
 public final class AnyGroupDirectory<T> extends BranchDirectory<T> {
+  /** A group that has gone may only be restarting, with failback calls waiting for it. */
+  private static final int MAX_ABSENT_GROUPS = 16;
+
   private final Registry registry;
   private final Function<String, Entry<T>> newGroup;
   private final Registry.Handle watch;
 
   // Touched on the control executor only.
+  private final Map<String, Entry<T>> absent = new LinkedHashMap<>();
   private Map<String, Entry<T>> groups = Map.of();
   private boolean destroyed;
 
@@ -32,27 +40,31 @@ public final class AnyGroupDirectory<T> extends BranchDirectory<T> {
   }
 
   private void refresh(List<URL> providers) {
-    // An empty list changes nothing here: each group sees for itself that it has no provider.
-    if (destroyed || providers.isEmpty()) {
+    var names = new TreeSet<String>();
+    providers.forEach(provider -> names.add(provider.getParameter("group", "")));
+    names.removeIf(name -> name.contains("*") || name.contains(","));
+    if (names.isEmpty()) {
+      // Some strategy has to say what having no provider means: the last groups', else one for all.
+      names.addAll(groups.isEmpty() ? Set.of("*") : groups.keySet());
+    }
+    if (destroyed || names.equals(groups.keySet())) {
       return;
     }
-    var next = new TreeMap<String, Entry<T>>();
-    for (URL provider : providers) {
-      String name = provider.getParameter("group", "");
-      if (!name.contains("*") && !name.contains(",")) {
-        next.computeIfAbsent(
-            name, key -> groups.containsKey(key) ? groups.get(key) : newGroup.apply(key));
-      }
+    absent.putAll(groups);
+    groups = new TreeMap<>();
+    for (String name : names) {
+      Entry<T> known = absent.remove(name);
+      groups.put(name, known == null ? newGroup.apply(name) : known);
     }
-    if (!next.keySet().equals(groups.keySet())) {
-      replace(List.copyOf(next.values()));
-      groups.forEach(
-          (name, group) -> {
-            if (!next.containsKey(name)) {
-              group.branch().strategy().destroy();
-            }
-          });
-      groups = next;
+    replace(List.copyOf(groups.values()));
+    forgetAbsentBeyond(MAX_ABSENT_GROUPS);
+  }
+
+  private void forgetAbsentBeyond(int kept) {
+    for (Iterator<Entry<T>> oldest = absent.values().iterator();
+        absent.size() > kept;
+        oldest.remove()) {
+      oldest.next().branch().strategy().destroy();
     }
   }
 
@@ -74,6 +86,7 @@ public final class AnyGroupDirectory<T> extends BranchDirectory<T> {
         .execute(
             () -> {
               destroyed = true;
+              forgetAbsentBeyond(0);
               super.destroy();
             });
   }

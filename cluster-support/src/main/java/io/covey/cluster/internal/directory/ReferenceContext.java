@@ -27,6 +27,7 @@ public record ReferenceContext<T>(
     Environment environment,
     Protocol protocol,
     Routers routers,
+    Budget retryBudget,
     UnaryOperator<Invoker<T>> filters) {
 
   SettingsResolver newResolver() {
@@ -36,7 +37,13 @@ public record ReferenceContext<T>(
   /** The same reference, narrowed to one group; empty means providers without one. */
   public ReferenceContext<T> inGroup(String group) {
     return new ReferenceContext<>(
-        service, consumer.withParameter("group", group), environment, protocol, routers, filters);
+        service,
+        consumer.withParameter("group", group),
+        environment,
+        protocol,
+        routers,
+        retryBudget,
+        filters);
   }
 
   /** A call without arguments or attachments, to work out routes ahead of the real ones. */

@@ -10,7 +10,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +33,11 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
   private static final Comparator<URL> BY_ADDRESS =
       Comparator.comparing(URL::getHost).thenComparingInt(URL::getPort);
 
+  private static final Set<String> YES = Set.of("true", "yes", "on");
+
   private final Registry registry;
   private final Roster<T> roster;
+  private final EmptyListGrace grace;
   private final CompletableFuture<Void> loaded = new CompletableFuture<>();
 
   private @Nullable Watches watches;
@@ -47,6 +52,8 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
     super(reference);
     this.registry = registry;
     this.roster = new Roster<>(reference);
+    this.grace =
+        new EmptyListGrace(reference.consumer(), registry.getUrl(), environment(), this::refresh);
     environment().control().execute(this::watch);
   }
 
@@ -89,7 +96,7 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
     }
     var overrides = watches.config().overrides();
     var usable = new LinkedHashMap<URL, Map<String, String>>();
-    for (URL url : listed) {
+    for (URL url : grace.apply(listed, roster::connected)) {
       Map<String, String> changes = overrides.apply(url);
       if (isUsable(url, changes)) {
         usable.put(url, changes);
@@ -105,10 +112,11 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
                 .orElse("lists " + listed.size() + ", all disabled or not dubbo://");
     firstConnects = roster.firstConnects();
     boolean changed = !update.providers().equals(getAllInvokers().providers());
+    Map<String, String> ofCall = usable.isEmpty() ? overrides.apply(null) : common(usable.values());
     publish(
         update.providers(),
-        reference.routers().with(watches.routing()),
-        roster.callSettings(usable.isEmpty() ? overrides.apply(null) : common(usable.values())));
+        reference.routers().with(watches.routing(), ofCall),
+        roster.callSettings(ofCall));
     update.retired().forEach(Invoker::destroy);
     if (changed) {
       log.info("Providers of {}: [{}]", reference.consumer().getServiceKey(), getAllInvokers());
@@ -119,8 +127,10 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
   private static boolean isUsable(URL url, Map<String, String> overrides) {
     return url.getProtocol().equals("dubbo")
         && !"false".equalsIgnoreCase(url.getParameter("enabled"))
-        && !"true"
-            .equalsIgnoreCase(overrides.getOrDefault("disabled", url.getParameter("disabled", "")));
+        && !YES.contains(
+            overrides
+                .getOrDefault("disabled", url.getParameter("disabled", ""))
+                .toLowerCase(Locale.ROOT));
   }
 
   /** A rule sets a value for the call as a whole if it sets that value for every provider. */
@@ -156,6 +166,7 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
       watches.routing().close();
       watches.config().close();
       watches = null;
+      grace.cancel();
       getAllInvokers().forEach(Invoker::destroy);
     }
   }

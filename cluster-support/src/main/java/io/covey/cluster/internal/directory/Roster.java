@@ -2,10 +2,12 @@ package io.covey.cluster.internal.directory;
 
 import static java.util.Objects.requireNonNull;
 
+import io.covey.cluster.internal.provider.Ejector;
 import io.covey.cluster.internal.provider.Provider;
 import io.covey.cluster.internal.settings.ServiceSettings;
 import io.covey.cluster.internal.settings.SettingsResolver;
 import io.covey.internal.Text;
+import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.protocol.RemoteInvoker;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Invoker;
@@ -19,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -35,8 +38,11 @@ final class Roster<T> {
   private static final Set<String> CONNECTION_KEYS =
       Set.of("heartbeat", "payload", "connect.timeout");
 
+  private static final String TAG = "dubbo.tag";
+
   private final ReferenceContext<T> reference;
   private final SettingsResolver resolver;
+  private final Ejector ejector;
   private final Map<String, String> connectionSettings;
 
   private Set<URL> listedBefore = Set.of();
@@ -73,6 +79,11 @@ final class Roster<T> {
   Roster(ReferenceContext<T> reference) {
     this.reference = reference;
     this.resolver = reference.newResolver();
+    this.ejector =
+        new Ejector(
+            reference.consumer().getServiceKey(),
+            reference.environment(),
+            () -> reference.sampleCall(MethodDescriptor.ECHO));
     var own = new HashMap<>(reference.consumer().getParameters());
     own.keySet().retainAll(CONNECTION_KEYS);
     this.connectionSettings = Map.copyOf(own);
@@ -113,7 +124,17 @@ final class Roster<T> {
     byUrl = next.values().stream().collect(Collectors.toMap(Member::registered, m -> m));
     settingsCache = usedSettings;
     unusable = stillUnusable;
-    return new Update<>(next.values().stream().map(Member::provider).toList(), retired);
+    List<Provider<T>> providers = next.values().stream().map(Member::provider).toList();
+    ejector.setProviders(providers);
+    return new Update<>(providers, retired);
+  }
+
+  /** The entries of those that could take a call now. */
+  List<URL> connected() {
+    return members.values().stream()
+        .filter(m -> m.remote().isAvailable())
+        .map(Member::registered)
+        .toList();
   }
 
   /** While a provider replaces its entry, or after a crash, it is listed twice: take the newer. */
@@ -152,15 +173,19 @@ final class Roster<T> {
                 .refer(reference.service(), url.withParameters(connectionSettings));
     Invoker<T> filtered = sameUrl != null ? sameUrl.filtered() : reference.filters().apply(remote);
     var inputs = new Inputs(SettingsResolver.offeredBy(url), overrides);
-    URL own = url.withParameters(overrides);
+    // A tag in a consumer's rule is the one that it asks for, not one that it gives to providers.
+    URL own =
+        overrides.isEmpty()
+            ? url
+            : url.withParameters(overrides).withParameter(TAG, url.getParameter(TAG, ""));
     Provider<T> provider;
     if (old == null) {
       provider =
           new Provider<>(
-              url.getAddress(), own, settingsFor(inputs), filtered, reference.environment());
+              own, settingsFor(inputs), filtered, remote, ejector, reference.environment());
     } else {
       provider = old.provider();
-      provider.rebind(own, settingsFor(inputs), filtered);
+      provider.rebind(own, settingsFor(inputs), filtered, remote);
     }
     return new Member<>(identity, url, inputs, remote, filtered, provider);
   }
@@ -171,16 +196,27 @@ final class Roster<T> {
   }
 
   /**
-   * The settings of a call as a whole. Where providers differ, the first that has a value gives it.
+   * The settings of a call as a whole. Only the providers in the reference's own lane have a say.
    * When the last provider leaves, its values stay: that is when a strategy matters most.
    */
   ServiceSettings callSettings(Map<String, String> overrides) {
     if (!members.isEmpty()) {
-      var merged = new HashMap<String, String>();
-      members.values().forEach(member -> member.inputs().offered().forEach(merged::putIfAbsent));
-      offered = merged;
+      offered =
+          SettingsResolver.agreed(
+              offersOf(reference.consumer().getParameter(TAG, "")), offersOf(null));
     }
     return resolver.resolve(offered, overrides);
+  }
+
+  /** The distinct offers of those with the tag, else of the untagged, else or given null of all. */
+  private List<Map<String, String>> offersOf(@Nullable String tag) {
+    List<Map<String, String>> offers =
+        members.values().stream()
+            .filter(member -> tag == null || tag.equals(member.registered().getParameter(TAG, "")))
+            .map(member -> member.inputs().offered())
+            .distinct()
+            .toList();
+    return !offers.isEmpty() || tag == null ? offers : offersOf(tag.isEmpty() ? null : "");
   }
 
   List<CompletableFuture<Void>> firstConnects() {

@@ -80,6 +80,10 @@ public abstract class SnapshotDirectory<T> implements Directory<T> {
     return reference.service();
   }
 
+  public final Budget retryBudget() {
+    return reference.retryBudget();
+  }
+
   public final Environment environment() {
     return reference.environment();
   }

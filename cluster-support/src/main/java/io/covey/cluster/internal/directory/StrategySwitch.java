@@ -6,6 +6,7 @@ import io.covey.internal.call.Futures;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
+import io.covey.rpc.RpcException;
 import io.covey.rpc.URL;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -31,6 +32,15 @@ public final class StrategySwitch<T> implements Invoker<T> {
 
   void joinConfigured() {
     directory.service().methodNames().forEach(this::strategyOf);
+  }
+
+  /** Whether routing leaves a provider for the call. */
+  public boolean hasRoute(Invocation invocation) {
+    try {
+      return !directory.list(invocation).isEmpty();
+    } catch (RpcException nobody) {
+      return false;
+    }
   }
 
   private Invoker<T> strategyOf(String method) {

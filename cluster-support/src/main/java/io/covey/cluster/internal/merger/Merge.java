@@ -2,6 +2,7 @@ package io.covey.cluster.internal.merger;
 
 import io.covey.cluster.Merger;
 import io.covey.internal.call.Types;
+import io.covey.internal.extension.ExtensionLoader;
 import io.covey.internal.extension.Extensions;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.FailureKind;
@@ -11,6 +12,7 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -39,11 +41,13 @@ public final class Merge {
       return byMethod(merger, type);
     }
     var loader = extensions.of(Merger.class);
+    var broken = new ArrayList<ConfigurationException>();
     boolean byType = merger.equalsIgnoreCase("true") || merger.equals("default");
     // A user's merger for a type comes before the built-in one.
     List<String> names =
         byType
             ? loader.names().stream()
+                .filter(name -> loads(loader, name, broken))
                 .sorted(Comparator.comparing(name -> isBuiltIn(loader.classOf("merger", name))))
                 .toList()
             : List.of(merger);
@@ -60,7 +64,23 @@ public final class Merge {
       }
     }
     throw ConfigurationException.badValue(
-        "merger", merger, "a Merger for " + type.getTypeName() + ", or .method");
+        "merger",
+        merger,
+        "a Merger for "
+            + type.getTypeName()
+            + ", or .method"
+            + (broken.isEmpty() ? "" : " (" + broken.get(0).getMessage() + ")"));
+  }
+
+  private static boolean loads(
+      ExtensionLoader<?> loader, String name, List<ConfigurationException> broken) {
+    try {
+      loader.classOf("merger", name);
+      return true;
+    } catch (ConfigurationException e) {
+      broken.add(e);
+      return false;
+    }
   }
 
   private static boolean isBuiltIn(Class<?> merger) {

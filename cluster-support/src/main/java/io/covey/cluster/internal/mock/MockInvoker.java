@@ -64,11 +64,14 @@ public final class MockInvoker<T> extends ForwardingInvoker<T> {
             });
   }
 
-  /** A mock that does not suit the method must not fail calls that would have worked. */
+  /** A mock that does not suit the method must not fail calls, unless it forbids them. */
   private Mocks.@Nullable Mock mockOf(Invocation invocation, MethodSettings settings) {
     try {
       return mocks.get(invocation.method(), settings);
     } catch (RpcException unsuited) {
+      if (settings.get(Settings.MOCK).orElseThrow().force()) {
+        throw unsuited;
+      }
       warnings.warn(() -> "Calling " + invocation + " without a mock: " + unsuited.getMessage());
       return null;
     }

@@ -14,60 +14,99 @@ public final class Load {
 
   private final AtomicInteger inFlight = new AtomicInteger();
   private final AtomicLong turns = new AtomicLong();
-  private volatile Latency latency;
+  private final Recent recent = new Recent();
+  private volatile Totals totals = Totals.NONE;
+  private volatile Window window;
+  private volatile int turnsWeight;
 
-  /** The successes since the window began, and the peak average as of the last call's end. */
-  private record Latency(long windowStart, long count, long sumNanos, double peak, long peakAt) {}
+  /**
+   * All attempts so far that say something about the provider.
+   *
+   * @param peakNanos the peak average as of the last one's end, which was at {@code peakAt}
+   */
+  record Totals(
+      long calls, long failures, long nanos, long chargedNanos, double peakNanos, long peakAt) {
+    static final Totals NONE = new Totals(0, 0, 0, 0, 0, 0);
+
+    double kept(long nowNanos) {
+      return Math.exp(-Math.max(0, nowNanos - peakAt) / DECAY_NANOS);
+    }
+  }
+
+  private record Window(long startNanos, Totals before) {}
 
   Load(long nowNanos) {
-    latency = new Latency(nowNanos, 0, 0, 0, nowNanos);
+    window = new Window(nowNanos, Totals.NONE);
   }
 
-  void started() {
-    inFlight.incrementAndGet();
+  /** Counts a call in, unless the limit, if it is not 0, has been reached. */
+  boolean tryStart(int limit) {
+    if (inFlight.incrementAndGet() > limit && limit > 0) {
+      inFlight.decrementAndGet();
+      return false;
+    }
+    return true;
   }
 
-  /** A failure counts as slow, or a provider that fails quickly would attract every call. */
-  void ended(long nowNanos, long elapsedNanos, boolean succeeded, long timeoutNanos) {
-    Latency old = latency;
-    long sample = succeeded ? elapsedNanos : Math.max(elapsedNanos, timeoutNanos);
-    double kept = decay(old, nowNanos);
-    double peak = sample > old.peak() ? sample : old.peak() * kept + sample * (1 - kept);
-    boolean sameWindow = nowNanos - old.windowStart() < WINDOW_NANOS;
-    latency =
-        new Latency(
-            sameWindow ? old.windowStart() : nowNanos,
-            (sameWindow ? old.count() : 0) + (succeeded ? 1 : 0),
-            (sameWindow ? old.sumNanos() : 0) + (succeeded ? elapsedNanos : 0),
-            peak,
-            nowNanos);
+  void ended(Ejector.Verdict verdict, long elapsedNanos, long timeoutNanos, long nowNanos) {
+    if (verdict != Ejector.Verdict.UNKNOWN) {
+      Totals old = totals;
+      if (nowNanos - window.startNanos() >= WINDOW_NANOS) {
+        window = new Window(nowNanos, old);
+      }
+      boolean well = verdict == Ejector.Verdict.WELL;
+      // A failure counts as slow, or a provider that fails quickly would attract every call.
+      double sample = (double) (well ? elapsedNanos : Math.max(elapsedNanos, timeoutNanos));
+      double kept = sample > old.peakNanos() ? 0 : old.kept(nowNanos);
+      totals =
+          new Totals(
+              old.calls() + 1,
+              old.failures() + (well ? 0 : 1),
+              old.nanos() + elapsedNanos,
+              old.chargedNanos() + (long) sample,
+              old.peakNanos() * kept + sample * (1 - kept),
+              nowNanos);
+    }
     inFlight.decrementAndGet();
   }
 
-  private static double decay(Latency latency, long nowNanos) {
-    return Math.exp(-Math.max(0, nowNanos - latency.peakAt()) / DECAY_NANOS);
+  Totals totals() {
+    return totals;
+  }
+
+  Recent recent() {
+    return recent;
   }
 
   public int inFlight() {
     return inFlight.get();
   }
 
-  /** The mean of the successful calls in the current 30 s window; 0 if there is none. */
+  /** The mean of the current 30 s window, with failures as slow calls; 0 if it has none. */
   public long meanMillis(long nowNanos) {
-    Latency now = latency;
-    return now.count() == 0 || nowNanos - now.windowStart() >= WINDOW_NANOS
+    Window current = window;
+    Totals now = totals;
+    long count = now.calls() - current.before().calls();
+    return count <= 0 || nowNanos - current.startNanos() >= WINDOW_NANOS
         ? 0
-        : now.sumNanos() / now.count() / 1_000_000;
+        : Math.max(0, now.chargedNanos() - current.before().chargedNanos()) / count / 1_000_000;
   }
 
   /** An average that jumps to any slower call and fades with time; 0 before the first call. */
   public double peakNanos(long nowNanos) {
-    Latency now = latency;
-    return now.peak() * decay(now, nowNanos);
+    Totals now = totals;
+    return now.peakNanos() * now.kept(nowNanos);
   }
 
-  /** The credit of smooth round robin. It lives here to outlast changes of the list. */
-  public AtomicLong turns() {
+  /**
+   * The credit of smooth round robin. It lives here to outlast changes of the list, but not of the
+   * weight.
+   */
+  public AtomicLong turns(int weight) {
+    if (weight != turnsWeight) {
+      turnsWeight = weight;
+      turns.set(0);
+    }
     return turns;
   }
 }

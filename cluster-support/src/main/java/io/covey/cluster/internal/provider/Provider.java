@@ -6,10 +6,13 @@ import io.covey.cluster.internal.settings.Settings;
 import io.covey.internal.Clock;
 import io.covey.internal.Environment;
 import io.covey.internal.call.AttemptOptions;
+import io.covey.internal.call.Deadline;
 import io.covey.internal.call.Futures;
+import io.covey.rpc.FailureKind;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
+import io.covey.rpc.RpcException;
 import io.covey.rpc.URL;
 import java.time.Duration;
 import java.util.Map;
@@ -27,7 +30,10 @@ public final class Provider<T> implements Invoker<T> {
   /** A generic caller can make up names without end. Beyond this many, they share one load. */
   private static final int MAX_METHODS = 1024;
 
+  final Health health = new Health();
+
   private final String name;
+  private final @Nullable Ejector ejector;
   private final Environment environment;
   private final Map<String, Load> loads = new ConcurrentHashMap<>();
   private volatile Binding<T> binding;
@@ -37,12 +43,14 @@ public final class Provider<T> implements Invoker<T> {
     final URL url;
     final ServiceSettings settings;
     final Invoker<T> target;
+    final Invoker<T> wire;
     final long startedMillis;
 
     /** Made when first asked for: only extensions read it, and a large fleet has many. */
     volatile @Nullable URL urlWithSettings;
 
-    Binding(URL url, ServiceSettings settings, Invoker<T> target) {
+    Binding(URL url, ServiceSettings settings, Invoker<T> target, Invoker<T> wire) {
+      this.wire = wire;
       this.url = url;
       this.settings = settings;
       this.target = target;
@@ -55,17 +63,66 @@ public final class Provider<T> implements Invoker<T> {
     }
   }
 
-  /** The name stands for it in messages. */
+  /**
+   * One provider.
+   *
+   * @param target where attempts go
+   * @param wire where probes go: the same without the users' filters
+   */
   public Provider(
-      String name, URL url, ServiceSettings settings, Invoker<T> target, Environment environment) {
+      URL url,
+      ServiceSettings settings,
+      Invoker<T> target,
+      Invoker<T> wire,
+      Ejector ejector,
+      Environment environment) {
+    this(url.getAddress(), new Binding<>(url, settings, target, wire), ejector, environment);
+  }
+
+  /** A whole group or registry, which is never ejected. The name stands for it in messages. */
+  public Provider(
+      String name, URL url, ServiceSettings settings, Invoker<T> branch, Environment environment) {
+    this(name, new Binding<>(url, settings, branch, branch), null, environment);
+  }
+
+  private Provider(
+      String name, Binding<T> binding, @Nullable Ejector ejector, Environment environment) {
     this.name = name;
+    this.binding = binding;
+    this.ejector = ejector;
     this.environment = environment;
-    this.binding = new Binding<>(url, settings, target);
   }
 
   /** Changes the provider in place. The caller disposes of the former target. */
-  public void rebind(URL url, ServiceSettings settings, Invoker<T> target) {
-    binding = new Binding<>(url, settings, target);
+  public void rebind(URL url, ServiceSettings settings, Invoker<T> target, Invoker<T> wire) {
+    long started = binding.startedMillis;
+    binding = new Binding<>(url, settings, target, wire);
+    if (ejector != null && binding.startedMillis != started) {
+      ejector.restarted(this);
+    }
+  }
+
+  /** Whether it is a provider that is set aside, to be called only as a last resort. */
+  public static boolean isEjected(Invoker<?> invoker) {
+    return invoker instanceof Provider<?> provider && provider.health.isEjected();
+  }
+
+  /** Whether it is a provider whose last attempt failed. */
+  public static boolean hasJustFailed(Invoker<?> invoker) {
+    return invoker instanceof Provider<?> provider && provider.health.failuresInARow.get() > 0;
+  }
+
+  /** What it calls. */
+  public Invoker<T> target() {
+    return binding.target;
+  }
+
+  MethodSettings sharedSettings() {
+    return binding.settings.shared();
+  }
+
+  Map<String, Load> loads() {
+    return loads;
   }
 
   Environment environment() {
@@ -102,21 +159,68 @@ public final class Provider<T> implements Invoker<T> {
   @Override
   public CompletableFuture<Result> invokeAsync(Invocation invocation) {
     Binding<T> current = binding;
-    MethodSettings settings = current.settings.of(invocation.getMethodName());
+    String method = invocation.getMethodName();
+    MethodSettings settings = current.settings.of(method);
+    Clock clock = environment.clock();
+    long start = clock.nanoTime();
     String own = invocation.getAttachment(Settings.TIMEOUT.name());
     Duration timeout =
         own == null ? settings.get(Settings.TIMEOUT) : Settings.parseForCall(Settings.TIMEOUT, own);
-    var options = new AttemptOptions((int) timeout.toMillis(), !settings.get(Settings.RETURN));
-    Load load = load(invocation.getMethodName());
-    Clock clock = environment.clock();
-    long start = clock.nanoTime();
-    load.started();
-    return Futures.invoke(current.target, invocation.asAttempt(options))
+    Deadline deadline = invocation.deadline();
+    int millis =
+        (int)
+            Math.min(
+                timeout.toMillis(), deadline == null ? Long.MAX_VALUE : deadline.millisLeft(start));
+    if (deadline != null && millis <= 0) {
+      return notSent(RpcException.TIMEOUT_TERMINATE, "no time is left of " + deadline.origin());
+    }
+    Load load = load(method);
+    if (!load.tryStart(settings.get(Settings.ACTIVES))) {
+      return notSent(
+          RpcException.LIMIT_EXCEEDED_EXCEPTION,
+          settings.explain(Settings.ACTIVES) + " calls are already waiting for this provider");
+    }
+    Invocation attempt =
+        invocation.asAttempt(new AttemptOptions(millis, !settings.get(Settings.RETURN)));
+    if (deadline != null || settings.get(Settings.COUNTDOWN)) {
+      attempt = attempt.withAttachment(Deadline.ATTACHMENT, millis);
+    }
+    // A caller that came with little time left says nothing about the provider.
+    boolean hurried =
+        deadline != null && millis < timeout.toMillis() && !settings.isSet(Settings.DEADLINE);
+    boolean trial = health.beginAttempt();
+    return Futures.invoke(current.target, attempt)
         .whenComplete(
             (result, failure) -> {
               long now = clock.nanoTime();
-              load.ended(now, now - start, failure == null, timeout.toNanos());
+              Ejector.Verdict verdict = verdictOn(failure, hurried);
+              load.ended(verdict, now - start, timeout.toNanos(), now);
+              if (ejector != null) {
+                ejector.attemptEnded(this, method, trial, verdict, start, now);
+              }
             });
+  }
+
+  private static CompletableFuture<Result> notSent(int code, String reason) {
+    return CompletableFuture.failedFuture(
+        new RpcException(code, FailureKind.NOT_SENT, reason, null));
+  }
+
+  private static Ejector.Verdict verdictOn(@Nullable Throwable thrown, boolean hurried) {
+    if (thrown == null) {
+      return Ejector.Verdict.WELL;
+    }
+    RpcException failure = RpcException.from(thrown);
+    boolean blameless =
+        failure.isTimeout()
+            ? hurried
+            : failure.getKind() == FailureKind.FUTILE || failure.getKind() == FailureKind.NOT_SENT;
+    return blameless ? Ejector.Verdict.UNKNOWN : Ejector.Verdict.UNWELL;
+  }
+
+  CompletableFuture<Result> probe(Invocation echo) {
+    int timeout = (int) sharedSettings().get(Settings.TIMEOUT).toMillis();
+    return Futures.invoke(binding.wire, echo.asAttempt(new AttemptOptions(timeout, false)));
   }
 
   public Load load(String method) {

@@ -32,7 +32,7 @@ public final class Routers {
             .sorted(Comparator.comparingInt(Router::getPriority))
             .<RouteStep>map(router -> new ExtensionStep(router, consumer))
             .toList();
-    new TagStep(Map.of(), consumer);
+    TagStep.FORCE.from(consumer); // Read now, so that a bad value fails start-up.
   }
 
   /** The chain for providers at fixed addresses, which no rule and no tag concerns. */
@@ -40,11 +40,12 @@ public final class Routers {
     return new RouterChain(extensions);
   }
 
-  public RouterChain with(RoutingRules rules) {
+  /** The chain under these rules, for a consumer whose parameters other rules have overridden. */
+  public RouterChain with(RoutingRules rules, Map<String, String> overrides) {
     var steps = new ArrayList<RouteStep>();
     add(rules.legacy(), steps);
     if (isOn("tag")) {
-      steps.add(new TagStep(rules.tags(), consumer));
+      steps.add(new TagStep(rules.tags(), consumer.withParameters(overrides)));
     }
     rules.conditions().forEach(rule -> add(rule, steps));
     steps.addAll(extensions);

@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 /** Keeps tagged calls with the providers of their tag, and all other calls away from those. */
 final class TagStep implements RouteStep {
   private static final String TAG = "dubbo.tag";
-  private static final Setting<Boolean> FORCE = Setting.flag("dubbo.force.tag", false);
+  static final Setting<Boolean> FORCE = Setting.flag("dubbo.force.tag", false);
 
   private final Map<String, TagRule> rules;
   private final String referenceTag;
@@ -38,7 +38,7 @@ final class TagStep implements RouteStep {
   TagStep(Map<String, TagRule> rules, URL consumer) {
     this.rules = rules;
     this.referenceTag = consumer.getParameter(TAG, "");
-    this.referenceForces = FORCE.from(consumer);
+    this.referenceForces = Boolean.parseBoolean(consumer.getParameter(FORCE.name()));
   }
 
   @Override

@@ -67,28 +67,33 @@ public record Condition(String text, Terms when, List<Destination> destinations,
     return new Condition(
         text.strip(),
         when(text.substring(0, Math.max(arrow, 0))),
-        then.isEmpty() || then.equals("false")
+        then.isEmpty() || then.equalsIgnoreCase("false")
             ? List.of()
             : List.of(new Destination(Terms.parse(then), DEFAULT_WEIGHT)),
         force);
   }
 
   private static Condition weighted(RuleYaml entry, boolean force) {
-    entry.allowOnly("from", "to", "priority", "force", "ratio", "trafficDisable");
+    entry.allowOnly("from", "to", "force");
+    if (entry.has("from")) {
+      entry.child("from").allowOnly("match");
+    }
     String from = entry.has("from") ? entry.child("from").text("match", "") : "";
     var destinations = new ArrayList<Destination>();
     var text = new StringJoiner(" | ", from + " => ", "");
     for (RuleYaml to : entry.children("to")) {
+      to.allowOnly("match", "weight");
       String match = to.text("match", "");
       text.add(match);
-      if (!match.equals("false")) {
+      if (!match.equalsIgnoreCase("false")) {
         destinations.add(new Destination(Terms.parse(match), to.count("weight", DEFAULT_WEIGHT)));
       }
     }
-    return new Condition(text.toString().strip(), when(from), List.copyOf(destinations), force);
+    return new Condition(
+        text.toString().strip(), when(from), List.copyOf(destinations), entry.flag("force", force));
   }
 
   private static Terms when(String text) {
-    return Terms.parse(text.strip().equals("true") ? "" : text);
+    return Terms.parse(text.strip().equalsIgnoreCase("true") ? "" : text);
   }
 }

@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * One item of dynamic configuration: parameters, and whom they are for. Immutable.
@@ -113,7 +115,21 @@ record ConfigItem(
   }
 
   private static List<ConfigItem> parseConfig(RuleYaml config, Predicate<Target> inScope) {
-    String side = config.text("side", "");
+    config.allowOnly(
+        "side",
+        "addresses",
+        "providerAddresses",
+        "applications",
+        "services",
+        "match",
+        "parameters",
+        "enabled",
+        "type");
+    String side = config.text("side", "").toLowerCase(Locale.ROOT);
+    if (side.isEmpty()) {
+      LoggerFactory.getLogger(ConfigItem.class)
+          .warn("An item of a configuration rule has no side, and so does nothing");
+    }
     if (!List.of("", "consumer", "provider").contains(side)) {
       throw config.bad("side", "consumer or provider");
     }

@@ -31,6 +31,9 @@ public final class RuleYaml {
   /** Some consoles write the name of their own class above the rule. */
   private static final Pattern CLASS_TAG = Pattern.compile("\\A(\\s*---)?\\s*!![\\w.$]+\\s*\\n");
 
+  /** Spaces that come with pasting from a web page, and a tab that is not indentation. */
+  private static final Pattern STRAY_SPACE = Pattern.compile("[\\u00a0\\u3000]|(?<=\\S)\\t+");
+
   private final Map<?, ?> fields;
   private final String path;
 
@@ -67,7 +70,7 @@ public final class RuleYaml {
               unused,
               options,
               new AsWritten())
-          .load(CLASS_TAG.matcher(text).replaceFirst("\n"));
+          .load(CLASS_TAG.matcher(STRAY_SPACE.matcher(text).replaceAll(" ")).replaceFirst("\n"));
     } catch (MarkedYAMLException e) {
       String line =
           e.getProblemMark() == null ? "" : "line " + (e.getProblemMark().getLine() + 1) + ": ";

@@ -3,7 +3,6 @@ package io.covey.cluster.internal.rule;
 import io.covey.rpc.URL;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Predicate;
 
 /**
@@ -28,7 +27,7 @@ public record TagRule(List<Tag> tags, boolean force) {
    */
   public static TagRule parse(String yaml) {
     RuleYaml rule = RuleYaml.of(RuleYaml.load(yaml));
-    boolean readsMatch = rule.text("configVersion", "").toLowerCase(Locale.ROOT).startsWith("v3.0");
+
     var tags = new ArrayList<Tag>();
     for (RuleYaml tag : rule.children("tags")) {
       String name = tag.text("name");
@@ -36,7 +35,7 @@ public record TagRule(List<Tag> tags, boolean force) {
           tag.texts("addresses").stream().map(AddressPattern::parse).toList();
       if (!addresses.isEmpty()) {
         tags.add(new Tag(name, url -> addresses.stream().anyMatch(a -> a.test(url)), true));
-      } else if (readsMatch && !tag.children("match").isEmpty()) {
+      } else if (!tag.children("match").isEmpty()) {
         var match = StringMatch.parseParameters(tag.children("match"));
         tags.add(new Tag(name, url -> match.test(url::getParameter), false));
       }

@@ -47,7 +47,12 @@ final class Watched<R> {
             String text = rule.text();
             watched.node = rule.node();
             try {
-              watched.set(text == null || text.isBlank() ? none : parser.apply(text));
+              watched.set(
+                  text == null
+                          || text.lines()
+                              .allMatch(line -> line.isBlank() || line.strip().startsWith("#"))
+                      ? none
+                      : parser.apply(text));
             } catch (IllegalArgumentException e) {
               log.warn(
                   "The rule at {} does not parse, so the last good one stays: {}",

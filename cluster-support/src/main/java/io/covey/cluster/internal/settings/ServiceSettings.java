@@ -1,5 +1,6 @@
 package io.covey.cluster.internal.settings;
 
+import io.covey.internal.Setting;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -20,6 +21,10 @@ public final class ServiceSettings {
   /** The settings of methods that have none of their own. */
   public MethodSettings shared() {
     return shared;
+  }
+
+  public boolean isSetAnywhere(Setting<?> setting) {
+    return shared.isSet(setting) || exceptions.values().stream().anyMatch(m -> m.isSet(setting));
   }
 
   /** The winning values as URL parameters, for extensions that read them that way. */

@@ -63,6 +63,29 @@ public final class Settings {
                   .filter(position -> position >= 0)
                   .toList());
 
+  public static final Setting<Duration> DEADLINE = Setting.millis("deadline", 0, 0);
+  public static final Setting<Boolean> COUNTDOWN = Setting.flag("enable-timeout-countdown", false);
+  public static final Setting<Integer> ACTIVES = Setting.number("actives", 0, 0);
+  public static final Setting<Integer> EXECUTES = Setting.number("executes", 0, 0);
+  public static final Setting<Duration> RETRY_BACKOFF = Setting.millis("retry.backoff", 0, 0);
+  public static final Setting<Boolean> RETRY_BUDGET = Setting.flag("retry.budget", true);
+  public static final Setting<Integer> RETRY_BUDGET_PERCENT =
+      Setting.number("retry.budget.percent", 20, 0, 1000);
+  public static final Setting<Integer> RETRY_BUDGET_MIN = Setting.number("retry.budget.min", 10, 0);
+  public static final Setting<Boolean> EJECT = Setting.flag("eject", true);
+  public static final Setting<Integer> EJECT_FAILURES = Setting.number("eject.failures", 5, 0);
+  public static final Setting<Integer> EJECT_FAILURE_PERCENT =
+      Setting.number("eject.failure.percent", 30, 0, 100);
+  public static final Setting<Integer> EJECT_LATENCY_FACTOR =
+      Setting.number("eject.latency.factor", 5, 0);
+  public static final Setting<Integer> EJECT_MAX_PERCENT =
+      Setting.number("eject.max.percent", 50, 0, 100);
+  public static final Setting<Duration> EJECT_TIME = Setting.millis("eject.time", 5000, 1);
+  public static final Setting<Duration> HEDGE_DELAY = Setting.millis("hedge.delay", 0, 0);
+  public static final Setting<Integer> HEDGE_PERCENTILE =
+      Setting.number("hedge.percentile", 95, 1, 99);
+  public static final Setting<Integer> HEDGE_PERCENT = Setting.number("hedge.percent", 10, 0, 100);
+
   static final List<Setting<?>> ALL =
       List.of(
           CLUSTER,
@@ -84,7 +107,24 @@ public final class Settings {
           MERGER_PARTIAL,
           MOCK,
           HASH_NODES,
-          HASH_ARGUMENTS);
+          HASH_ARGUMENTS,
+          DEADLINE,
+          COUNTDOWN,
+          ACTIVES,
+          EXECUTES,
+          RETRY_BACKOFF,
+          RETRY_BUDGET,
+          RETRY_BUDGET_PERCENT,
+          RETRY_BUDGET_MIN,
+          EJECT,
+          EJECT_FAILURES,
+          EJECT_FAILURE_PERCENT,
+          EJECT_LATENCY_FACTOR,
+          EJECT_MAX_PERCENT,
+          EJECT_TIME,
+          HEDGE_DELAY,
+          HEDGE_PERCENTILE,
+          HEDGE_PERCENT);
 
   private Settings() {}
 

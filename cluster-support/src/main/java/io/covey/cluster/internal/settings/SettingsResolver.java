@@ -3,6 +3,7 @@ package io.covey.cluster.internal.settings;
 import io.covey.cluster.Cluster;
 import io.covey.cluster.LoadBalance;
 import io.covey.internal.Setting;
+import io.covey.internal.Text;
 import io.covey.internal.extension.Extensions;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
@@ -77,6 +78,32 @@ public final class SettingsResolver {
               }
             });
     return Map.copyOf(offered);
+  }
+
+  /**
+   * What providers that may differ ask of a call: the first value that any has. But a mock needs
+   * them all, and one of the whole fleet is enough to say that a method is not idempotent.
+   */
+  public static Map<String, String> agreed(
+      List<Map<String, String>> offers, List<Map<String, String>> ofWholeFleet) {
+    var agreed = new HashMap<String, String>();
+    offers.forEach(offer -> offer.forEach(agreed::putIfAbsent));
+    agreed
+        .entrySet()
+        .removeIf(
+            e ->
+                isKeyOf(Settings.MOCK, e.getKey())
+                    && !offers.stream().allMatch(offer -> offer.entrySet().contains(e)));
+    ofWholeFleet.stream()
+        .flatMap(offer -> offer.entrySet().stream())
+        .filter(e -> isKeyOf(Settings.IDEMPOTENT, e.getKey()) && Text.isOff(e.getValue()))
+        .forEach(e -> agreed.put(e.getKey(), e.getValue()));
+    return agreed;
+  }
+
+  private static boolean isKeyOf(Setting<?> setting, String name) {
+    Key key = Key.of(name);
+    return key != null && key.setting() == setting;
   }
 
   /** A bad value from a provider or a rule is reported once, and the next in line counts. */

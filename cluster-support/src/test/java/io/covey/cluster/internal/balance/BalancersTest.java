@@ -147,4 +147,25 @@ class BalancersTest {
 
     assertThat(reference.reached(fleet.invocation("pair", "单", "订"))).isEqualTo("P3");
   }
+
+  @Test
+  void roundRobinStartsAfreshWhenWeightsChange() {
+    List<FakeProvider> providers =
+        List.of(fleet.provider("weight=1000"), fleet.provider("weight=1000"));
+    Fleet.Reference reference = fleet.reference("loadbalance=roundrobin");
+    reference.shares(1);
+
+    providers.forEach(provider -> fleet.reregister(provider, "weight", "1"));
+
+    assertThat(reference.shares(10)).containsEntry("P1", 5);
+  }
+
+  @Test
+  void shortestResponseShunsAProviderThatOnlyFails() {
+    fleet.provider().takes(5);
+    fleet.provider().breaks();
+
+    assertThat(callsToP2(fleet.reference("loadbalance=shortestresponse", "eject=false"), 1000))
+        .isLessThan(10);
+  }
 }

@@ -2,6 +2,7 @@ package io.covey.cluster.internal.balance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.covey.cluster.fixture.BothWays;
 import io.covey.cluster.fixture.FakeProvider;
 import io.covey.cluster.fixture.Fleet;
 import io.covey.cluster.fixture.Mode;
@@ -95,5 +96,16 @@ class SelectionTest {
 
     assertThat(first).hasSize(2);
     assertThat(second).hasSize(2).isNotEqualTo(first).isEqualTo(reference.reached());
+  }
+
+  @BothWays
+  void stickyLeavesAProviderThatFailedEvenWithoutARetry(Mode mode) {
+    fleet.provider().takes(5000);
+    fleet.provider("weight=0");
+    Fleet.Reference reference = fleet.reference("sticky=true", "cluster=failfast");
+
+    reference.failure(mode);
+
+    assertThat(reference.reached()).isEqualTo("P2");
   }
 }

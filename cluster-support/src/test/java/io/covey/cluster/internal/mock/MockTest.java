@@ -120,4 +120,13 @@ class MockTest {
     assertThat(reference.call(Mode.ASYNC, fleet.invocation("put", "a")).getValue())
         .isEqualTo("closed");
   }
+
+  @BothWays
+  void aForcedMockThatDoesNotSuitAMethodStillSendsNothing(Mode mode) {
+    fleet.provider();
+
+    assertThat(fleet.reference("mock=force:return hello").failure(mode, fleet.invocation("count")))
+        .hasMessageContaining("mock is");
+    assertThat(fleet.calls).isEmpty();
+  }
 }

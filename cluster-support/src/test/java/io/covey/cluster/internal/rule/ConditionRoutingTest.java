@@ -195,4 +195,14 @@ class ConditionRoutingTest {
         "%s://0.0.0.0/%s?category=routers&rule=%s&%s"
             .formatted(protocol, Fleet.SERVICE, URLEncoder.encode(rule, UTF_8), parameters));
   }
+
+  @Test
+  void rulesAsPeopleTypeThemMeanTheSame() {
+    fleet.registry.rule(NODE, "conditions:\t\r\n  - True => env =\u00a0test\r\n");
+    assertThat(reference.reached()).isEqualTo("P2");
+    fleet.registry.rule(NODE, rule("configVersion: v3.1", "{from: {Match: method = put}, to: []}"));
+    assertThat(reference.reached()).as("a typo does not widen a rule").isEqualTo("P2");
+    fleet.registry.rule(NODE, "# conditions:\n#  - => env = test\n");
+    assertThat(reference.reached()).isEqualTo(ALL);
+  }
 }

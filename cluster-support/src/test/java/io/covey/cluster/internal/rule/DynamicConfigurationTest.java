@@ -51,6 +51,7 @@ class DynamicConfigurationTest {
           side: consumer, applications: [other]                                | 200
           side: consumer, enabled: false                                       | 200
           side: consumer, providerAddresses: ["0.0.0.0:*"]                     | 900
+          side: consumer, provideraddresses: [192.0.2.9]                       | 200
           side: consumer, providerAddresses: [192.0.2.9]                       | 200
           side: consumer, match: {app: {oneof: [{exact: web}]}}                | 900
           side: consumer, match: {app: {oneof: [{exact: other}]}}              | 200
@@ -153,5 +154,14 @@ class DynamicConfigurationTest {
     assertThat(timeout()).isEqualTo(200);
     fleet.registry.rule(NODE, "[\"" + url + "\"]");
     assertThat(timeout()).isEqualTo(timeout);
+  }
+
+  @Test
+  void aTagInAConsumersRuleIsTheOneThatItAsksFor() {
+    fleet.provider("dubbo.tag=gray");
+
+    publish("side: consumer, parameters: {dubbo.tag: gray}");
+
+    assertThat(reference.reached()).isEqualTo("P2");
   }
 }

@@ -1,0 +1,69 @@
+package io.covey.cluster.internal.directory;
+
+import io.covey.internal.Clock;
+import io.covey.internal.Environment;
+import io.covey.internal.Setting;
+import io.covey.rpc.URL;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Doubts a registry that suddenly lists nobody, as one does that has lost its data: for a limited
+ * time, providers stay for as long as they are connected. Used on the control executor only.
+ */
+final class EmptyListGrace {
+  static final Setting<Duration> TIME = Setting.millis("empty.protection", 60_000, 0);
+
+  private static final Logger log = LoggerFactory.getLogger(RegistryDirectory.class);
+  private static final Duration RECHECK = Duration.ofSeconds(1);
+
+  private final String service;
+  private final Duration time;
+  private final Environment environment;
+  private final Runnable recheck;
+  private Clock.@Nullable Timer timer;
+  private long endNanos;
+  private boolean begun;
+
+  EmptyListGrace(URL consumer, URL registry, Environment environment, Runnable recheck) {
+    this.service = consumer.getServiceKey();
+    this.time = TIME.from(consumer.getParameter(TIME.name()) == null ? registry : consumer);
+    this.environment = environment;
+    this.recheck = recheck;
+  }
+
+  /** The providers to use: those listed, or in their absence those that are still connected. */
+  List<URL> apply(List<URL> listed, Supplier<List<URL>> connected) {
+    cancel();
+    if (!listed.isEmpty()) {
+      begun = false;
+      return listed;
+    }
+    long now = environment.clock().nanoTime();
+    endNanos = begun ? endNanos : now + time.toNanos();
+    List<URL> kept = endNanos - now > 0 ? connected.get() : List.of();
+    if (!kept.isEmpty()) {
+      if (!begun) {
+        log.warn(
+            "The registry lists no provider of {}; keeping {} that are connected for up to {} ms",
+            service,
+            kept.size(),
+            time.toMillis());
+      }
+      timer = environment.clock().schedule(() -> environment.control().execute(recheck), RECHECK);
+    }
+    begun = true;
+    return kept;
+  }
+
+  void cancel() {
+    if (timer != null) {
+      timer.cancel();
+      timer = null;
+    }
+  }
+}

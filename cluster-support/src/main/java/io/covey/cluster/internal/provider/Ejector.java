@@ -1,0 +1,195 @@
+package io.covey.cluster.internal.provider;
+
+import io.covey.cluster.internal.settings.MethodSettings;
+import io.covey.cluster.internal.settings.Settings;
+import io.covey.internal.Environment;
+import io.covey.rpc.FailureKind;
+import io.covey.rpc.Invocation;
+import io.covey.rpc.RpcException;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Sets aside those of a directory's providers that are connected but unwell, and lets them back.
+ * Thread-safe. It needs no timer: the calls that end drive it, and without calls nothing matters.
+ *
+ * <p>The way back is an echo, which risks no user's call on a provider that is frozen, and then a
+ * single real call, which an echo cannot stand in for.
+ */
+public final class Ejector {
+  private static final Logger log = LoggerFactory.getLogger(Ejector.class);
+  private static final long SWEEP_NANOS = Duration.ofSeconds(1).toNanos();
+  private static final long LONGEST_NANOS = Duration.ofMinutes(5).toNanos();
+
+  private final String service;
+  private final Environment environment;
+  private final Supplier<Invocation> echo;
+  private final AtomicLong sweptNanos;
+
+  // Guarded by this.
+  private final Set<Provider<?>> out = new LinkedHashSet<>();
+  private List<? extends Provider<?>> providers = List.of();
+
+  public Ejector(String service, Environment environment, Supplier<Invocation> echo) {
+    this.service = service;
+    this.environment = environment;
+    this.echo = echo;
+    this.sweptNanos = new AtomicLong(environment.clock().nanoTime());
+  }
+
+  /** Takes the directory's new list. If it has shrunk, so does the number that may be out. */
+  public synchronized void setProviders(List<? extends Provider<?>> listed) {
+    providers = listed;
+    if (!out.isEmpty()) {
+      out.retainAll(new HashSet<>(listed));
+      for (Provider<?> provider : List.copyOf(out)) {
+        MethodSettings settings = provider.sharedSettings();
+        if (out.size() > allowedOut(settings)) {
+          readmit(provider, "too few others are left");
+        }
+      }
+    }
+  }
+
+  /** Forgets what a provider did before it restarted. */
+  public synchronized void restarted(Provider<?> provider) {
+    provider.health.ejections = 0;
+    if (out.contains(provider)) {
+      readmit(provider, "it has restarted");
+    }
+  }
+
+  /** What an attempt says about its provider. */
+  enum Verdict {
+    WELL,
+    UNWELL,
+    /** It failed for a reason that is not the provider's. */
+    UNKNOWN
+  }
+
+  void attemptEnded(
+      Provider<?> provider,
+      String method,
+      boolean trial,
+      Verdict verdict,
+      long startNanos,
+      long now) {
+    AtomicInteger inARow = provider.health.failuresInARow;
+    if (trial) {
+      trialEnded(provider, method, verdict, now - startNanos, now);
+    } else if (verdict == Verdict.WELL && inARow.get() != 0) {
+      inARow.set(0);
+    } else if (verdict == Verdict.UNWELL) {
+      MethodSettings settings = provider.settings(method);
+      int limit = settings.get(Settings.EJECT_FAILURES);
+      if (inARow.incrementAndGet() >= limit && limit > 0) {
+        eject(provider, settings, limit + " calls in a row failed", now);
+      }
+    }
+    long swept = sweptNanos.get();
+    if (now - swept >= SWEEP_NANOS && sweptNanos.compareAndSet(swept, now)) {
+      environment.control().execute(() -> sweep(now - swept));
+    }
+  }
+
+  private synchronized boolean eject(
+      Provider<?> provider, MethodSettings settings, String reason, long now) {
+    if (out.contains(provider)
+        || out.size() >= allowedOut(settings)
+        || !providers.contains(provider)) {
+      return false;
+    }
+    Health health = provider.health;
+    if (now - health.dueNanos > LONGEST_NANOS) {
+      health.ejections = 0; // It has been well for long enough to be forgiven.
+    }
+    health.slowMethod = "";
+    out.add(provider);
+    long nanos = sendOut(provider, now);
+    log.warn("Ejected {} from {} for {} ms: {}", provider, service, nanos / 1_000_000, reason);
+    return true;
+  }
+
+  private int allowedOut(MethodSettings settings) {
+    return settings.get(Settings.EJECT)
+        ? providers.size() * settings.get(Settings.EJECT_MAX_PERCENT) / 100
+        : 0;
+  }
+
+  /** Returns for how long: twice as long as last time. */
+  private static long sendOut(Provider<?> provider, long now) {
+    Health health = provider.health;
+    long first = provider.sharedSettings().get(Settings.EJECT_TIME).toNanos();
+    long nanos =
+        Math.max(first, Math.min(first << Math.min(health.ejections++, 10), LONGEST_NANOS));
+    health.dueNanos = now + nanos;
+    health.state.set(Health.State.OUT);
+    return nanos;
+  }
+
+  private void readmit(Provider<?> provider, String reason) {
+    out.remove(provider);
+    provider.loads().values().forEach(load -> load.recent().forget(load));
+    provider.health.failuresInARow.set(0);
+    provider.health.state.set(Health.State.IN);
+    log.info("{} is back in {}: {}", provider, service, reason);
+  }
+
+  private synchronized void trialEnded(
+      Provider<?> provider, String method, Verdict verdict, long elapsed, long now) {
+    Health health = provider.health;
+    if (health.state.get() != Health.State.ON_TRIAL) {
+      return;
+    }
+    if (verdict == Verdict.UNKNOWN) {
+      health.state.set(Health.State.ADMITTED);
+    } else if (verdict == Verdict.UNWELL
+        || (method.equals(health.slowMethod) && elapsed > health.slowNanos)) {
+      sendOut(provider, now);
+    } else {
+      readmit(provider, "it answered a call");
+    }
+  }
+
+  private synchronized void sweep(long sinceLastNanos) {
+    long now = environment.clock().nanoTime();
+    for (Provider<?> provider : List.copyOf(out)) {
+      Health health = provider.health;
+      if (!provider.isAvailable()) {
+        health.dueNanos = now; // Whatever answers the next connection deserves a probe at once.
+      } else if (now - health.dueNanos >= 0
+          && health.state.compareAndSet(Health.State.OUT, Health.State.PROBING)) {
+        provider.probe(echo.get()).whenComplete((result, failure) -> probed(provider, failure));
+      }
+    }
+    List<? extends Provider<?>> in = providers.stream().filter(p -> !out.contains(p)).toList();
+    for (Outliers.Finding found : Outliers.among(in, sinceLastNanos)) {
+      Provider<?> provider = found.provider();
+      if (eject(provider, provider.settings(found.method()), found.reason(), now)) {
+        provider.health.slowMethod = found.method();
+        provider.health.slowNanos = found.tooSlowNanos();
+      }
+    }
+  }
+
+  private synchronized void probed(Provider<?> provider, @Nullable Throwable failure) {
+    if (provider.health.state.get() != Health.State.PROBING) {
+      return;
+    }
+    // A provider that turns the echo down for good, say for want of a permission, did answer.
+    if (failure == null || RpcException.from(failure).getKind() == FailureKind.FUTILE) {
+      provider.health.state.set(Health.State.ADMITTED);
+    } else {
+      sendOut(provider, environment.clock().nanoTime());
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package io.covey.cluster.internal.provider;
+
+import io.covey.cluster.internal.settings.MethodSettings;
+import io.covey.cluster.internal.settings.Settings;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Finds providers that do much worse than their peers. It compares method by method, so that what
+ * all providers share, such as a slow method or a database that is down, singles nobody out.
+ */
+final class Outliers {
+  /** Fewer recent calls than this say nothing. */
+  private static final int ENOUGH_CALLS = 15;
+
+  private static final int ENOUGH_UNANSWERED = 5;
+
+  /** A provider that is slower by less is never an outlier, whatever the ratio. */
+  private static final long NOTICEABLE_NANOS = Duration.ofMillis(100).toNanos();
+
+  /**
+   * One outlier.
+   *
+   * @param tooSlowNanos the latency from which a call of that method would be out of line again
+   */
+  record Finding(Provider<?> provider, String method, String reason, long tooSlowNanos) {}
+
+  private record Sample(Provider<?> provider, Recent recent) {}
+
+  private Outliers() {}
+
+  /** Brings each provider's recent figures up to date, and judges them. */
+  static List<Finding> among(List<? extends Provider<?>> providers, long sinceLastNanos) {
+    var byMethod = new TreeMap<String, List<Sample>>();
+    for (Provider<?> provider : providers) {
+      provider
+          .loads()
+          .forEach(
+              (method, load) -> {
+                load.recent().update(load, sinceLastNanos);
+                byMethod
+                    .computeIfAbsent(method, m -> new ArrayList<>())
+                    .add(new Sample(provider, load.recent()));
+              });
+    }
+    var findings = new ArrayList<Finding>();
+    byMethod.forEach((method, samples) -> judge(method, samples, findings));
+    return findings;
+  }
+
+  private static void judge(String method, List<Sample> samples, List<Finding> findings) {
+    List<Recent> telling =
+        samples.stream().map(Sample::recent).filter(r -> r.calls() >= ENOUGH_CALLS).toList();
+    if (telling.isEmpty()) {
+      return;
+    }
+    double usualFailing = median(telling, Recent::failingPercent);
+    double usualNanos = median(telling, Recent::meanNanos);
+    boolean someAnswer = telling.stream().anyMatch(recent -> recent.silentNanos() == 0);
+    for (Sample sample : samples) {
+      Recent recent = sample.recent();
+      MethodSettings settings = sample.provider().settings(method);
+      int percent = settings.get(Settings.EJECT_FAILURE_PERCENT);
+      int factor = settings.get(Settings.EJECT_LATENCY_FACTOR);
+      long tooSlow =
+          factor == 0
+              ? Long.MAX_VALUE
+              : (long) Math.max(usualNanos * factor, usualNanos + (double) NOTICEABLE_NANOS);
+      boolean enough = recent.calls() >= ENOUGH_CALLS;
+      String reason = null;
+      if (enough && percent > 0 && recent.failingPercent() >= Math.max(percent, 2 * usualFailing)) {
+        reason =
+            "%.0f%% of calls fail, against %.0f%%".formatted(recent.failingPercent(), usualFailing);
+      } else if (enough && recent.meanNanos() > (double) tooSlow) {
+        reason =
+            "calls take %.0f ms, against %.0f"
+                .formatted(recent.meanNanos() / 1e6, usualNanos / 1e6);
+      } else if (someAnswer
+          && recent.unanswered() >= ENOUGH_UNANSWERED
+          && recent.silentNanos() > tooSlow) {
+        // With a long timeout, waiting for failures would trap many more calls.
+        reason = "no call has ended for " + recent.silentNanos() / 1_000_000 + " ms";
+      }
+      if (reason != null) {
+        findings.add(
+            new Finding(sample.provider(), method, "in " + method + ", " + reason, tooSlow));
+      }
+    }
+  }
+
+  /** Of two in the middle the lower, so that one of two providers can be told from the other. */
+  private static double median(List<Recent> recents, ToDoubleFunction<Recent> figure) {
+    return recents.stream().mapToDouble(figure).sorted().toArray()[(recents.size() - 1) / 2];
+  }
+}
