@@ -20,11 +20,17 @@ final class ErrorReply {
   /** Dubbo quotes its whole URL, whose parameters bury the reason and may hold secrets. */
   private static final Pattern URL_PARAMETERS = Pattern.compile("\\?[\\w.-]++=\\S*");
 
+  /** Only Dubbo's stack trace tells that a generic call named a method which the service lacks. */
+  private static final Pattern UNKNOWN_GENERIC_METHOD =
+      Pattern.compile(
+          "\\A(?:.*+\\R){1,2}.*GenericFilter(?s:.*?)java\\.lang\\.NoSuchMethodException");
+
   private ErrorReply() {}
 
   static Failure interpret(Hessian hessian, Frame reply, @Nullable String token) {
     // The first line is the message; a stack trace follows.
-    String text = text(hessian, reply).strip().lines().findFirst().orElse("no reason given");
+    String whole = text(hessian, reply);
+    String text = whole.strip().lines().findFirst().orElse("no reason given");
     int code =
         switch (reply.status()) {
           case Status.SERIALIZATION_ERROR -> RpcException.SERIALIZATION_EXCEPTION;
@@ -32,6 +38,10 @@ final class ErrorReply {
           default -> RpcException.NETWORK_EXCEPTION;
         };
     FailureKind kind = kind(reply.status(), text);
+    if (UNKNOWN_GENERIC_METHOD.matcher(whole).find()) {
+      kind = FailureKind.FUTILE;
+      text = "no such method: " + text;
+    }
     if (text.contains(Status.INVALID_TOKEN)) {
       text = Status.INVALID_TOKEN; // Dubbo goes on to quote tokens.
     } else if (token != null && !token.isEmpty()) {

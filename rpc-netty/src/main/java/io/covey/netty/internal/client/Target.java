@@ -3,9 +3,11 @@ package io.covey.netty.internal.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.covey.internal.Text;
+import io.covey.internal.call.Arguments;
 import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.netty.internal.generic.Translator;
 import io.covey.netty.internal.hessian.CodecException;
 import io.covey.netty.internal.hessian.Hessian;
 import io.covey.netty.internal.hessian.ReplyBody;
@@ -41,6 +43,9 @@ final class Target {
   private final ServiceKey key;
   private final @Nullable String token;
 
+  /** Set if the provider is a generic service, which takes only generic calls. */
+  private final @Nullable Translator translator;
+
   /** The attachments that the target decides, whatever the caller has set. */
   private final Set<String> reserved = new HashSet<>(Set.of("group", TIMEOUT));
 
@@ -65,6 +70,7 @@ final class Target {
     this.key = ServiceKey.of(service, url);
     this.token = Text.isOff(url.getParameter(TOKEN)) ? null : url.getParameter(TOKEN);
 
+    this.translator = GenericCall.GENERIC.from(url) ? new Translator(service, codec) : null;
     var own = new LinkedHashMap<String, @Nullable String>();
     own.put("path", key.path());
     own.put("remote.application", application);
@@ -72,7 +78,7 @@ final class Target {
     own.put("version", key.wireVersion());
     own.put("group", url.getGroup());
     own.put(TOKEN, token);
-    own.put(GenericCall.STYLE, service.isGeneric() ? "true" : null);
+    own.put(GenericCall.STYLE, service.isGeneric() || translator != null ? "true" : null);
     own.values().removeIf(Objects::isNull);
     reserved.addAll(own.keySet());
     this.tail =
@@ -89,10 +95,11 @@ final class Target {
 
   /** The request's body. Throws a futile {@link RpcException} if there can be none. */
   byte[] encode(Invocation invocation) {
-    byte[] head = head(invocation.method());
-    byte[] arguments = invocation.arguments().encoded(invocation.scope().codec());
+    Arguments sent = sent(invocation);
+    byte[] head = head(sent.method());
+    byte[] arguments = sent.encoded(invocation.scope().codec());
     byte[] timeout = Integer.toString(invocation.attempt().timeoutMillis()).getBytes(UTF_8);
-    byte[] attachments = callerAttachments(invocation, arguments);
+    byte[] attachments = callerAttachments(invocation, sent.method(), arguments);
     long length =
         2L + head.length + arguments.length + tail.length + timeout.length + attachments.length;
     if (length > settings.payloadBytes()) {
@@ -107,6 +114,25 @@ final class Target {
         .put(attachments)
         .put((byte) 'Z')
         .array();
+  }
+
+  private @Nullable Translator translatorFor(MethodDescriptor method) {
+    return method.isGeneric() || method == MethodDescriptor.ECHO ? null : translator;
+  }
+
+  private Arguments sent(Invocation invocation) {
+    MethodDescriptor method = invocation.method();
+    Translator generic = translatorFor(method);
+    if (generic == null) {
+      return invocation.arguments();
+    }
+    // From the bytes, as the caller may have changed its objects since the call began.
+    @Nullable Object[] values = codec.decode(method, invocation.arguments().encoded(codec));
+    try {
+      return generic.toGeneric(method.name(), method.parameterDescriptor(), values);
+    } catch (CodecException e) {
+      throw failure(invocation, Failure.uncodable("cannot encode the request: " + e.getMessage()));
+    }
   }
 
   private byte[] head(MethodDescriptor method) {
@@ -126,18 +152,19 @@ final class Target {
     return head;
   }
 
-  private byte[] callerAttachments(Invocation invocation, byte[] arguments) {
+  private byte[] callerAttachments(
+      Invocation invocation, MethodDescriptor method, byte[] arguments) {
     Map<String, Object> attachments = invocation.getAttachments();
     if (attachments.isEmpty()) {
       return new byte[0];
     }
     Object style = attachments.getOrDefault(GenericCall.STYLE, "true");
-    if (invocation.method().isGeneric() && !GenericCall.isSupported(style)) {
+    if (method.isGeneric() && !GenericCall.isSupported(style)) {
       throw failure(invocation, Failure.uncodable(GenericCall.refusal(style)));
     }
     var entries = new HashMap<>(attachments);
     entries.keySet().removeAll(reserved);
-    return codec.encodeAttachments(entries, invocation.method(), arguments);
+    return codec.encodeAttachments(entries, method, arguments);
   }
 
   /** The reply's result. Throws {@link RpcException} if it holds none. */
@@ -152,7 +179,12 @@ final class Target {
       problem = "the reply has serialization " + reply.serialization() + "; expected 2, hessian2";
     } else {
       try {
-        return codec.replies().decode(invocation.method(), reply.body());
+        MethodDescriptor method = invocation.method();
+        Translator generic = translatorFor(method);
+        return generic == null
+            ? codec.replies().decode(method, reply.body())
+            : generic.toTyped(
+                method, codec.replies().decode(MethodDescriptor.INVOKE, reply.body()));
       } catch (CodecException e) {
         problem = "cannot decode the reply: " + e.getMessage();
       }

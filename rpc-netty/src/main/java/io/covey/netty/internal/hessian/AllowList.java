@@ -3,6 +3,7 @@ package io.covey.netty.internal.hessian;
 import com.alibaba.com.caucho.hessian.io.SerializerFactory;
 import io.covey.internal.Text;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.rpc.GenericException;
 import io.covey.rpc.RpcException;
 import java.util.Map;
 import java.util.Set;
@@ -19,6 +20,7 @@ final class AllowList {
   private static final Set<Class<?>> READ_BY_DUBBO =
       Set.of(
           Exception.class,
+          GenericException.class,
           RuntimeException.class,
           IllegalArgumentException.class,
           IllegalStateException.class,

@@ -1,5 +1,6 @@
 package io.covey.netty.internal.hessian;
 
+import io.covey.rpc.GenericException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -25,7 +26,7 @@ final class BeanForm extends Form {
   private BeanForm(Class<?> type, List<Field> fields) {
     super(
         type,
-        Catalog.wireName(type),
+        type == GenericException.class ? BuiltInTypes.GENERIC_EXCEPTION : Catalog.wireName(type),
         fields.stream().map(Field::getName).toList(),
         fields.stream().map(Field::getGenericType).toList());
     this.slots = fields.stream().map(Access::slot).toArray(Access.Slot[]::new);

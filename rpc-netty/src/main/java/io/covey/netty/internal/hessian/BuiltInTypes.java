@@ -2,6 +2,7 @@ package io.covey.netty.internal.hessian;
 
 import com.alibaba.com.caucho.hessian.io.HessianHandle;
 import io.covey.rpc.FailureKind;
+import io.covey.rpc.GenericException;
 import io.covey.rpc.RpcException;
 import java.util.Collection;
 import java.util.List;
@@ -13,6 +14,15 @@ import org.jspecify.annotations.Nullable;
 /** The classes that every service may use: the JDK's plain values, collections and exceptions. */
 final class BuiltInTypes {
   static final String HESSIAN = "com.alibaba.com.caucho.hessian.io.";
+
+  /** The name under which every Dubbo release sends a {@link GenericException}. */
+  static final String GENERIC_EXCEPTION = "com.alibaba.dubbo.rpc.service.GenericException";
+
+  private static final Set<String> GENERIC_EXCEPTIONS =
+      Set.of(
+          GENERIC_EXCEPTION,
+          "org.apache.dubbo.rpc.service.GenericException",
+          GenericException.class.getName());
 
   private static final Set<String> VALUES =
       Set.of(
@@ -68,6 +78,9 @@ final class BuiltInTypes {
   static @Nullable Class<?> exception(String name) {
     if (name.equals(RpcException.class.getName())) {
       return RpcException.class;
+    }
+    if (GENERIC_EXCEPTIONS.contains(name)) {
+      return GenericException.class;
     }
     Class<?> type = load(name);
     return type != null && name.startsWith("java.") && isThrowable(type) ? type : null;

@@ -8,6 +8,7 @@ import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -17,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * A declared type with its variables filled in. A {@link Catalog} holds one of each, so they are
  * compared by identity, and what is derived from one is worked out once. Thread-safe.
  */
-final class Declared {
-  final Class<?> raw;
+public final class Declared {
+  public final Class<?> raw;
   final Class<?> boxed;
 
   private final Catalog catalog;
@@ -38,7 +39,7 @@ final class Declared {
   }
 
   /** What a type means when it is written inside this one, or inside a supertype of it. */
-  Declared resolve(Type type) {
+  public Declared resolve(Type type) {
     if (type instanceof ParameterizedType generic) {
       var resolved = Arrays.stream(generic.getActualTypeArguments()).map(this::resolve).toList();
       return catalog.declared(Types.erase(generic), resolved);
@@ -69,7 +70,7 @@ final class Declared {
   }
 
   /** This type as a class that a peer named, which inherits the arguments that it passes up. */
-  Declared as(Class<?> actual) {
+  public Declared as(Class<?> actual) {
     if (actual == raw) {
       return this;
     }
@@ -108,12 +109,22 @@ final class Declared {
   }
 
   /** What an array or a collection holds, or a map's keys. */
-  Declared element() {
+  public Declared element() {
     return contents()[0];
   }
 
-  Declared mapValue() {
+  public Declared mapValue() {
     return contents()[1];
+  }
+
+  /** An empty collection of this type, of the preferred class if that fits. */
+  public Collection<@Nullable Object> newCollection(@Nullable Class<?> preferred) {
+    return catalog.containers.collection(preferred, this);
+  }
+
+  /** An empty map of this type, of the preferred class if that fits. */
+  public Map<@Nullable Object, @Nullable Object> newMap(@Nullable Class<?> preferred) {
+    return catalog.containers.map(preferred, this);
   }
 
   private Declared[] contents() {

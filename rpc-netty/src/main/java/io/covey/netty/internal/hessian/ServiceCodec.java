@@ -4,6 +4,7 @@ import io.covey.internal.call.ArgumentCodec;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.rpc.RpcException;
+import java.lang.reflect.Type;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,16 @@ public final class ServiceCodec implements ArgumentCodec {
 
   Catalog catalog() {
     return catalog;
+  }
+
+  /** The class of this name; throws {@link CodecException} if it is not allowed or not there. */
+  public Class<?> resolve(String className) {
+    return catalog.named(className);
+  }
+
+  /** What a type means in this service's interface. */
+  public Declared declared(Type type) {
+    return catalog.declared(type);
   }
 
   public ReplyBody replies() {

@@ -98,7 +98,9 @@ final class Dispatcher {
     }
     byte[] body;
     try {
-      body = request.export().codec().replies().encode(result, request.takesAttachments());
+      Export export = request.export();
+      Result sent = request.generic() ? export.translator().toGeneric(result) : result;
+      body = export.codec().replies().encode(sent, request.takesAttachments());
     } catch (CodecException e) {
       throw new Rejection(
           Status.BAD_RESPONSE, "cannot encode the result of " + request + ": " + e.getMessage());

@@ -4,6 +4,7 @@ import io.covey.internal.Setting;
 import io.covey.internal.Text;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.protocol.Server;
+import io.covey.netty.internal.generic.Translator;
 import io.covey.netty.internal.hessian.Hessian;
 import io.covey.netty.internal.transport.ConnectionSettings;
 import io.covey.netty.internal.transport.Frame;
@@ -133,6 +134,7 @@ public final class DubboServer implements Server {
             ServiceKey.of(service, url),
             service,
             hessian.codec(service),
+            new Translator(service, hessian.codec(service)),
             invoker,
             Text.isOff(token) ? null : token);
     if (!exports.add(export)) {

@@ -3,6 +3,7 @@ package io.covey.netty.internal.server;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.netty.internal.generic.Translator;
 import io.covey.netty.internal.hessian.ServiceCodec;
 import io.covey.netty.internal.transport.ServiceKey;
 import io.covey.rpc.Invoker;
@@ -14,6 +15,7 @@ record Export(
     ServiceKey key,
     ServiceDescriptor<?> service,
     ServiceCodec codec,
+    Translator translator,
     Invoker<?> invoker,
     @Nullable String token) {
 

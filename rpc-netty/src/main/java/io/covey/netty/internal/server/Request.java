@@ -2,7 +2,9 @@ package io.covey.netty.internal.server;
 
 import io.covey.internal.Text;
 import io.covey.internal.call.Arguments;
+import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.MethodDescriptor;
+import io.covey.netty.internal.generic.Overloads;
 import io.covey.netty.internal.hessian.CodecException;
 import io.covey.netty.internal.hessian.Hessian;
 import io.covey.netty.internal.hessian.HessianReader;
@@ -19,10 +21,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * A decoded request, matched to its service and admitted by its token.
  *
+ * @param generic whether the result goes back as a generic call's does
  * @param takesAttachments whether the caller's protocol version lets a reply carry attachments
  */
 record Request(
-    Export export, Arguments arguments, Map<String, Object> attachments, boolean takesAttachments) {
+    Export export,
+    Arguments arguments,
+    Map<String, Object> attachments,
+    boolean generic,
+    boolean takesAttachments) {
   private static final String TOKEN = "token";
   private static final Pattern VERSIONS_WITH_ATTACHMENTS =
       Pattern.compile("2\\.0\\.([2-9]|[1-9][0-9])");
@@ -56,14 +63,17 @@ record Request(
         lent = found;
       }
     }
-    if (lender == null || lent == null) {
+    if (lender == null) {
+      lender = namesakes.stream().filter(each -> each.service().isGeneric()).findAny().orElse(null);
+    }
+    if (lender == null) {
       var key = ServiceKey.of(null, name, version);
       throw namesakes.stream().anyMatch(each -> each.key().version().equals(key.version()))
           ? unknownMethod(key, methodName, descriptor)
           : unknownService(key);
     }
     in.allowClassesOf(lender.codec());
-    @Nullable Object[] values = in.readArguments(lent);
+    @Nullable Object[] values = lent == null ? readUntyped(in, descriptor) : in.readArguments(lent);
     Map<String, Object> attachments = in.readAttachments();
 
     var key =
@@ -76,7 +86,7 @@ record Request(
       throw unknownService(key);
     }
     MethodDescriptor method = export.service().find(methodName, descriptor);
-    if (method == null) {
+    if (method == null && !export.service().isGeneric()) {
       throw unknownMethod(key, methodName, descriptor);
     }
     Object token = attachments.isEmpty() ? null : attachments.remove(TOKEN);
@@ -86,7 +96,43 @@ record Request(
     boolean takesAttachments =
         protocol.equals(ReplyBody.PROTOCOL_VERSION)
             || VERSIONS_WITH_ATTACHMENTS.matcher(protocol).matches();
-    return new Request(export, new Arguments(method, values), attachments, takesAttachments);
+    if (method != null && !method.isGeneric()) {
+      return new Request(
+          export, new Arguments(method, values), attachments, false, takesAttachments);
+    }
+    @Nullable Object[] packed =
+        method == null
+            ? export.translator().toGeneric(methodName, descriptor, values).values()
+            : values;
+    return new Request(
+        export, unpack(export, packed, attachments), attachments, true, takesAttachments);
+  }
+
+  private static @Nullable Object[] readUntyped(HessianReader in, String descriptor) {
+    @Nullable Object[] values = new Object[Overloads.typeNames(descriptor).length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = in.readObject();
+    }
+    return values;
+  }
+
+  /** What the service gets of a generic call. */
+  private static Arguments unpack(
+      Export export, @Nullable Object[] packed, Map<String, Object> attachments) {
+    Object style = attachments.getOrDefault(GenericCall.STYLE, "true");
+    if (!GenericCall.isSupported(style)) {
+      throw new Rejection(Status.BAD_REQUEST, GenericCall.refusal(style));
+    }
+    try {
+      GenericCall call = GenericCall.of(packed);
+      return export.service().isGeneric()
+          ? new Arguments(MethodDescriptor.INVOKE_ASYNC, call.packed())
+          : export.translator().toTyped(call);
+    } catch (IllegalArgumentException | CodecException e) {
+      throw new Rejection(
+          Status.BAD_REQUEST,
+          "cannot call %s of %s: %s".formatted(Text.printable(packed[0]), export, e.getMessage()));
+    }
   }
 
   private static String text(HessianReader in) throws IOException {
@@ -109,6 +155,9 @@ record Request(
 
   @Override
   public String toString() {
-    return export.service().name() + '.' + arguments.method().name();
+    MethodDescriptor method = arguments.method();
+    return export.service().name()
+        + '.'
+        + (method.isGeneric() ? Text.printable(arguments.values()[0]) : method.name());
   }
 }
