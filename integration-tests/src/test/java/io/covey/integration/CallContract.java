@@ -5,15 +5,25 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.awaitility.Awaitility.await;
 
+import io.covey.interop.Invoice;
 import io.covey.interop.Order;
 import io.covey.interop.Peer;
 import io.covey.interop.Shop;
 import io.covey.interop.SoldOutException;
 import io.covey.rpc.EchoService;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.Period;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -50,13 +60,8 @@ abstract class CallContract {
     shop = caller.shop();
   }
 
-  /** Dubbo's export may return before the registry has the entry. */
   private Caller refer(Map<String, String> settings) {
-    return await()
-        .atMost(Duration.ofMinutes(1))
-        .pollInSameThread()
-        .ignoreExceptionsInstanceOf(IllegalStateException.class)
-        .until(() -> new Caller(consumer, settings), Objects::nonNull);
+    return Caller.once(consumer, settings);
   }
 
   @ParameterizedTest
@@ -89,6 +94,14 @@ abstract class CallContract {
 
     assertThat(paid).usingRecursiveComparison().isEqualTo(order(Order.Status.PAID));
     assertThat(paid.gifts.get("Ann")).isSameAs(paid.lines.get(0));
+  }
+
+  @Test
+  void timesBigNumbersEnumsAndTypeArgumentsArriveUnchanged() {
+    assertThat(shop.amend(invoice(1)))
+        .usingRecursiveComparison()
+        .withStrictTypeChecking()
+        .isEqualTo(invoice(2));
   }
 
   @Test
@@ -126,6 +139,27 @@ abstract class CallContract {
         .isExactlyInstanceOf(RuntimeException.class)
         .hasMessageContainingAll("PrivateException", "broken");
     assertThat(shop.journal()).containsOnlyOnce("broken");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anExceptionThatDubbo3RefusesIsNamedAndNotRetried(boolean asCause) {
+    String reason = "declined " + asCause;
+
+    assertThatThrownBy(() -> shop.decline(reason, asCause))
+        .hasStackTraceContaining("UnsupportedOperationException");
+    assertThat(shop.journal()).containsOnlyOnce(reason);
+  }
+
+  /** Dubbo 3.2 gives this reason in fastjson2. */
+  @Test
+  void aProviderSaysThatItLacksTheService() {
+    Shop absent = refer(Map.of("group", "absent", "url", "dubbo://127.0.0.1:" + tokenPort)).shop();
+
+    assertThatThrownBy(absent::name)
+        .isInstanceOf(Peer.CallFailedException.class)
+        .message()
+        .containsPattern("Not found exported service: absent/|absent/\\S+ is not exported");
   }
 
   @Test
@@ -187,7 +221,25 @@ abstract class CallContract {
         .untilAsserted(() -> assertThat(shop.journal()).containsOnlyOnce("postcard"));
   }
 
-  private static Order order(Order.Status status) {
+  private static Invoice<Order.Line> invoice(int quantity) {
+    var invoice = new Invoice<Order.Line>();
+    invoice.due = LocalDate.parse("2024-02-29");
+    invoice.closes = LocalTime.parse("23:59:59.999999999");
+    invoice.printed = LocalDateTime.parse("1969-12-31T01:02:03.004");
+    invoice.sent = Instant.parse("2024-03-01T00:00:00.000000001Z");
+    invoice.seen = OffsetDateTime.parse("2024-03-01T05:45+05:45");
+    invoice.paid = ZonedDateTime.parse("2024-03-01T08:00+08:00[Asia/Shanghai]");
+    invoice.took = Duration.ofNanos(-1);
+    invoice.term = Period.of(1, 2, 3);
+    invoice.number = BigInteger.TEN.pow(40).negate();
+    invoice.total = new BigDecimal("12345678901234567890.1200");
+    invoice.items.add(new Order.Line());
+    invoice.items.get(0).quantity = (short) quantity;
+    invoice.orders.put(Order.Status.PAID, new ArrayList<>(List.of(1L, Long.MIN_VALUE)));
+    return invoice;
+  }
+
+  static Order order(Order.Status status) {
     var line = new Order.Line();
     line.item = "tea";
     line.quantity = 3;

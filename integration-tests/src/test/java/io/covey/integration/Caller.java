@@ -1,13 +1,18 @@
 package io.covey.integration;
 
+import static org.awaitility.Awaitility.await;
+
 import io.covey.interop.Call;
 import io.covey.interop.Peer;
 import io.covey.interop.Shop;
 import io.covey.rpc.EchoService;
+import io.covey.rpc.GenericService;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 
 /** A reference that some peer holds, for a test to call as if it were its own. */
@@ -27,12 +32,24 @@ final class Caller {
     this.reference = peer.refer(patient);
   }
 
-  /** Its futures are done when they are returned. It is also an {@link EchoService}. */
+  /** Waits for a provider, as Dubbo's export may return before the registry has the entry. */
+  static Caller once(Peer peer, Map<String, String> settings) {
+    return await()
+        .atMost(Duration.ofMinutes(1))
+        .pollInSameThread()
+        .ignoreExceptionsInstanceOf(IllegalStateException.class)
+        .until(() -> new Caller(peer, settings), Objects::nonNull);
+  }
+
+  /**
+   * Its futures are done when they are returned. It is also an {@link EchoService} and, if it was
+   * made with {@code generic=true}, a {@link GenericService}.
+   */
   Shop shop() {
     return (Shop)
         Proxy.newProxyInstance(
             Caller.class.getClassLoader(),
-            new Class<?>[] {Shop.class, EchoService.class},
+            new Class<?>[] {Shop.class, EchoService.class, GenericService.class},
             (proxy, method, arguments) -> call(method, arguments));
   }
 

@@ -87,6 +87,20 @@ class DubboInteropTest {
   }
 
   @Nested
+  class CoveyCallsDubboGenerically extends GenericContract {
+    CoveyCallsDubboGenerically() {
+      super(covey, dubbo, "generic-dubbo");
+    }
+  }
+
+  @Nested
+  class DubboCallsCoveyGenerically extends GenericContract {
+    DubboCallsCoveyGenerically() {
+      super(dubbo, covey, "generic-covey");
+    }
+  }
+
+  @Nested
   class DubboCallsCovey extends CallContract {
     DubboCallsCovey() {
       super(dubbo, covey, "covey");

@@ -86,6 +86,12 @@ final class DubboJvm implements AutoCloseable {
     }
   }
 
+  /** Starts its orderly shutdown, as an operator's signal does. */
+  void terminate() {
+    // Process.destroy would also close its input, which halts it.
+    process.toHandle().destroy();
+  }
+
   /** Kills it, without a word to the registry or to its consumers. */
   @Override
   public void close() {

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One application of a fleet, whatever its framework and JVM. Settings have Dubbo's names, such as
- * {@code group} or {@code post.return}.
+ * {@code group} or {@code post.return}. With {@code generic=true} a service is a {@link
+ * GenericShop}, and a reference takes {@code $invoke} and {@code $invokeAsync}.
  */
 public interface Peer {
   /** Serves and registers a {@link ShopService} of this name, and returns its port. */
@@ -25,6 +26,15 @@ public interface Peer {
    */
   record Reply(@Nullable Object value, @Nullable Throwable thrown, Map<String, Object> attachments)
       implements Serializable {}
+
+  /** Stands for either framework's {@code GenericException}. */
+  final class ToldException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public ToldException(@Nullable String exceptionClass, @Nullable String exceptionMessage) {
+      super(exceptionClass + ": " + exceptionMessage);
+    }
+  }
 
   /** Stands for either framework's {@code RpcException}, whose class the other side lacks. */
   final class CallFailedException extends RuntimeException {

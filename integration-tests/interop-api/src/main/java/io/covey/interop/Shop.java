@@ -16,6 +16,9 @@ public interface Shop {
   /** Returns the order, paid. */
   Order pay(Order order);
 
+  /** Returns the invoice, with one more of each item. */
+  Invoice<Order.Line> amend(Invoice<Order.Line> invoice);
+
   String describe(int number);
 
   String describe(long number);
@@ -31,6 +34,9 @@ public interface Shop {
 
   /** Throws an exception of a class that a consumer need not have. */
   void crash(String reason);
+
+  /** Throws an exception that Dubbo 3 does not allow, or an allowed one that is caused by it. */
+  void decline(String reason, boolean asCause);
 
   CompletableFuture<Order> payLater(Order order);
 

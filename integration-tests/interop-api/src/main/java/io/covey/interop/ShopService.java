@@ -60,6 +60,12 @@ public final class ShopService implements Shop {
   }
 
   @Override
+  public Invoice<Order.Line> amend(Invoice<Order.Line> invoice) {
+    invoice.items.forEach(line -> line.quantity++);
+    return invoice;
+  }
+
+  @Override
   public String describe(int number) {
     return "int " + number;
   }
@@ -95,6 +101,13 @@ public final class ShopService implements Shop {
   public void crash(String reason) {
     journal.add(reason);
     throw privateException.apply(reason);
+  }
+
+  @Override
+  public void decline(String reason, boolean asCause) {
+    journal.add(reason);
+    var refused = new UnsupportedOperationException(reason);
+    throw asCause ? new IllegalStateException(reason, refused) : refused;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.covey.interop.dubbo;
 
 import io.covey.interop.Call;
+import io.covey.interop.GenericShop;
 import io.covey.interop.Peer;
 import io.covey.interop.Shop;
 import io.covey.interop.ShopService;
@@ -17,11 +18,14 @@ import org.apache.dubbo.config.bootstrap.DubboBootstrap;
 import org.apache.dubbo.rpc.RpcContext;
 import org.apache.dubbo.rpc.RpcException;
 import org.apache.dubbo.rpc.service.EchoService;
+import org.apache.dubbo.rpc.service.GenericException;
+import org.apache.dubbo.rpc.service.GenericService;
+import org.jspecify.annotations.Nullable;
 
 /** A Dubbo application with Dubbo's defaults. */
 @SuppressWarnings("deprecation") // RpcContext.getContext() is all that 2.7 has.
 final class DubboPeer implements Peer {
-  private final List<Shop> references = new ArrayList<>();
+  private final List<Object> references = new ArrayList<>();
 
   DubboPeer(String application, String registry, int port) {
     DubboBootstrap.getInstance()
@@ -34,7 +38,7 @@ final class DubboPeer implements Peer {
   @Override
   public int export(String name, Map<String, String> settings) {
     var rest = new HashMap<>(settings);
-    var service = new ServiceConfig<Shop>();
+    var service = new ServiceConfig<Object>();
     service.setInterface(Shop.class);
     service.setRef(
         new ShopService(
@@ -42,6 +46,13 @@ final class DubboPeer implements Peer {
             key -> RpcContext.getContext().getAttachment(key),
             (key, value) -> RpcContext.getServerContext().setAttachment(key, value),
             PrivateException::new));
+    if (rest.remove("generic") != null) {
+      GenericService generic =
+          (method, types, arguments) ->
+              GenericShop.answer(method, types, arguments, DubboPeer::genericException);
+      service.setGeneric("true");
+      service.setRef(generic);
+    }
     service.setGroup(rest.remove("group"));
     service.setVersion(rest.remove("version"));
     service.setToken(rest.remove("token"));
@@ -53,10 +64,11 @@ final class DubboPeer implements Peer {
   @Override
   public int refer(Map<String, String> settings) {
     var rest = new HashMap<>(settings);
-    var reference = new ReferenceConfig<Shop>();
+    var reference = new ReferenceConfig<Object>();
     reference.setInterface(Shop.class);
     // Otherwise Dubbo prefers a service of its own JVM, and nothing crosses the wire.
     reference.setScope("remote");
+    reference.setGeneric(rest.remove("generic"));
     reference.setGroup(rest.remove("group"));
     reference.setVersion(rest.remove("version"));
     reference.setUrl(rest.remove("url"));
@@ -69,14 +81,33 @@ final class DubboPeer implements Peer {
   @Override
   public Reply call(int reference, Call call) {
     call.attachments().forEach((key, value) -> RpcContext.getContext().setAttachment(key, value));
-    Call own = call.method().equals("$echo") ? call.declaredBy(EchoService.class) : call;
+    Call own =
+        switch (call.method()) {
+          case "$echo" -> call.declaredBy(EchoService.class);
+          case "$invoke", "$invokeAsync" -> call.declaredBy(GenericService.class);
+          default -> call;
+        };
     Reply reply = own.applyTo(references.get(reference));
     return new Reply(
         reply.value(),
         reply.thrown() instanceof RpcException e
             ? new CallFailedException(e.getCode(), e)
-            : reply.thrown(),
+            : portable(reply.thrown()),
         new HashMap<>(RpcContext.getServerContext().getObjectAttachments()));
+  }
+
+  private static RuntimeException genericException(String type, String message) {
+    return new com.alibaba.dubbo.rpc.service.GenericException(type, message);
+  }
+
+  /** Dubbo 2.7 has two classes of this name, and neither extends the other. */
+  private static @Nullable Throwable portable(@Nullable Throwable thrown) {
+    if (thrown instanceof GenericException e) {
+      return new ToldException(e.getExceptionClass(), e.getExceptionMessage());
+    }
+    return thrown instanceof com.alibaba.dubbo.rpc.service.GenericException e
+        ? new ToldException(e.getExceptionClass(), e.getExceptionMessage())
+        : thrown;
   }
 
   private static final class PrivateException extends RuntimeException {
