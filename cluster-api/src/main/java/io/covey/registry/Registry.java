@@ -11,8 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Registrations and watches are standing wishes: the registry keeps them true through
  * disconnects until their handle is closed. No method waits for the network. Listeners get the
- * whole current state each time, in order, on the executor that {@link RegistryFactory#connect} was
- * given.
+ * whole current state each time, in order, on {@link RegistryFactory.Context#notifications}.
  */
 public interface Registry extends AutoCloseable {
   /** The registry's address and settings. */
@@ -21,13 +20,17 @@ public interface Registry extends AutoCloseable {
   /** Whether it is connected now. */
   boolean isAvailable();
 
-  /** Announces a provider, or a consumer if the URL's protocol is {@code consumer}. */
+  /**
+   * Announces a provider, at the levels that {@code register.mode} names, or a consumer if the
+   * URL's protocol is {@code consumer}.
+   */
   Handle register(URL url);
 
   /**
    * Watches the entries of one category that match the consumer's interface, group and version.
    * Entries of any protocol are included; one that does not parse is skipped with a warning. An
-   * entry that has not changed is the same object as before.
+   * entry that has not changed is the same object as before. Providers are sought at the levels
+   * that {@code service.discovery.migration} names, and one that is at both is listed once.
    */
   Handle watch(URL consumer, Category category, Consumer<List<URL>> listener);
 

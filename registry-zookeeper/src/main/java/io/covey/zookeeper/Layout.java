@@ -15,8 +15,9 @@ import org.apache.zookeeper.common.PathUtils;
  * Where Dubbo keeps things in ZooKeeper's tree.
  *
  * @param root the folder that holds the services
+ * @param applications the folder that holds the applications and their instances
  */
-record Layout(String root) {
+record Layout(String root, String applications) {
   /** A request past ZooKeeper's limit of 1 MB costs the connection, and may name a node twice. */
   private static final int MAX_NAME_CHARS = 250_000;
 
@@ -26,7 +27,7 @@ record Layout(String root) {
   static Layout of(URL registry) {
     String group = registry.getParameter("group", "").strip();
     String root = group.isEmpty() ? "/dubbo" : '/' + group.replaceAll("^/|/$", "");
-    return new Layout(checked(root, "registry group", group));
+    return new Layout(checked(root, "registry group", group), group.isEmpty() ? "/services" : root);
   }
 
   /** Rules stay below {@code /dubbo} whatever the root is. */
@@ -40,8 +41,29 @@ record Layout(String root) {
 
   private String folder(URL service, String category) {
     String name = service.getServiceInterface();
-    String path = (root.equals("/") ? "" : root) + '/' + encode(name) + '/' + encode(category);
-    return checked(path, "interface", name);
+    return checked(below(root, encode(name) + '/' + encode(category)), "interface", name);
+  }
+
+  /** The node that names the applications that provide the interface. */
+  String mapping(URL service) {
+    String name = service.getServiceInterface();
+    return checked(below(root, "mapping/" + name), "interface", name);
+  }
+
+  String instances(String application) {
+    if (application.contains("/") || application.contains(",")) {
+      throw ConfigurationException.badValue(
+          "application", application, "a name without / or , unless register.mode is interface");
+    }
+    return checked(below(applications, application), "application", application);
+  }
+
+  String metadata(String application, String revision) {
+    return below(root, "metadata/" + application + '/' + revision);
+  }
+
+  private static String below(String folder, String path) {
+    return (folder.equals("/") ? "" : folder) + '/' + path;
   }
 
   /** The node that announces the URL, without the parameters that start with a dot. */

@@ -1,5 +1,6 @@
 package io.covey.zookeeper;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import org.apache.curator.framework.CuratorFramework;
@@ -19,12 +20,18 @@ final class OwnNode implements Wish<Stat> {
   private final Set<Long> writers = new HashSet<>();
 
   private long settledSession;
+  private byte[] data = {};
 
   /** The subject names the node in messages, as its path may hold a token. */
   OwnNode(String path, String subject, boolean ephemeral) {
     this.path = path;
     this.subject = subject;
     this.mode = ephemeral ? CreateMode.EPHEMERAL : CreateMode.PERSISTENT;
+  }
+
+  /** From the next look on, the node holds this. Without it, the node's data does not matter. */
+  void setData(byte[] data) {
+    this.data = data;
   }
 
   @Override
@@ -35,14 +42,23 @@ final class OwnNode implements Wish<Stat> {
     try {
       if (found == null) {
         found = new Stat();
-        client.create().storingStatIn(found).creatingParentsIfNeeded().withMode(mode).forPath(path);
+        client
+            .create()
+            .storingStatIn(found)
+            .creatingParentsIfNeeded()
+            .withMode(mode)
+            .forPath(path, data);
       } else if (mustTakeOver(found, session)) {
         // In one transaction, so that no consumer sees the provider missing.
         client
             .transaction()
             .forOperations(
                 client.transactionOp().delete().forPath(path),
-                client.transactionOp().create().withMode(mode).forPath(path));
+                client.transactionOp().create().withMode(mode).forPath(path, data));
+      } else if (data.length > 0
+          && found.getEphemeralOwner() == session
+          && !Arrays.equals(client.getData().forPath(path), data)) {
+        client.setData().forPath(path, data);
       }
     } catch (KeeperException.NodeExistsException | KeeperException.NoNodeException raced) {
       return null;
@@ -83,7 +99,7 @@ final class OwnNode implements Wish<Stat> {
     return writers.contains(owner) || owner == sessionOf(client);
   }
 
-  private static long sessionOf(CuratorFramework client) throws Exception {
+  static long sessionOf(CuratorFramework client) throws Exception {
     return client.getZookeeperClient().getZooKeeper().getSessionId();
   }
 

@@ -70,9 +70,14 @@ final class Reconciler {
       Class<W> kind, String path, Supplier<W> wish, Holder<S> holder) {
     var key = new Key(kind, path);
     Supplier<Keeper<S>> keeper = () -> keeperOf(key, wish);
+    return hold(holder, () -> keeper.get().add(holder), () -> keeper.get().remove(holder));
+  }
+
+  /** Runs the steps on the worker's thread. The second must see to the holder's release. */
+  Handle hold(Holder<?> holder, Runnable start, Runnable end) {
     unreleased.add(holder);
     holder.released.whenComplete((unused, failure) -> unreleased.remove(holder));
-    worker.execute(() -> keeper.get().add(holder));
+    execute(start);
     if (worker.isShutdown()) {
       release(holder);
     }
@@ -85,12 +90,29 @@ final class Reconciler {
       @Override
       public CompletableFuture<Void> cancel() {
         if (holder.end()) {
-          worker.execute(() -> keeper.get().remove(holder));
+          execute(end);
         }
         // A copy, so that one caller's timeout does not complete it for all.
         return holder.released.copy();
       }
     };
+  }
+
+  /** Runs the task on the worker's thread, unless the registry has closed. */
+  void execute(Runnable task) {
+    schedule(task, Duration.ZERO);
+  }
+
+  Future<?> schedule(Runnable task, Duration delay) {
+    Runnable reported =
+        () -> {
+          try {
+            task.run();
+          } catch (RuntimeException e) {
+            log.error("A task for {} failed", connection.ensemble(), e);
+          }
+        };
+    return worker.schedule(reported, delay.toNanos(), TimeUnit.NANOSECONDS);
   }
 
   @SuppressWarnings("unchecked") // The kind in the key fixes the type of the state.
@@ -158,9 +180,13 @@ final class Reconciler {
     }
 
     void add(Holder<S> holder) {
+      holders.add(holder);
+      if (wish.follow(holders)) {
+        rewrite();
+        return;
+      }
       // The node is wanted again, so those who left have nothing to wait for.
       releaseLeavers();
-      holders.add(holder);
       if (state == null) {
         look();
       } else {
@@ -174,9 +200,18 @@ final class Reconciler {
         state = null;
         awaitingWithdrawal.add(holder);
         look();
+      } else if (wish.follow(holders)) {
+        awaitingWithdrawal.add(holder);
+        rewrite();
       } else {
         holder.released.complete(null);
       }
+    }
+
+    /** Goes to the back of the queue, so that holders who come or go together cost one write. */
+    private void rewrite() {
+      state = null;
+      lookIn(Duration.ZERO);
     }
 
     @Override
@@ -240,6 +275,7 @@ final class Reconciler {
       failuresInARow = 0;
       refusalLogged = false;
       holders.forEach(holder -> holder.accept(found));
+      releaseLeavers();
     }
 
     private void retire() throws Exception {
@@ -294,6 +330,9 @@ final class Reconciler {
                 + (answer.code() == KeeperException.Code.NOAUTH
                     ? ensemble.whyUnauthorized()
                     : answer.code()));
+      }
+      if (failure instanceof ConfigurationException ours) {
+        return new ConfigurationException("Cannot " + wish.action() + ": " + ours.getMessage());
       }
       return new ConfigurationException(refuses + failure, failure);
     }

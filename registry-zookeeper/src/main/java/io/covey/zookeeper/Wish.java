@@ -1,5 +1,6 @@
 package io.covey.zookeeper;
 
+import java.util.Collection;
 import org.apache.curator.framework.CuratorFramework;
 import org.apache.zookeeper.Watcher;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,11 @@ interface Wish<S> {
    *     on
    */
   @Nullable S reconcile(CuratorFramework client, Watcher watcher) throws Exception;
+
+  /** Learns who holds it now, oldest first. Returns whether that may change what it must write. */
+  default boolean follow(Collection<Holder<S>> holders) {
+    return false;
+  }
 
   /** Whether a periodic audit can skip {@link #reconcile}, where it is cheaper to ask. */
   default boolean isUnchanged(CuratorFramework client) throws Exception {

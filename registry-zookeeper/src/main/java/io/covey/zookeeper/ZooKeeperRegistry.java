@@ -2,8 +2,11 @@ package io.covey.zookeeper;
 
 import io.covey.internal.Setting;
 import io.covey.registry.Registry;
+import io.covey.registry.RegistryFactory;
+import io.covey.registry.internal.Levels;
 import io.covey.rpc.URL;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
@@ -17,26 +20,29 @@ final class ZooKeeperRegistry implements Registry {
   private final Connection connection;
   private final Reconciler reconciler;
   private final Executor notifications;
+  private final Revisions revisions;
 
   private ZooKeeperRegistry(
       URL url,
       Layout layout,
       Connection connection,
       Reconciler reconciler,
-      Executor notifications) {
+      RegistryFactory.Context context) {
     this.url = url;
     this.layout = layout;
     this.connection = connection;
     this.reconciler = reconciler;
-    this.notifications = notifications;
+    this.notifications = context.notifications();
+    this.revisions = new Revisions(reconciler, layout, context);
   }
 
-  static ZooKeeperRegistry connect(URL url, Executor notifications, Duration auditPeriod) {
+  static ZooKeeperRegistry connect(URL url, RegistryFactory.Context context, Duration auditPeriod) {
+    Levels.check(url);
     Ensemble ensemble = Ensemble.of(url);
     Layout layout = Layout.of(url);
     var connection = new Connection(ensemble);
     var reconciler = new Reconciler(connection, auditPeriod);
-    var registry = new ZooKeeperRegistry(url, layout, connection, reconciler, notifications);
+    var registry = new ZooKeeperRegistry(url, layout, connection, reconciler, context);
     try {
       connection.start(reconciler::reconcileAll);
       if (ensemble.check()) {
@@ -61,21 +67,65 @@ final class ZooKeeperRegistry implements Registry {
 
   @Override
   public Handle register(URL entry) {
+    String application = OwnInstance.applicationOf(entry);
+    boolean isProvider =
+        !entry.getProtocol().equals("consumer")
+            && entry.getParameter("category", "providers").equals("providers");
+    Levels levels = Levels.of(Levels.REGISTER_MODE, url, entry);
+    if (!isProvider || application.isEmpty() || levels == Levels.INTERFACE) {
+      return registerEntry(entry);
+    }
+    String mapping = layout.mapping(entry);
+    String instance = layout.instances(application) + '/' + entry.getAddress();
+    var parts = new ArrayList<Handle>();
+    // The entry first, so that consumers who look at both levels need not fetch the metadata.
+    if (levels == Levels.BOTH) {
+      parts.add(registerEntry(entry));
+    }
+    parts.add(
+        reconciler.hold(
+            MappingEntry.class, mapping, () -> new MappingEntry(mapping), new Registration(entry)));
+    parts.add(
+        reconciler.hold(
+            OwnInstance.class,
+            instance,
+            () -> new OwnInstance(layout, instance, entry),
+            new Registration(entry)));
+    return new JointHandle(parts);
+  }
+
+  private Handle registerEntry(URL entry) {
     String path = layout.node(entry);
     String subject = entry.getAddress() + " in " + path.substring(0, path.lastIndexOf('/'));
     boolean ephemeral = DYNAMIC.from(entry);
     return reconciler.hold(
-        OwnNode.class, path, () -> new OwnNode(path, subject, ephemeral), new Registration());
+        OwnNode.class, path, () -> new OwnNode(path, subject, ephemeral), new Registration(entry));
   }
 
   @Override
   public Handle watch(URL consumer, Category category, Consumer<List<URL>> listener) {
     String path = layout.folder(consumer, category);
+    Levels levels = Levels.of(Levels.MIGRATION, consumer, url);
+    if (category == Category.PROVIDERS && levels != Levels.INTERFACE) {
+      return search(
+          consumer, levels, new Subscription<>(path, all -> all, listener, notifications));
+    }
     var matcher = new ServiceMatcher(consumer);
     Subscription<List<URL>> subscription =
         new Subscription<>(
             path, all -> all.stream().filter(matcher::matches).toList(), listener, notifications);
     return reconciler.hold(FolderWatch.class, path, () -> new FolderWatch(path), subscription);
+  }
+
+  private Handle search(URL consumer, Levels levels, Subscription<List<URL>> subscription) {
+    var search = new ProviderSearch(reconciler, layout, revisions, consumer, levels, subscription);
+    return reconciler.hold(
+        subscription,
+        search::start,
+        () -> {
+          search.stop();
+          subscription.released.complete(null);
+        });
   }
 
   @Override

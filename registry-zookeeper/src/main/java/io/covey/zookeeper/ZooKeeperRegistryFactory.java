@@ -4,14 +4,13 @@ import io.covey.registry.Registry;
 import io.covey.registry.RegistryFactory;
 import io.covey.rpc.URL;
 import java.time.Duration;
-import java.util.concurrent.Executor;
 
 /** The registry of {@code zookeeper://} addresses. */
 final class ZooKeeperRegistryFactory implements RegistryFactory {
   private static final Duration AUDIT_PERIOD = Duration.ofMinutes(1);
 
   @Override
-  public Registry connect(URL url, Executor notifications) {
-    return ZooKeeperRegistry.connect(url, notifications, AUDIT_PERIOD);
+  public Registry connect(URL url, Context context) {
+    return ZooKeeperRegistry.connect(url, context, AUDIT_PERIOD);
   }
 }

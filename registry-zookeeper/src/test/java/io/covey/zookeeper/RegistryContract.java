@@ -507,8 +507,7 @@ abstract class RegistryContract extends RegistryFixture {
   }
 
   private Registry connectAuditingOften(String address) {
-    return closing(
-        ZooKeeperRegistry.connect(url(address, ""), notifications, Duration.ofMillis(20)));
+    return closing(ZooKeeperRegistry.connect(url(address, ""), context, Duration.ofMillis(20)));
   }
 
   private void add(URL provider) throws Exception {

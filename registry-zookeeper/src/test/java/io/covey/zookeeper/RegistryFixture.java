@@ -18,8 +18,10 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.apache.curator.framework.CuratorFramework;
 import org.apache.curator.framework.CuratorFrameworkFactory;
@@ -37,6 +39,23 @@ abstract class RegistryFixture {
   final String providers = root + "/demo.Greeter/providers";
   final ExecutorService notifications =
       Executors.newSingleThreadExecutor(task -> new Thread(task, "notifications"));
+
+  /** Plays the instances that are asked for their services. */
+  volatile BiFunction<URL, String, CompletableFuture<List<URL>>> metadataService =
+      (service, revision) -> new CompletableFuture<>();
+
+  final RegistryFactory.Context context =
+      new RegistryFactory.Context() {
+        @Override
+        public Executor notifications() {
+          return notifications;
+        }
+
+        @Override
+        public CompletableFuture<List<URL>> servicesOf(URL service, String revision) {
+          return metadataService.apply(service, revision);
+        }
+      };
   final Warnings warnings = new Warnings();
   private final Deque<AutoCloseable> resources = new ArrayDeque<>();
 
@@ -75,8 +94,7 @@ abstract class RegistryFixture {
   /** Connects as an application does, through the extension file. */
   Registry connect(String address, String settings) {
     var factories = new Extensions(getClass().getClassLoader()).of(RegistryFactory.class);
-    return closing(
-        factories.get("protocol", "zookeeper").connect(url(address, settings), notifications));
+    return closing(factories.get("protocol", "zookeeper").connect(url(address, settings), context));
   }
 
   URL url(String address, String settings) {

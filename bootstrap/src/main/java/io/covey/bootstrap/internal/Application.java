@@ -9,6 +9,7 @@ import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.extension.Extensions;
 import io.covey.internal.protocol.Protocol;
 import io.covey.netty.internal.DubboProtocol;
+import io.covey.registry.internal.Levels;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.time.Duration;
@@ -41,6 +42,7 @@ public final class Application {
             ? LocalHost.detect()
             : configuredHost;
     URL url = URL.of("application", host, 0, "", settings);
+    Levels.check(url);
     shutdownWait = SHUTDOWN_WAIT.from(url);
     List<Port> ports =
         (portSettings.isEmpty() ? List.of(Map.<String, String>of()) : portSettings)
@@ -50,7 +52,7 @@ public final class Application {
     Environment environment = threads.environment(new Extensions(classLoader, beans));
     protocol = new DubboProtocol(url, environment.callbacks(), classLoader);
     try {
-      registries = new Registries(registryUrls, environment);
+      registries = new Registries(registryUrls, environment, protocol);
     } catch (RuntimeException e) {
       protocol.close();
       threads.close();
@@ -65,20 +67,24 @@ public final class Application {
 
   public <T> Export export(
       ServiceDescriptor<T> service, T implementation, Map<String, String> settings) {
-    return starting("export", service, () -> providing.export(service, implementation, settings));
+    return starting(
+        "export", service, settings, () -> providing.export(service, implementation, settings));
   }
 
   public <T> T refer(ServiceDescriptor<T> service, Map<String, String> settings) {
-    return starting("reference", service, () -> consuming.refer(service, settings));
+    return starting("reference", service, settings, () -> consuming.refer(service, settings));
   }
 
   /** An application has many services, so a message about a setting must say whose it is. */
-  private <R> R starting(String verb, ServiceDescriptor<?> service, Supplier<R> start) {
+  private <R> R starting(
+      String verb, ServiceDescriptor<?> service, Map<String, String> settings, Supplier<R> start) {
     String cannot = "Cannot " + verb + " " + service.name() + ": ";
     if (closed) {
       throw new IllegalStateException(cannot + "this Covey is closed");
     }
     try {
+      // The registries read these later, on a thread that has no caller to tell.
+      Levels.check(URL.of("settings", "", 0, "", settings));
       return start.get();
     } catch (ConfigurationException e) {
       var named = new ConfigurationException(cannot + e.getMessage(), e.getCause());

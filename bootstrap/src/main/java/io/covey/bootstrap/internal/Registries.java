@@ -2,6 +2,7 @@ package io.covey.bootstrap.internal;
 
 import io.covey.internal.Environment;
 import io.covey.internal.Setting;
+import io.covey.internal.protocol.Protocol;
 import io.covey.registry.Registry;
 import io.covey.registry.RegistryFactory;
 import io.covey.rpc.URL;
@@ -19,16 +20,17 @@ final class Registries implements AutoCloseable {
   private final List<URL> urls;
   private final Map<URL, Registry> connected = new LinkedHashMap<>();
 
-  Registries(List<URL> urls, Environment environment) {
+  Registries(List<URL> urls, Environment environment, Protocol protocol) {
     this.urls = urls.stream().distinct().toList();
     var factories = environment.extensions().of(RegistryFactory.class);
+    var context = new RegistryContext(environment, protocol);
     try {
       for (URL url : this.urls) {
         REGISTER.from(url);
         SUBSCRIBE.from(url);
         if (!RegistryAddresses.isNone(url)) {
           RegistryFactory factory = factories.get("registry protocol", url.getProtocol());
-          connected.put(url, factory.connect(url, environment.control()));
+          connected.put(url, factory.connect(url, context));
         }
       }
     } catch (RuntimeException e) {

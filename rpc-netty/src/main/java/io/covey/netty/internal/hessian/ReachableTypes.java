@@ -2,6 +2,7 @@ package io.covey.netty.internal.hessian;
 
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.call.WireName;
 import java.lang.reflect.Field;
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.Modifier;
@@ -60,7 +61,8 @@ final class ReachableTypes {
       visit(type.getComponentType());
       return;
     }
-    classes.put(type.getName(), type);
+    WireName alias = type.getAnnotation(WireName.class);
+    classes.put(alias == null ? type.getName() : alias.value(), type);
     if (type.getName().startsWith("java.")) {
       return; // The JDK's private fields are no part of anyone's API.
     }

@@ -1,0 +1,128 @@
+package io.covey.integration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.covey.interop.Peer;
+import io.covey.interop.Shop;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/** Providers that register in every way, and a consumer of each framework with its defaults. */
+@ExtendWith(NetworkGuard.class)
+class MixedFleetTest {
+  private static final String INSTANCE_ONLY = "-Ddubbo.application.register-mode=instance";
+  private static final String REMOTE_METADATA = "-Ddubbo.application.metadata-type=remote";
+  private static final List<String> EVERYONE =
+      List.of("covey", "covey-instance", "dubbo", "dubbo-local", "dubbo-remote");
+
+  private static Fleet fleet;
+  private static Peer dubboConsumer;
+  private static Peer coveyProvider;
+  private static Peer instanceOnly;
+
+  @BeforeAll
+  static void startProviders() throws Exception {
+    fleet = new Fleet();
+    DubboVersion version = DubboVersion.V3_3;
+    Map<String, DubboJvm> dubbos =
+        Map.of(
+            "dubbo", fleet.dubbo(version, "dubbo-default"),
+            "dubbo-local", fleet.dubbo(version, "dubbo-local", INSTANCE_ONLY),
+            "dubbo-remote", fleet.dubbo(version, "dubbo-remote", INSTANCE_ONLY, REMOTE_METADATA));
+    dubboConsumer = fleet.dubbo(version, "dubbo-web").peer();
+    coveyProvider = fleet.covey("covey");
+    coveyProvider.export("covey", Map.of("token", "true"));
+    instanceOnly = instanceOnlyCovey("covey-instance");
+    instanceOnly.export("covey-instance", Map.of());
+    dubbos.forEach((name, jvm) -> jvm.peer().export(name, Map.of("token", "true")));
+  }
+
+  private static Peer instanceOnlyCovey(String application) {
+    return fleet.covey(application, fleet.registry() + "&register.mode=instance");
+  }
+
+  @AfterAll
+  static void stop() throws Exception {
+    fleet.close();
+  }
+
+  /** Without retries, so that a provider that is listed wrongly shows. */
+  private static Shop shop(Peer consumer, String key, String value) {
+    var settings = Map.of("check", "false", "retries", "0", "loadbalance", "random", key, value);
+    return new Caller(consumer, settings).shop();
+  }
+
+  private static void awaitReaches(Shop shop, List<String> providers) {
+    await()
+        .atMost(Duration.ofSeconds(90))
+        .ignoreExceptions()
+        .untilAsserted(
+            () ->
+                assertThat(Stream.generate(shop::name).limit(200).distinct())
+                    .containsExactlyInAnyOrderElementsOf(providers));
+  }
+
+  @Test
+  void coveyReachesEveryProvider() {
+    awaitReaches(shop(fleet.covey("web"), "owner", "web"), EVERYONE);
+  }
+
+  @Test
+  void dubboReachesEveryProvider() {
+    awaitReaches(shop(dubboConsumer, "owner", "web"), EVERYONE);
+  }
+
+  @Test
+  void coveyCanBeKeptToOneLevel() {
+    Peer web = fleet.covey("web");
+    String migration = "service.discovery.migration";
+
+    awaitReaches(shop(web, migration, "FORCE_INTERFACE"), List.of("covey", "dubbo"));
+    awaitReaches(shop(web, migration, "FORCE_APPLICATION"), EVERYONE);
+  }
+
+  @Test
+  void providedByChoosesAmongTheInstanceOnlyApplications() {
+    Shop shop = shop(fleet.covey("web"), "provided.by", "dubbo-local");
+
+    awaitReaches(shop, List.of("covey", "dubbo", "dubbo-local"));
+  }
+
+  @Test
+  void dubboFollowsANewRevision() {
+    coveyProvider.export("early", Map.of("group", "late"));
+    Shop shop = shop(dubboConsumer, "group", "late");
+    awaitReaches(shop, List.of("early"));
+
+    instanceOnly.export("late", Map.of("group", "late"));
+
+    awaitReaches(shop, List.of("early", "late"));
+  }
+
+  @Test
+  void dubboTellsApartInstancesThatShareARevision() {
+    List<String> twins = List.of("left", "right");
+    twins.forEach(name -> instanceOnlyCovey("twins").export(name, Map.of("group", "twins")));
+
+    awaitReaches(shop(dubboConsumer, "group", "twins"), twins);
+  }
+
+  @Test
+  void dubbo32AndCoveyFindEachOthersInstances() throws Exception {
+    assumeTrue(DubboVersion.built().contains(DubboVersion.V3_2), "needs -Pmatrix");
+    Peer dubbo = fleet.dubbo(DubboVersion.V3_2, "dubbo-32", INSTANCE_ONLY).peer();
+    dubbo.export("dubbo-32", Map.of("group", "older"));
+
+    awaitReaches(shop(fleet.covey("web"), "group", "older"), List.of("dubbo-32"));
+    instanceOnly.export("covey-instance", Map.of("group", "newer"));
+    awaitReaches(shop(dubbo, "group", "newer"), List.of("covey-instance"));
+  }
+}

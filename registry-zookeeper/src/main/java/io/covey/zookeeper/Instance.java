@@ -1,0 +1,109 @@
+package io.covey.zookeeper;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.covey.rpc.URL;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A process of an application, as its node describes it.
+ *
+ * @param url its {@code dubbo://} address, and the parameters that its services inherit
+ * @param revision names its services
+ * @param metadataService whom to ask for them; null if they are stored in ZooKeeper
+ */
+record Instance(String application, URL url, String revision, @Nullable URL metadataService) {
+  private static final String DUBBO = "dubbo";
+  private static final String ENDPOINTS = "dubbo.endpoints";
+  private static final String REVISION = "dubbo.metadata.revision";
+  private static final String STORAGE = "dubbo.metadata.storage-type";
+  private static final String REMOTE = "remote";
+
+  /** The data of the node of an instance whose metadata is stored, in Curator's format. */
+  static String json(String application, URL first, String revision) {
+    ObjectNode root = Json.object().put("name", application).put("id", first.getAddress());
+    root.put("address", first.getHost()).put("port", first.getPort()).putNull("sslPort");
+    ObjectNode payload = root.putObject("payload");
+    payload.put("@class", "org.apache.dubbo.registry.zookeeper.ZookeeperInstance");
+    payload.put("id", first.getAddress()).put("name", application);
+    ObjectNode endpoint =
+        Json.object().put("port", first.getPort()).put("protocol", first.getProtocol());
+    ObjectNode metadata = payload.putObject("metadata");
+    metadata.put(ENDPOINTS, "[" + endpoint + "]").put(REVISION, revision).put(STORAGE, REMOTE);
+    // Consumers reckon the warm-up from it.
+    String started = first.getParameter("timestamp");
+    if (started != null) {
+      metadata.put("timestamp", started);
+    }
+    root.put("registrationTimeUTC", metadata.path("timestamp").asLong());
+    return root.put("serviceType", "DYNAMIC").putNull("uriSpec").toString();
+  }
+
+  /**
+   * Empty if the instance has nothing for us: no services yet, or no {@code dubbo://} port.
+   *
+   * @throws IllegalArgumentException saying what is wrong
+   */
+  static Optional<Instance> parse(String application, String json) {
+    JsonNode root = Json.parse(json);
+    String host = Json.text(root, "address");
+    if (host.isEmpty() || root.path("port").asInt() <= 0) {
+      throw new IllegalArgumentException("it has no address and port");
+    }
+    JsonNode metadata = root.path("payload").path("metadata");
+    String revision = Json.text(metadata, REVISION);
+    int port = dubboPort(Json.parse(Json.text(metadata, ENDPOINTS)), root.path("port").asInt());
+    if (revision.isEmpty() || revision.equals("0") || port <= 0) {
+      return Optional.empty();
+    }
+    Map<String, String> inherited = Json.texts(metadata);
+    inherited.keySet().removeIf(key -> key.matches("dubbo\\.(metadata.*|endpoints)|meta-v"));
+    inherited.put("application", application);
+    boolean bare = host.contains(":") && !host.startsWith("[");
+    URL url =
+        URL.valueOf(DUBBO + "://" + (bare ? '[' + host + ']' : host) + ':' + port)
+            .withParameters(inherited);
+    boolean stored = Json.text(metadata, STORAGE).equalsIgnoreCase(REMOTE);
+    return Optional.of(
+        new Instance(
+            application,
+            url,
+            revision.intern(),
+            stored ? null : metadataService(application, url, metadata)));
+  }
+
+  private static int dubboPort(JsonNode endpoints, int instancePort) {
+    for (JsonNode endpoint : endpoints) {
+      if (Json.text(endpoint, "protocol").equals(DUBBO)) {
+        return endpoint.path("port").asInt();
+      }
+    }
+    return endpoints.isEmpty() ? instancePort : 0;
+  }
+
+  /** An instance that advertises the service on Triple may also have it on its other port. */
+  private static URL metadataService(String application, URL instance, JsonNode metadata) {
+    JsonNode advertised = Json.parse(Json.text(metadata, "dubbo.metadata-service.url-params"));
+    int port =
+        Json.text(advertised, "protocol").equals(DUBBO)
+            ? advertised.path("port").asInt(instance.getPort())
+            : instance.getPort();
+    return URL.of(
+        DUBBO,
+        instance.getHost(),
+        port,
+        "org.apache.dubbo.metadata.MetadataService",
+        Map.of("group", application, "version", "1.0.0"));
+  }
+
+  /** The URL of a service of its revision at this instance. */
+  URL locate(URL service) {
+    var parameters = new HashMap<>(url.getParameters());
+    parameters.putAll(service.getParameters());
+    int port = service.getPort() > 0 ? service.getPort() : url.getPort();
+    return URL.of(service.getProtocol(), url.getHost(), port, service.getPath(), parameters);
+  }
+}

@@ -1,0 +1,23 @@
+package io.covey.zookeeper;
+
+import io.covey.registry.Registry.Handle;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+
+/** Several registrations that stand and end together. */
+record JointHandle(List<Handle> parts) implements Handle {
+  @Override
+  public CompletableFuture<Void> established() {
+    return all(Handle::established);
+  }
+
+  @Override
+  public CompletableFuture<Void> cancel() {
+    return all(Handle::cancel);
+  }
+
+  private CompletableFuture<Void> all(Function<Handle, CompletableFuture<Void>> step) {
+    return CompletableFuture.allOf(parts.stream().map(step).toArray(CompletableFuture<?>[]::new));
+  }
+}

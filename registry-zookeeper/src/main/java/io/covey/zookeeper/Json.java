@@ -1,0 +1,45 @@
+package io.covey.zookeeper;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashMap;
+import java.util.Map;
+
+/** JSON as plain trees, so that nothing in a node ever names a class to load. */
+final class Json {
+  private static final JsonMapper MAPPER = new JsonMapper();
+
+  private Json() {}
+
+  static ObjectNode object() {
+    return JsonNodeFactory.instance.objectNode();
+  }
+
+  /**
+   * Empty text gives a missing node.
+   *
+   * @throws IllegalArgumentException without quoting the text, which may hold a token
+   */
+  static JsonNode parse(String text) {
+    try {
+      return MAPPER.readTree(text);
+    } catch (JsonProcessingException e) {
+      throw new IllegalArgumentException("it is not JSON");
+    }
+  }
+
+  /** The field as text; empty if it is missing, null or not a scalar. */
+  static String text(JsonNode object, String field) {
+    JsonNode value = object.path(field);
+    return value.isNull() ? "" : value.asText();
+  }
+
+  static Map<String, String> texts(JsonNode object) {
+    var texts = new HashMap<String, String>();
+    object.fieldNames().forEachRemaining(field -> texts.put(field.intern(), text(object, field)));
+    return texts;
+  }
+}

@@ -1,0 +1,60 @@
+package io.covey.zookeeper;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.covey.internal.Text;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.apache.curator.framework.CuratorFramework;
+import org.apache.zookeeper.KeeperException;
+import org.apache.zookeeper.Watcher;
+import org.apache.zookeeper.data.Stat;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The wish that an application is among those named for an interface. The name is never taken out,
+ * as other instances may rely on it.
+ */
+final class MappingEntry implements Wish<Stat> {
+  private final String path;
+  private final Set<String> applications = new LinkedHashSet<>();
+
+  MappingEntry(String path) {
+    this.path = path;
+  }
+
+  @Override
+  public boolean follow(Collection<Holder<Stat>> holders) {
+    return applications.addAll(
+        Registration.urlsOf(holders).stream().map(OwnInstance::applicationOf).toList());
+  }
+
+  @Override
+  public @Nullable Stat reconcile(CuratorFramework client, Watcher watcher) throws Exception {
+    try {
+      if (client.checkExists().usingWatcher(watcher).forPath(path) == null) {
+        client.create().creatingParentsIfNeeded().forPath(path, join(applications));
+      }
+      var stat = new Stat();
+      byte[] data = client.getData().storingStatIn(stat).usingWatcher(watcher).forPath(path);
+      var names = new LinkedHashSet<>(Text.commaList(data == null ? "" : new String(data, UTF_8)));
+      return names.addAll(applications)
+          ? client.setData().withVersion(stat.getVersion()).forPath(path, join(names))
+          : stat;
+    } catch (KeeperException.NodeExistsException
+        | KeeperException.NoNodeException
+        | KeeperException.BadVersionException raced) {
+      return null;
+    }
+  }
+
+  private static byte[] join(Set<String> names) {
+    return String.join(",", names).getBytes(UTF_8);
+  }
+
+  @Override
+  public String action() {
+    return "write " + path;
+  }
+}

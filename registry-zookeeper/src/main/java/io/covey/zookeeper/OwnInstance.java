@@ -1,0 +1,170 @@
+package io.covey.zookeeper;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.URL;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.curator.framework.CuratorFramework;
+import org.apache.zookeeper.CreateMode;
+import org.apache.zookeeper.KeeperException;
+import org.apache.zookeeper.Watcher;
+import org.apache.zookeeper.data.Stat;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The wish that one port of this process is listed as an instance, with the services of all who
+ * hold the wish. The metadata is always written before the instance names it.
+ *
+ * <p>Instances with the same services share their metadata, so none of them may own its node. It is
+ * a container, in which each keeps an ephemeral lease: ZooKeeper refuses to delete it while one is
+ * left, and deletes it by itself after the last, however that process ended.
+ */
+final class OwnInstance implements Wish<Stat> {
+  /** A request past ZooKeeper's limit of 1 MB costs the connection. */
+  private static final int MAX_METADATA_BYTES = 1_000_000;
+
+  /** A consumer may have read the instance, and not yet the metadata that it named then. */
+  private static final Duration LINGER = Duration.ofSeconds(30);
+
+  private static final int MAX_LINGERING = 8;
+
+  private final Layout layout;
+  private final String application;
+  private final URL first;
+  private final OwnNode node;
+
+  /** By the path of their metadata, the one that was wanted longest ago first. */
+  private final Map<String, Lease> leases = new LinkedHashMap<>();
+
+  private List<URL> services = List.of();
+
+  private static final class Lease {
+    final String path;
+    @Nullable Long supersededNanos;
+
+    Lease(String path) {
+      this.path = path;
+    }
+  }
+
+  /** The first service gives the instance its address and its start time. */
+  OwnInstance(Layout layout, String path, URL first) {
+    this.layout = layout;
+    this.application = applicationOf(first);
+    this.first = first;
+    this.node = new OwnNode(path, path, true);
+  }
+
+  static String applicationOf(URL provider) {
+    return provider.getParameter("application", "");
+  }
+
+  @Override
+  public boolean follow(Collection<Holder<Stat>> holders) {
+    services = Registration.urlsOf(holders);
+    return true;
+  }
+
+  @Override
+  public @Nullable Stat reconcile(CuratorFramework client, Watcher watcher) throws Exception {
+    Metadata metadata = Metadata.of(application, services);
+    String path = layout.metadata(application, metadata.revision());
+    try {
+      store(path, checkedSize(metadata.json().getBytes(UTF_8)), client, watcher);
+    } catch (KeeperException.NodeExistsException | KeeperException.NoNodeException raced) {
+      return null;
+    }
+    node.setData(Instance.json(application, first, metadata.revision()).getBytes(UTF_8));
+    Stat written = node.reconcile(client, watcher);
+    if (written != null) {
+      dropOldMetadata(path, client);
+    }
+    return written;
+  }
+
+  private static byte[] checkedSize(byte[] metadata) {
+    if (metadata.length > MAX_METADATA_BYTES) {
+      throw new ConfigurationException(
+          "its services take %d bytes; expected at most %d. Use more ports, or register.mode=interface"
+              .formatted(metadata.length, MAX_METADATA_BYTES));
+    }
+    return metadata;
+  }
+
+  private void store(String path, byte[] data, CuratorFramework client, Watcher watcher)
+      throws Exception {
+    // Named after the session, so that it is never one that is about to expire.
+    String lease = "%s/%s-%x".formatted(path, first.getAddress(), OwnNode.sessionOf(client));
+    leases.remove(path);
+    leases.put(path, new Lease(lease));
+    if (client.checkExists().forPath(path) == null) {
+      createFolder(path.substring(0, path.lastIndexOf('/')), client);
+      // Together, as ZooKeeper keeps a container that never had a child.
+      client
+          .transaction()
+          .forOperations(
+              client.transactionOp().create().withMode(CreateMode.CONTAINER).forPath(path, data),
+              client.transactionOp().create().withMode(CreateMode.EPHEMERAL).forPath(lease));
+    }
+    if (client.checkExists().usingWatcher(watcher).forPath(lease) == null) {
+      client.create().withMode(CreateMode.EPHEMERAL).forPath(lease);
+    }
+    if (!Arrays.equals(client.getData().usingWatcher(watcher).forPath(path), data)) {
+      client.setData().forPath(path, data);
+    }
+  }
+
+  private static void createFolder(String folder, CuratorFramework client) throws Exception {
+    if (client.checkExists().forPath(folder) == null) {
+      client.create().creatingParentsIfNeeded().forPath(folder);
+    }
+  }
+
+  /** The audit brings a look every so often, so lingering needs no timer. */
+  private void dropOldMetadata(String current, CuratorFramework client) throws Exception {
+    long now = System.nanoTime();
+    for (var entry : List.copyOf(leases.entrySet())) {
+      Lease lease = entry.getValue();
+      if (entry.getKey().equals(current)) {
+        continue;
+      }
+      if (lease.supersededNanos == null) {
+        lease.supersededNanos = now;
+      }
+      if (leases.size() > MAX_LINGERING + 1 || now - lease.supersededNanos > LINGER.toNanos()) {
+        client.delete().quietly().forPath(lease.path);
+        try {
+          client.delete().quietly().forPath(entry.getKey());
+        } catch (KeeperException.NotEmptyException stillUsed) {
+          // Another instance has a lease.
+        }
+        leases.remove(entry.getKey());
+      }
+    }
+  }
+
+  @Override
+  public boolean hasWritten() {
+    return node.hasWritten() || !leases.isEmpty();
+  }
+
+  @Override
+  public void withdraw(CuratorFramework client) throws Exception {
+    node.withdraw(client);
+    for (Lease lease : leases.values()) {
+      client.delete().quietly().forPath(lease.path);
+    }
+    leases.clear();
+  }
+
+  @Override
+  public String action() {
+    return "list %s as an instance of %s".formatted(first.getAddress(), application);
+  }
+}

@@ -1,0 +1,199 @@
+package io.covey.zookeeper;
+
+import static java.util.Objects.requireNonNull;
+
+import io.covey.registry.Registry;
+import io.covey.registry.Registry.Handle;
+import io.covey.registry.internal.Levels;
+import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.URL;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes one list of a reference's providers from both levels. An instance that has an entry in the
+ * interface's folder is known by its entries alone, and its metadata is not fetched. Confined to
+ * the reconciler's thread.
+ */
+final class ProviderSearch {
+  /** How long the first list, if it has a provider, waits for the metadata of others. */
+  private static final Duration STRAGGLERS = Duration.ofSeconds(2);
+
+  /**
+   * A provider that stops leaves one level before the other. For this long after its entry has
+   * gone, its instance does not bring it back.
+   */
+  private static final Duration LEAVING = Duration.ofSeconds(10);
+
+  private final Reconciler reconciler;
+  private final Layout layout;
+  private final Revisions revisions;
+  private final URL consumer;
+  private final ServiceMatcher matcher;
+  private final Levels levels;
+  private final Holder<List<URL>> subscription;
+  private final ApplicationsWatch applications;
+  private final Runnable follower = this::refresh;
+
+  /** Instances by their URL, which has the start time and so tells a restarted one apart. */
+  private final Map<URL, Object> leaving = new HashMap<>();
+
+  private Set<URL> atBothLevels = Set.of();
+  private Map<Revisions.Key, Revisions.Revision> followed = Map.of();
+  private Map<URL, Found> found = Map.of();
+  private @Nullable Handle folder;
+  private @Nullable List<URL> entries;
+  private boolean waitsForStragglers = true;
+  private boolean delivered;
+
+  private record Found(Instance instance, List<URL> providers) {}
+
+  ProviderSearch(
+      Reconciler reconciler,
+      Layout layout,
+      Revisions revisions,
+      URL consumer,
+      Levels levels,
+      Holder<List<URL>> subscription) {
+    this.reconciler = reconciler;
+    this.layout = layout;
+    this.revisions = revisions;
+    this.consumer = consumer;
+    this.matcher = new ServiceMatcher(consumer);
+    this.levels = levels;
+    this.subscription = subscription;
+    // While the other level can be read, a refusal here is only worth its warning.
+    Consumer<ConfigurationException> onRefusal =
+        levels == Levels.BOTH ? refusal -> {} : subscription.established::completeExceptionally;
+    this.applications = new ApplicationsWatch(reconciler, layout, follower, onRefusal);
+  }
+
+  void start() {
+    if (levels == Levels.BOTH) {
+      String path = layout.folder(consumer, Registry.Category.PROVIDERS);
+      var observer =
+          new Observer<List<URL>>(this::onEntries, subscription.established::completeExceptionally);
+      folder = reconciler.hold(FolderWatch.class, path, () -> new FolderWatch(path), observer);
+    } else {
+      entries = List.of();
+    }
+    applications.start(consumer);
+    reconciler.schedule(
+        () -> {
+          waitsForStragglers = false;
+          if (!delivered) {
+            refresh();
+          }
+        },
+        STRAGGLERS);
+  }
+
+  private void onEntries(List<URL> urls) {
+    entries = urls;
+    refresh();
+  }
+
+  private void refresh() {
+    if (entries == null || subscription.hasEnded()) {
+      return;
+    }
+    Set<String> listed = entries.stream().map(URL::getAddress).collect(Collectors.toSet());
+    List<Instance> unlisted = withoutEntry(applications.instances(), listed);
+    follow(unlisted);
+    resolve(unlisted);
+    List<URL> providers =
+        Stream.concat(
+                entries.stream().filter(matcher::matches),
+                found.values().stream()
+                    .flatMap(each -> each.providers().stream())
+                    .filter(url -> !listed.contains(url.getAddress())))
+            .toList();
+    boolean complete =
+        applications.isLoaded()
+            && followed.values().stream().noneMatch(Revisions.Revision::isPending);
+    if (complete || delivered || (!providers.isEmpty() && !waitsForStragglers)) {
+      delivered = true;
+      subscription.accept(providers);
+    }
+  }
+
+  private List<Instance> withoutEntry(List<Instance> instances, Set<String> listed) {
+    var both = new HashSet<URL>();
+    var unlisted = new ArrayList<Instance>();
+    for (Instance instance : instances) {
+      URL url = instance.url();
+      if (listed.contains(url.getAddress())) {
+        both.add(url);
+      } else if (atBothLevels.contains(url)) {
+        startLeaving(url);
+      } else if (!leaving.containsKey(url)) {
+        unlisted.add(instance);
+      }
+    }
+    atBothLevels = both;
+    return unlisted;
+  }
+
+  private void startLeaving(URL instance) {
+    var thisTime = new Object();
+    leaving.put(instance, thisTime);
+    reconciler.schedule(
+        () -> {
+          if (leaving.remove(instance, thisTime)) {
+            refresh();
+          }
+        },
+        LEAVING);
+  }
+
+  private void follow(List<Instance> instances) {
+    var next = new HashMap<Revisions.Key, Revisions.Revision>();
+    instances.stream()
+        .collect(Collectors.groupingBy(Revisions.Key::of))
+        .forEach((key, sharing) -> next.put(key, revisions.follow(key, sharing, follower)));
+    followed.keySet().stream()
+        .filter(key -> !next.containsKey(key))
+        .forEach(key -> revisions.leave(key, follower));
+    followed = next;
+  }
+
+  /** An instance whose new revision is not known yet keeps the services of its old one. */
+  private void resolve(List<Instance> instances) {
+    var next = new LinkedHashMap<URL, Found>();
+    for (Instance instance : instances) {
+      Found old = found.get(instance.url());
+      List<URL> services = requireNonNull(followed.get(Revisions.Key.of(instance))).services();
+      if (services != null && (old == null || !old.instance().equals(instance))) {
+        List<URL> before = old == null ? List.of() : old.providers();
+        List<URL> providers =
+            services.stream()
+                .filter(matcher::matches)
+                .map(instance::locate)
+                .map(url -> before.contains(url) ? before.get(before.indexOf(url)) : url)
+                .toList();
+        next.put(instance.url(), new Found(instance, providers));
+      } else if (old != null) {
+        next.put(instance.url(), old);
+      }
+    }
+    found = next;
+  }
+
+  void stop() {
+    if (folder != null) {
+      folder.cancel();
+    }
+    applications.stop();
+    follow(List.of());
+  }
+}

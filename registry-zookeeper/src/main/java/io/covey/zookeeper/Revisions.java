@@ -1,0 +1,220 @@
+package io.covey.zookeeper;
+
+import static java.util.Objects.requireNonNull;
+
+import io.covey.internal.Text;
+import io.covey.internal.call.Futures;
+import io.covey.registry.Registry.Handle;
+import io.covey.registry.Registry.Rule;
+import io.covey.registry.RegistryFactory;
+import io.covey.rpc.URL;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Future;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Finds out which services a revision stands for: once, however many instances have it and however
+ * many references ask, and for as long as one of them does. Confined to the reconciler's thread.
+ */
+final class Revisions {
+  private static final Logger log = LoggerFactory.getLogger(Revisions.class);
+
+  /** How long one instance gets to answer before the next is asked as well. */
+  private static final Duration STAGGER = Duration.ofMillis(500);
+
+  private static final Duration FIRST_RETRY = Duration.ofMillis(500);
+  private static final int MAX_RETRY_DOUBLINGS = 6;
+
+  private final Reconciler reconciler;
+  private final Layout layout;
+  private final RegistryFactory.Context context;
+  private final Map<Key, Revision> followed = new HashMap<>();
+
+  record Key(String application, String revision) {
+    static Key of(Instance instance) {
+      return new Key(instance.application(), instance.revision());
+    }
+  }
+
+  Revisions(Reconciler reconciler, Layout layout, RegistryFactory.Context context) {
+    this.reconciler = reconciler;
+    this.layout = layout;
+    this.context = context;
+  }
+
+  /** Adds the follower, or renews its instances. It is run later, when there is news. */
+  Revision follow(Key key, List<Instance> instances, Runnable follower) {
+    Revision revision = followed.computeIfAbsent(key, Revision::new);
+    revision.followers.put(follower, instances);
+    revision.fetch();
+    return revision;
+  }
+
+  void leave(Key key, Runnable follower) {
+    Revision revision = requireNonNull(followed.get(key));
+    revision.followers.remove(follower);
+    if (revision.followers.isEmpty()) {
+      followed.remove(key);
+      revision.stop();
+    }
+  }
+
+  /** One revision, and the attempts to read it. */
+  final class Revision {
+    private final Key key;
+    private final Map<Runnable, List<Instance>> followers = new HashMap<>();
+    private final Set<URL> askedThisRound = new HashSet<>();
+    private @Nullable List<URL> services;
+    private @Nullable Handle stored;
+    private @Nullable Future<?> timer;
+    private boolean staggering;
+    private int unanswered;
+    private int failedRounds;
+    private boolean failed;
+    private boolean stopped;
+
+    private Revision(Key key) {
+      this.key = key;
+    }
+
+    /** Null until they are known. */
+    @Nullable List<URL> services() {
+      return services;
+    }
+
+    /** Whether the first try is still under way. */
+    boolean isPending() {
+      return services == null && !failed;
+    }
+
+    private Stream<Instance> instances() {
+      return followers.values().stream().flatMap(List::stream);
+    }
+
+    private void fetch() {
+      if (stopped) {
+        return;
+      }
+      if (stored == null && instances().anyMatch(each -> each.metadataService() == null)) {
+        watchStored();
+      }
+      if (!staggering) {
+        askAnother();
+      }
+    }
+
+    private void watchStored() {
+      String path = layout.metadata(key.application(), key.revision());
+      var observer = new Observer<Rule>(this::onStored, refusal -> fail(refusal.getMessage()));
+      stored = reconciler.hold(RuleWatch.class, path, () -> new RuleWatch(path), observer);
+    }
+
+    private void onStored(Rule node) {
+      if (node.text() == null) {
+        fail(node.node() + " is missing; Covey reads no metadata store but the registry");
+        return;
+      }
+      List<URL> read;
+      try {
+        read = Metadata.services(node.text());
+      } catch (IllegalArgumentException e) {
+        fail(node.node() + " cannot be used, as " + e.getMessage());
+        return;
+      }
+      succeed(read);
+    }
+
+    /** Asks one that this round has not, at random so that consumers do not all ask the same. */
+    private void askAnother() {
+      List<URL> candidates =
+          instances()
+              .map(Instance::metadataService)
+              .filter(Objects::nonNull)
+              .filter(service -> !askedThisRound.contains(service))
+              .toList();
+      staggering = !candidates.isEmpty();
+      if (!staggering) {
+        return;
+      }
+      URL asked = candidates.get(ThreadLocalRandom.current().nextInt(candidates.size()));
+      askedThisRound.add(asked);
+      unanswered++;
+      after(STAGGER, this::askAnother);
+      Futures.guard(() -> context.servicesOf(asked, key.revision()))
+          .whenComplete(
+              (answer, failure) -> reconciler.execute(() -> onAnswer(asked, answer, failure)));
+    }
+
+    private void onAnswer(URL asked, List<URL> answer, @Nullable Throwable failure) {
+      unanswered--;
+      if (stopped) {
+        return;
+      }
+      if (failure == null) {
+        succeed(answer);
+        return;
+      }
+      askAnother();
+      if (unanswered == 0) {
+        after(
+            FIRST_RETRY.multipliedBy(1L << Math.min(failedRounds++, MAX_RETRY_DOUBLINGS)),
+            () -> {
+              askedThisRound.clear();
+              askAnother();
+            });
+        fail("asking " + asked.getAddress() + " failed: " + Futures.unwrap(failure).getMessage());
+      }
+    }
+
+    private void after(Duration delay, Runnable step) {
+      cancelTimer();
+      timer = reconciler.schedule(step, delay);
+    }
+
+    private void cancelTimer() {
+      if (timer != null) {
+        timer.cancel(false);
+      }
+    }
+
+    private void succeed(List<URL> found) {
+      services = found;
+      stop();
+      tellFollowers();
+    }
+
+    private void fail(@Nullable String reason) {
+      if (!failed) {
+        failed = true;
+        log.warn(
+            "Cannot learn the services of {} at revision {}: {}. Trying on in the background",
+            Text.printable(key.application()),
+            Text.printable(key.revision()),
+            reason);
+        tellFollowers();
+      }
+    }
+
+    private void tellFollowers() {
+      List.copyOf(followers.keySet()).forEach(Runnable::run);
+    }
+
+    private void stop() {
+      stopped = true;
+      cancelTimer();
+      if (stored != null) {
+        stored.cancel();
+      }
+    }
+  }
+}
