@@ -27,7 +27,12 @@ final class Fleet implements AutoCloseable {
 
   /** Starts a Covey application, which finds the address to register as it would in production. */
   Peer covey(String application) {
-    Covey covey = Covey.builder(application).registry(registry()).port(0).build();
+    return covey(application, registry());
+  }
+
+  /** The same, with settings added to the address of {@link #registry}. */
+  Peer covey(String application, String registry) {
+    Covey covey = Covey.builder(application).registry(registry).port(0).build();
     stops.push(covey::close);
     return new CoveyPeer(covey);
   }
