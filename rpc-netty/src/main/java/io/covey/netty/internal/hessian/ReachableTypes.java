@@ -62,7 +62,10 @@ final class ReachableTypes {
       return;
     }
     WireName alias = type.getAnnotation(WireName.class);
-    classes.put(alias == null ? type.getName() : alias.value(), type);
+    if (alias != null) {
+      classes.put(alias.value(), type);
+    }
+    classes.put(type.getName(), type);
     if (type.getName().startsWith("java.")) {
       return; // The JDK's private fields are no part of anyone's API.
     }
