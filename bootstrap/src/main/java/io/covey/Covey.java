@@ -12,6 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One application's presence in a fleet: the services it exports, the references it calls, and the
@@ -71,6 +73,18 @@ public final class Covey implements AutoCloseable {
   }
 
   /**
+   * Reads a node such as {@code dubbo.properties} from beside the rules: in the configuration
+   * centre, or else in the first default registry that does not have {@code use.as.config.center}
+   * off. Blocks for at most that one's {@code timeout}, or 3 s if its {@code check} is off.
+   *
+   * @return empty if there is no such node or no centre, or if {@code check} is off and it fails
+   * @throws ConfigurationException if the centre refuses or does not answer
+   */
+  public Optional<String> readConfig(String key) {
+    return application.readConfig(key);
+  }
+
+  /**
    * Stops all services without failing a call: unregisters them, tells consumers to go elsewhere,
    * waits up to {@code shutdown.wait} (10 s) for running calls, and closes the ports. References go
    * on working. Services can be exported again afterwards.
@@ -90,6 +104,7 @@ public final class Covey implements AutoCloseable {
     private final Map<String, String> parameters = new HashMap<>();
     private final List<RegistryConfig> registries = new ArrayList<>();
     private final List<ProtocolConfig> protocols = new ArrayList<>();
+    private @Nullable RegistryConfig configCenter;
     private BeanLookup beans = name -> null;
     private ClassLoader classLoader =
         Objects.requireNonNullElse(
@@ -110,6 +125,12 @@ public final class Covey implements AutoCloseable {
 
     public Builder registry(RegistryConfig registry) {
       registries.add(requireNonNull(registry, "registry"));
+      return this;
+    }
+
+    /** Where rules are read, in place of each registry. Nothing is registered there. */
+    public Builder configCenter(RegistryConfig center) {
+      configCenter = requireNonNull(center, "center");
       return this;
     }
 
@@ -163,6 +184,7 @@ public final class Covey implements AutoCloseable {
           new Application(
               parameters,
               registries.stream().flatMap(registry -> registry.toUrls().stream()).toList(),
+              configCenter == null ? List.of() : configCenter.toUrls(),
               protocols.stream().map(ProtocolConfig::parameters).toList(),
               classLoader,
               beans));

@@ -15,6 +15,7 @@ import io.covey.rpc.URL;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Owns the parts of one Covey instance, and starts and stops them in order. Thread-safe. */
@@ -33,6 +34,7 @@ public final class Application {
   public Application(
       Map<String, String> settings,
       List<URL> registryUrls,
+      List<URL> centerUrls,
       List<Map<String, String>> portSettings,
       ClassLoader classLoader,
       BeanLookup beans) {
@@ -52,7 +54,7 @@ public final class Application {
     Environment environment = threads.environment(new Extensions(classLoader, beans));
     protocol = new DubboProtocol(url, environment.callbacks(), classLoader);
     try {
-      registries = new Registries(registryUrls, environment, protocol);
+      registries = new Registries(registryUrls, centerUrls, environment, protocol);
     } catch (RuntimeException e) {
       protocol.close();
       threads.close();
@@ -91,6 +93,10 @@ public final class Application {
       named.setStackTrace(e.getStackTrace());
       throw named;
     }
+  }
+
+  public Optional<String> readConfig(String key) {
+    return registries.configCenter().flatMap(center -> center.read(key));
   }
 
   public void stopServing() {

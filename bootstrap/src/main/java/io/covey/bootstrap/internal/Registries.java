@@ -5,23 +5,32 @@ import io.covey.internal.Setting;
 import io.covey.internal.protocol.Protocol;
 import io.covey.registry.Registry;
 import io.covey.registry.RegistryFactory;
+import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** An application's registry connections. */
 final class Registries implements AutoCloseable {
   static final Setting<Boolean> REGISTER = Setting.flag("register", true);
   private static final Setting<Boolean> SUBSCRIBE = Setting.flag("subscribe", true);
+  private static final Setting<Boolean> AS_CENTER = Setting.flag("use.as.config.center", true);
+  private static final Setting<Boolean> DEFAULT = Setting.flag("default", true);
 
   private final List<URL> urls;
   private final Map<URL, Registry> connected = new LinkedHashMap<>();
+  private final Executor notifications;
+  private @Nullable ConfigCenter center;
 
-  Registries(List<URL> urls, Environment environment, Protocol protocol) {
+  Registries(List<URL> urls, List<URL> centerUrls, Environment environment, Protocol protocol) {
     this.urls = urls.stream().distinct().toList();
+    this.notifications = environment.control();
     var factories = environment.extensions().of(RegistryFactory.class);
     var context = new RegistryContext(environment, protocol);
     try {
@@ -33,10 +42,51 @@ final class Registries implements AutoCloseable {
           connected.put(url, factory.connect(url, context));
         }
       }
+      if (centerUrls.size() > 1) {
+        throw new ConfigurationException(
+            "The config centre at %s lists several ensembles; expected commas between its servers"
+                .formatted(centerUrls.get(0).getAddress()));
+      }
+      if (!centerUrls.isEmpty() && !RegistryAddresses.isNone(centerUrls.get(0))) {
+        URL url = centerUrls.get(0);
+        Registry store = connectedTo(url);
+        if (store == null) {
+          store = factories.get("config centre protocol", url.getProtocol()).connect(url, context);
+        }
+        center = new ConfigCenter(store, notifications);
+      }
     } catch (RuntimeException e) {
       close();
       throw e;
     }
+  }
+
+  /** A centre is mostly one of the registries, and then needs no connection of its own. */
+  private @Nullable Registry connectedTo(URL center) {
+    return connected.entrySet().stream()
+        .filter(entry -> login(entry.getKey()).equals(login(center)))
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static List<@Nullable String> login(URL url) {
+    return Arrays.asList(
+        url.getProtocol(),
+        url.getAddress(),
+        url.getUserInfo(),
+        url.getParameter("username"),
+        url.getParameter("password"));
+  }
+
+  /** The one that is configured, or else the first registry that may serve as one. */
+  Optional<ConfigCenter> configCenter() {
+    return center != null
+        ? Optional.of(center)
+        : connected.entrySet().stream()
+            .filter(entry -> DEFAULT.from(entry.getKey()) && AS_CENTER.from(entry.getKey()))
+            .map(entry -> new ConfigCenter(entry.getValue(), notifications))
+            .findFirst();
   }
 
   /** Those of the chosen registries that take registrations. */
@@ -57,11 +107,15 @@ final class Registries implements AutoCloseable {
         .filter(role::from)
         .map(connected::get)
         .filter(Objects::nonNull)
+        .map(registry -> center == null ? registry : center.ruling(registry))
         .toList();
   }
 
   @Override
   public void close() {
     connected.values().forEach(Registry::close);
+    if (center != null && !connected.containsValue(center.store())) {
+      center.store().close();
+    }
   }
 }
