@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>config-spring</artifactId>
-  <description>Dubbo's XML namespace for Spring</description>
+  <description>Dubbo's XML, properties and annotations for Spring and Spring Boot</description>
 
   <dependencies>
     <dependency>

@@ -1,7 +1,10 @@
 package io.covey.spring;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -13,9 +16,13 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.curator.framework.CuratorFrameworkFactory;
+import org.apache.curator.retry.RetryOneTime;
 import org.apache.zookeeper.KeeperException;
 import org.apache.zookeeper.server.ServerCnxnFactory;
 import org.apache.zookeeper.server.ZooKeeperServer;
+import org.assertj.core.api.AbstractStringAssert;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.springframework.context.support.GenericXmlApplicationContext;
@@ -76,11 +83,40 @@ final class Contexts implements AfterEachCallback {
   GenericXmlApplicationContext load(Resource... files) {
     var context = new GenericXmlApplicationContext();
     contexts.push(context);
-    Map<String, Object> values =
-        Map.of("zk", "127.0.0.1:" + zooKeeper().getLocalPort(), "shop", Shop.class.getName());
+    Map<String, Object> values = Map.of("zk", address(), "shop", Shop.class.getName());
     context.getEnvironment().getPropertySources().addFirst(new MapPropertySource("test", values));
     context.load(files);
     return context;
+  }
+
+  String address() {
+    return "127.0.0.1:" + zooKeeper().getLocalPort();
+  }
+
+  /** Puts a node where rules and start-up properties are kept. */
+  void publish(String key, String text) throws Exception {
+    try (var client = CuratorFrameworkFactory.newClient(address(), new RetryOneTime(100))) {
+      client.start();
+      client
+          .create()
+          .creatingParentsIfNeeded()
+          .forPath("/dubbo/config/dubbo/" + key, text.getBytes(UTF_8));
+    }
+  }
+
+  /** The message of the mistake that stops a context from starting. */
+  static AbstractStringAssert<?> failureOf(GenericXmlApplicationContext context) {
+    return failureOf(() -> context);
+  }
+
+  static AbstractStringAssert<?> failureOf(Supplier<GenericXmlApplicationContext> loading) {
+    Throwable failure = catchThrowableOfType(RuntimeException.class, () -> loading.get().refresh());
+    assertThat(failure).as("start-up's failure").isNotNull();
+    while (!(failure instanceof ConfigurationException) && failure.getCause() != null) {
+      failure = failure.getCause();
+    }
+    assertThat(failure).isInstanceOf(ConfigurationException.class);
+    return assertThat(failure.getMessage());
   }
 
   /** What is registered for the shop as {@code providers} or {@code consumers}. */

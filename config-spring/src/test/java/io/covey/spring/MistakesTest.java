@@ -4,10 +4,7 @@ import static io.covey.spring.Contexts.APACHE;
 import static io.covey.spring.Contexts.APPLICATION;
 import static io.covey.spring.Contexts.PROVIDER;
 import static io.covey.spring.Contexts.file;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import io.covey.rpc.ConfigurationException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -36,7 +33,7 @@ class MistakesTest {
           registry='other'        | registry is "other"
           consumer='other'        | consumer is "other"
           protocol='tri'          | protocol is "tri"; expected dubbo
-          generic='true'          | generic is "true"; expected false
+          generic='bean'          | generic is "bean"; expected true or false
           onconnect='hello'       | onconnect is "hello"; expected no value
           """)
   void inAReference(String attribute, String message) {
@@ -70,6 +67,9 @@ class MistakesTest {
           <dubbo:registry id='n'/>                                     | registry    | address is missing
           <dubbo:consumer id='c'/><dubbo:consumer id='c' retries='1'/> | consumer    | id is "c"
           <dubbo:application name='other'/>                            | application | one application
+          <dubbo:metadata-report address='zookeeper://127.0.0.1:1'/>   | metadata-report | no separate metadata store
+          <dubbo:config-center address='nacos://127.0.0.1:1'/>         | config-center | "nacos"
+          <dubbo:config-center address='${zk}' namespace='mine'/>      | config-center | namespace is "mine"
           <dubbo:ssl/>                                                 | ssl         | no TLS
           <dubbo:method name='sell'/>                                  | method      | belongs inside
           """)
@@ -136,18 +136,7 @@ class MistakesTest {
   }
 
   private AbstractStringAssert<?> failureOf(String right, String wrong) {
-    Throwable failure =
-        catchThrowableOfType(
-            RuntimeException.class,
-            () ->
-                contexts
-                    .load(file("right.xml", APACHE, right), file("wrong.xml", APACHE, wrong))
-                    .refresh());
-    assertThat(failure).as("start-up's failure").isNotNull();
-    while (!(failure instanceof ConfigurationException) && failure.getCause() != null) {
-      failure = failure.getCause();
-    }
-    assertThat(failure).isInstanceOf(ConfigurationException.class);
-    return assertThat(failure.getMessage());
+    return Contexts.failureOf(
+        () -> contexts.load(file("right.xml", APACHE, right), file("wrong.xml", APACHE, wrong)));
   }
 }

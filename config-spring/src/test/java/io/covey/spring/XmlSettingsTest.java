@@ -69,6 +69,24 @@ class XmlSettingsTest {
   }
 
   @Test
+  void anImportedFileMayHaveWindowsLineEndsStraySpacesAndCapitals(@TempDir Path folder)
+      throws IOException {
+    String service =
+        """
+        <dubbo:service interface=" ${shop}
+          " ref="stall " export="TRUE" register=" True" weight=" 7 " group="\tnorth"/>
+        """;
+    Path imported = folder.resolve("service.xml");
+    Files.writeString(imported, Contexts.document(ALIBABA, service).replace("\n", "\r\n"));
+
+    contexts.start("<import resource='" + imported.toUri() + "'/>" + PROVIDER);
+
+    assertThat(contexts.registered("providers").get(0).getParameters())
+        .containsEntry("weight", "7")
+        .containsEntry("group", "north");
+  }
+
+  @Test
   void attributesAreRegisteredUnderDubbosKeys() {
     contexts.start(
         PROVIDER

@@ -1,13 +1,21 @@
 package io.covey.spring.internal.beans;
 
+import static java.util.Objects.requireNonNull;
+import static org.springframework.context.ConfigurableApplicationContext.ENVIRONMENT_BEAN_NAME;
+
 import io.covey.Covey;
 import io.covey.rpc.ConfigurationException;
+import io.covey.spring.internal.annotations.AnnotatedBeans;
 import io.covey.spring.internal.model.ConfigElement;
 import io.covey.spring.internal.model.Configuration;
 import io.covey.spring.internal.model.Endpoint;
+import io.covey.spring.internal.model.Kind;
+import io.covey.spring.internal.model.Property;
+import io.covey.spring.internal.properties.PropertySources;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
@@ -19,8 +27,9 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.BeanDefinitionReaderUtils;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.context.annotation.AnnotationConfigUtils;
 import org.springframework.core.Ordered;
-import org.springframework.core.ResolvableType;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -32,17 +41,34 @@ import org.springframework.util.ClassUtils;
  */
 public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, DisposableBean {
   private static final String NAME = CoveyRegistrar.class.getName();
-  private static final String COVEY = "covey";
+  static final String COVEY = "covey";
 
   private @Nullable Configuration configuration;
+  private @Nullable References references;
   private volatile @Nullable Covey started;
 
   private CoveyRegistrar() {}
 
-  /** Adds an element to a context that has not run its post-processors yet. */
-  public static void declare(ConfigElement element, BeanDefinitionRegistry registry) {
+  /** Has properties and annotations read in a context that has not run its post-processors yet. */
+  static void enable(BeanDefinitionRegistry registry) {
     if (!registry.containsBeanDefinition(NAME)) {
       registry.registerBeanDefinition(NAME, internal(CoveyRegistrar.class, CoveyRegistrar::new));
+    }
+  }
+
+  /** The reference that was declared under this bean name, if any. */
+  public static @Nullable FactoryBean<?> reference(String name, BeanFactory beans) {
+    References references =
+        beans.containsBean(NAME) ? beans.getBean(NAME, CoveyRegistrar.class).references : null;
+    return references == null ? null : references.named(name);
+  }
+
+  /** Adds an element to such a context. */
+  public static void declare(ConfigElement element, BeanDefinitionRegistry registry) {
+    enable(registry);
+    if (element.kind() == Kind.ANNOTATION) {
+      // The services that a scan finds expect @Autowired to work.
+      AnnotationConfigUtils.registerAnnotationConfigProcessors(registry);
     }
     BeanDefinitionReaderUtils.registerWithGeneratedName(
         internal(ConfigElement.class, () -> element), registry);
@@ -56,41 +82,77 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
 
   @Override
   public void postProcessBeanFactory(ConfigurableListableBeanFactory beans) {
-    var registry = (BeanDefinitionRegistry) beans;
     ClassLoader loader =
         Objects.requireNonNullElse(beans.getBeanClassLoader(), ClassUtils.getDefaultClassLoader());
-    var declared = List.copyOf(beans.getBeansOfType(ConfigElement.class, false, false).values());
-    var resolved = new Configuration(declared, new Placeholders(beans), enclosing(beans));
-    configuration = resolved;
+    var environment = beans.getBean(ENVIRONMENT_BEAN_NAME, ConfigurableEnvironment.class);
+    var sources = new PropertySources(environment, loader);
+    var placeholders = new Placeholders(beans);
+    var declared =
+        new ArrayList<>(beans.getBeansOfType(ConfigElement.class, false, false).values());
+    var annotated =
+        new AnnotatedBeans(
+            beans, environment, ScannedPackages.of(declared, sources.local(), placeholders));
+    var references = new References(beans);
+    this.references = references;
+    beans.addBeanPostProcessor(references);
+    declared.addAll(references.declare(declared, annotated));
+    declared.addAll(annotated.services());
+    if (declared.stream().allMatch(element -> element.kind() == Kind.ANNOTATION)
+        && !sources.describeAnApplication()) {
+      return;
+    }
+
+    Function<List<Property>, Configuration> configure =
+        properties ->
+            new Configuration(
+                declared, placeholders, properties, placeholders::substitute, enclosing(beans));
     var lent = new LentBeans(beans);
+    Configuration resolved = configure.apply(sources.local());
     if (!resolved.joinsParent()) {
-      if (registry.isBeanNameInUse(COVEY)) {
+      if (((BeanDefinitionRegistry) beans).isBeanNameInUse(COVEY)) {
         throw new ConfigurationException("The bean name covey is Covey's own; rename that bean");
       }
-      var covey = new RootBeanDefinition(Covey.class, () -> start(resolved, loader, lent));
+      // Most centres hold no properties, so the connection that finds that out is the one to keep.
+      Covey first = start(resolved, loader, lent);
+      String text = resolved.readCentreFile(first).orElse("");
+      if (!text.isBlank()) {
+        first.close();
+        String name = "the config centre's " + resolved.centreFile();
+        resolved = configure.apply(sources.with(text, name));
+        start(resolved, loader, lent);
+      }
+      var covey = new RootBeanDefinition(Covey.class, () -> requireNonNull(started));
       covey.setDestroyMethodName("");
-      registry.registerBeanDefinition(COVEY, covey);
+      ((BeanDefinitionRegistry) beans).registerBeanDefinition(COVEY, covey);
     }
-    Supplier<Covey> covey = () -> beans.getBean(COVEY, Covey.class);
+    configuration = resolved;
+    resolved.logIgnored();
+    defineEndpoints(resolved, references, beans, loader, lent);
+  }
 
-    List<Service> services =
-        resolved.services().stream()
-            .filter(Endpoint::isExported)
-            .map(service -> new Service(service, service.loadInterface(loader), beans))
-            .toList();
-    var references = new ArrayList<Reference<?>>();
-    for (Endpoint endpoint : resolved.references()) {
-      Class<?> type = endpoint.loadInterface(loader);
-      boolean servedHere = services.stream().anyMatch(service -> service.type() == type);
-      Reference<?> reference = new Reference<>(endpoint, type, covey, servedHere, lent);
-      register(reference, endpoint.element(), registry);
-      references.add(reference);
-    }
-    registry.registerBeanDefinition(
-        Serving.class.getName(),
-        internal(
-            Serving.class,
-            () -> new Serving(covey.get(), !resolved.joinsParent(), services, references)));
+  private static void defineEndpoints(
+      Configuration resolved,
+      References references,
+      ConfigurableListableBeanFactory beans,
+      ClassLoader loader,
+      LentBeans lent) {
+    Supplier<Covey> covey = () -> beans.getBean(COVEY, Covey.class);
+    List<Endpoint> exported = resolved.services().stream().filter(Endpoint::isExported).toList();
+    List<Service> services = exported.stream().map(e -> Service.of(e, loader, beans)).toList();
+    List<String> served = exported.stream().map(Endpoint::interfaceName).toList();
+    references.define(
+        resolved,
+        endpoint ->
+            new Reference<>(
+                endpoint,
+                endpoint.loadInterface(loader),
+                covey,
+                served.contains(endpoint.interfaceName()),
+                lent));
+    Supplier<Serving> serving =
+        () -> new Serving(covey.get(), !resolved.joinsParent(), services, references.all());
+    ((BeanDefinitionRegistry) beans)
+        .registerBeanDefinition(Serving.class.getName(), internal(Serving.class, serving));
   }
 
   private static @Nullable Configuration enclosing(ConfigurableListableBeanFactory beans) {
@@ -104,24 +166,6 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
     Covey covey = resolved.start(loader, lent);
     started = covey;
     return covey;
-  }
-
-  private static void register(
-      Reference<?> reference, ConfigElement element, BeanDefinitionRegistry registry) {
-    Class<?> type = reference.getObjectType();
-    var bean = new RootBeanDefinition(Reference.class);
-    bean.setInstanceSupplier(() -> reference);
-    bean.setResourceDescription(element.source());
-    // Lets Spring match it by type without creating anything.
-    bean.setTargetType(ResolvableType.forClassWithGenerics(Reference.class, type));
-    bean.setAttribute(FactoryBean.OBJECT_TYPE_ATTRIBUTE, type);
-    String id = element.get("id");
-    if (id == null) {
-      id = BeanDefinitionReaderUtils.uniqueBeanName(type.getName(), registry);
-    } else if (registry.containsBeanDefinition(id) || registry.isAlias(id)) {
-      throw element.badValue("id", "a name that no other bean has");
-    }
-    registry.registerBeanDefinition(id, bean);
   }
 
   private static <T> RootBeanDefinition internal(Class<T> type, Supplier<T> instance) {

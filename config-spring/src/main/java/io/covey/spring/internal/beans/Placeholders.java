@@ -20,14 +20,18 @@ final class Placeholders implements UnaryOperator<String> {
         beans.getBean(ConfigurableApplicationContext.ENVIRONMENT_BEAN_NAME, PropertyResolver.class);
   }
 
+  /** Replaces placeholders, and evaluates nothing. */
+  String substitute(String text) {
+    // The environment answers where there is no configurer. It also rejects what a lenient
+    // configurer left over, which would otherwise be taken for a group or a host.
+    return environment.resolveRequiredPlaceholders(
+        Objects.toString(beans.resolveEmbeddedValue(text), ""));
+  }
+
   @Override
   public String apply(String text) {
     try {
-      // The environment answers where there is no configurer. It also rejects what a lenient
-      // configurer left over, which would otherwise be taken for a group or a host.
-      String value =
-          environment.resolveRequiredPlaceholders(
-              Objects.toString(beans.resolveEmbeddedValue(text), ""));
+      String value = substitute(text);
       BeanExpressionResolver expressions = beans.getBeanExpressionResolver();
       return expressions == null
           ? value

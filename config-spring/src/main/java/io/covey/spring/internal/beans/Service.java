@@ -2,12 +2,22 @@ package io.covey.spring.internal.beans;
 
 import io.covey.Covey;
 import io.covey.ExportedService;
+import io.covey.rpc.GenericService;
 import io.covey.spring.internal.model.Endpoint;
 import java.util.function.Supplier;
 import org.springframework.beans.factory.BeanFactory;
 
 /** A service whose implementation is a bean. */
 record Service(Endpoint endpoint, Class<?> type, BeanFactory beans) {
+
+  /** As in Dubbo, a bean that is a {@link GenericService} need not be declared generic. */
+  static Service of(Endpoint endpoint, ClassLoader loader, BeanFactory beans) {
+    String ref = endpoint.element().require("ref");
+    Class<?> bean = beans.containsBean(ref) ? beans.getType(ref, false) : null;
+    boolean generic = bean != null && GenericService.class.isAssignableFrom(bean);
+    return new Service(
+        endpoint, generic ? GenericService.class : endpoint.loadInterface(loader), beans);
+  }
 
   /** Finds and checks the bean now, and returns the step that exports it. */
   Supplier<ExportedService> prepareExport(Covey covey) {

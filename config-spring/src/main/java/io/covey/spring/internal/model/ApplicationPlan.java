@@ -7,6 +7,7 @@ import io.covey.extension.BeanLookup;
 import io.covey.internal.Text;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 record ApplicationPlan(
     ConfigElement application,
     List<ConfigElement> registries,
+    List<ConfigElement> centres,
     List<ConfigElement> protocols,
     List<ConfigElement> providers) {
 
@@ -24,6 +26,15 @@ record ApplicationPlan(
     parameters.forEach(
         (key, value) -> Blame.on(List.of(application), () -> builder.parameter(key, value)));
     registries.forEach(registry -> builder.registry(registry(registry)));
+    for (ConfigElement centre : centres) {
+      if (!centre.settings().equals(centres.get(0).settings())) {
+        throw centre.error("Covey has one config centre, and this differs from the first", null);
+      }
+      // Without an address it only says which file to read from the registry.
+      if (centre.get("address") != null) {
+        builder.configCenter(registry(centre));
+      }
+    }
     protocols.forEach(protocol -> builder.protocol(port(protocol)));
     if (protocols.isEmpty()) {
       builder.protocol(
@@ -31,10 +42,21 @@ record ApplicationPlan(
     }
     // Registries come first: a failure that quotes no setting is a failure to reach one.
     List<ConfigElement> suspects =
-        Stream.of(registries, List.of(application), protocols, providers)
+        Stream.of(registries, centres, List.of(application), protocols, providers)
             .flatMap(List::stream)
             .toList();
     return Blame.on(suspects, builder.classLoader(classLoader).beans(beans)::build);
+  }
+
+  String centreFile() {
+    String file = centres.isEmpty() ? null : centres.get(0).get("config-file");
+    return file == null ? "dubbo.properties" : file;
+  }
+
+  Optional<String> readCentreFile(Covey covey) {
+    List<ConfigElement> suspects =
+        Stream.of(centres, registries, List.of(application)).flatMap(List::stream).toList();
+    return Blame.on(suspects, () -> covey.readConfig(centreFile()));
   }
 
   private static RegistryConfig registry(ConfigElement element) {

@@ -59,10 +59,10 @@ final class AttributeTable {
     registries();
     application();
     on(PARAMETER).structural("key value hide");
-    on(MODULE, MONITOR, METADATA_REPORT, METRICS, TRACING, TRIPLE).harmless(WHOLE_ELEMENT);
-    on(CONFIG_CENTER).unsafe(WHOLE_ELEMENT, "Covey reads no settings from a configuration centre");
+    centres();
+    on(MODULE, MONITOR, METRICS, TRACING, TRIPLE).harmless(WHOLE_ELEMENT);
     on(SSL).unsafe(WHOLE_ELEMENT, "Covey has no TLS");
-    on(ANNOTATION).unsafe(WHOLE_ELEMENT, "Covey does not scan for annotations");
+    on(ANNOTATION).structural("package").harmless("id");
     rows.replaceAll((kind, attributes) -> Collections.unmodifiableMap(attributes));
     return Map.copyOf(rows);
   }
@@ -79,7 +79,7 @@ final class AttributeTable {
         .passedAs("tag", "dubbo.tag")
         .harmless("proxy owner layer application module monitor connections callbacks")
         .unsafe("listener onconnect ondisconnect", "Covey calls no such listeners");
-    on(REFERENCE, CONSUMER, SERVICE).unsafe("generic", "Covey has no generic calls", "false");
+    on(REFERENCE, CONSUMER, SERVICE).structural("generic");
     on(METHOD)
         .structural("name retry")
         .passed("return")
@@ -93,13 +93,15 @@ final class AttributeTable {
   private void references() {
     on(REFERENCE, CONSUMER)
         .structural("init")
-        .passed("check router injvm")
+        .passed("check router injvm provided-by")
         .passedAs("filter", "reference.filter")
         .passedAs("interceptor", "reference.interceptor")
-        .harmless("lazy reconnect client refer-async provided-by provider-port provider-namespace");
+        .harmless("lazy reconnect client refer-async provider-port provider-namespace");
     on(REFERENCE)
         .structural("interface consumer url")
-        .harmless("services unloadClusterRelated")
+        .passedAs("services", "provided.by")
+        .harmless("unloadClusterRelated")
+        .unsafe("stubevent", "Covey calls no such listeners", "false")
         .unsafe("protocol", "Covey speaks no other protocol", "dubbo");
     on(CONSUMER)
         .structural("default")
@@ -145,21 +147,35 @@ final class AttributeTable {
         .structural("address")
         .passed("id protocol port username password group timeout session")
         .passed("check register subscribe default preferred zone weight")
+        .passed("register-mode use-as-config-center")
         .harmless("file wait client server transport transporter cluster forks version accepts")
-        .harmless("simplified extra-keys use-as-config-center use-as-metadata-center")
-        .harmless("register-mode enable-empty-protection")
+        .harmless("simplified extra-keys use-as-metadata-center enable-empty-protection")
         .unsafe("dynamic", "set it on the service or the provider", "true")
         .unsafe("secure", "Covey has no TLS", "false");
+  }
+
+  private void centres() {
+    on(CONFIG_CENTER)
+        .structural("address config-file")
+        .passed("id protocol port username password timeout check")
+        .harmless("highest-priority include-spring-env cluster default")
+        .unsafe("namespace group", "Covey reads only /dubbo/config/dubbo", "dubbo")
+        .unsafe("app-config-file", "Covey reads only the file that all applications share");
+    on(METADATA_REPORT)
+        .structural("address protocol port group")
+        .harmless("id username password timeout check cluster registry file default")
+        .harmless("retry-times retry-period cycle-report sync-report")
+        .harmless("report-metadata report-definition");
   }
 
   private void application() {
     on(APPLICATION)
         .structural("id name registry")
-        .passed("serialize-check-status")
+        .passed("serialize-check-status register-mode service-discovery.migration")
         .passedAs("version", "application.version")
         .passedAs("shutwait", "shutdown.wait")
         .harmless("owner organization architecture environment compiler logger monitor default")
-        .harmless("metadata-type register-consumer register-mode enable-empty-protection protocol")
+        .harmless("metadata-type register-consumer enable-empty-protection protocol")
         .harmless("executor-management-mode dump-directory dump-enable mapping-retry-interval")
         .harmless("auto-trust-serialize-class trust-serialize-class-level check-serializable")
         .harmless("qos-enable qos-check qos-host qos-port qos-accept-foreign-ip")

@@ -2,6 +2,7 @@ package io.covey.spring.internal.model;
 
 import io.covey.internal.Setting;
 import io.covey.rpc.ConfigurationException;
+import io.covey.spring.internal.model.Treatment.Passed;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -16,9 +17,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param attributes by their kebab-case names
  * @param source where it was written, for messages
+ * @param origins the properties that set an attribute or a parameter, by its name
  */
 public record ConfigElement(
-    Kind kind, Map<String, String> attributes, List<ConfigElement> children, String source) {
+    Kind kind,
+    Map<String, String> attributes,
+    List<ConfigElement> children,
+    String source,
+    Map<String, Property> origins) {
 
   /** In Dubbo these mean "not set", so they do not override an inherited value. */
   private static final Map<String, String> UNSET =
@@ -27,6 +33,41 @@ public record ConfigElement(
   public ConfigElement {
     attributes = Collections.unmodifiableMap(new TreeMap<>(attributes));
     children = List.copyOf(children);
+    origins = Collections.unmodifiableMap(new TreeMap<>(origins));
+  }
+
+  public ConfigElement(
+      Kind kind, Map<String, String> attributes, List<ConfigElement> children, String source) {
+    this(kind, attributes, children, source, Map.of());
+  }
+
+  public ConfigElement with(String attribute, String value) {
+    var changed = new HashMap<>(attributes);
+    changed.put(attribute, value);
+    return new ConfigElement(kind, changed, children, source, origins);
+  }
+
+  ConfigElement withOrigin(String name, Property origin) {
+    var changed = new HashMap<>(origins);
+    changed.put(name, origin);
+    return new ConfigElement(kind, attributes, children, source, changed);
+  }
+
+  ConfigElement withChildren(List<ConfigElement> changed) {
+    return new ConfigElement(kind, attributes, changed, source, origins);
+  }
+
+  /** Text that is equal for elements that say the same, wherever they are and whatever their id. */
+  public String settings() {
+    var rest = new TreeMap<>(attributes);
+    rest.remove("id");
+    return kind.label() + rest + children.stream().map(ConfigElement::settings).toList();
+  }
+
+  /** Whether this provider or consumer is for the elements inside it alone. */
+  boolean holdsOnlyForItsOwn() {
+    return !"true".equalsIgnoreCase(get("default"))
+        && children.stream().anyMatch(child -> child.kind.isEndpoint());
   }
 
   /**
@@ -34,7 +75,7 @@ public record ConfigElement(
    *
    * @param placeholders throws {@link IllegalArgumentException} for one that has no value
    */
-  ConfigElement resolve(UnaryOperator<String> placeholders) {
+  public ConfigElement resolve(UnaryOperator<String> placeholders) {
     var resolved = new HashMap<String, String>();
     attributes.forEach(
         (name, text) -> {
@@ -49,7 +90,11 @@ public record ConfigElement(
           }
         });
     return new ConfigElement(
-        kind, resolved, children.stream().map(c -> c.resolve(placeholders)).toList(), source);
+        kind,
+        resolved,
+        children.stream().map(c -> c.resolve(placeholders)).toList(),
+        source,
+        origins);
   }
 
   public @Nullable String get(String attribute) {
@@ -90,12 +135,30 @@ public record ConfigElement(
   }
 
   public ConfigurationException error(@Nullable String problem, @Nullable Throwable cause) {
-    return new ConfigurationException(this + ": " + problem, cause);
+    Property origin = originOf(String.valueOf(problem));
+    return new ConfigurationException((origin == null ? this : origin) + ": " + problem, cause);
+  }
+
+  /** The property that a message is about. One that quotes no setting is about the address. */
+  private @Nullable Property originOf(String problem) {
+    for (var origin : origins.entrySet()) {
+      String name = origin.getKey();
+      String key = AttributeTable.of(kind).get(name) instanceof Passed passed ? passed.key() : name;
+      if (problem.contains(name + " is \"") || problem.contains(key + " is \"")) {
+        return origin.getValue();
+      }
+    }
+    return attributes.keySet().stream().anyMatch(name -> problem.contains(name + " is \""))
+        ? null
+        : origins.get("address");
   }
 
   /** Enough to find it, and never an attribute that could hold a password. */
   @Override
   public String toString() {
+    if (source.startsWith("@")) {
+      return kind == Kind.METHOD ? "@Method(name = \"" + get("name") + "\") in " + source : source;
+    }
     String identity =
         Stream.of("id", "interface", "name", "key")
             .filter(attributes::containsKey)

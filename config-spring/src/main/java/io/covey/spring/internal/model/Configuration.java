@@ -3,10 +3,11 @@ package io.covey.spring.internal.model;
 import io.covey.Covey;
 import io.covey.extension.BeanLookup;
 import io.covey.internal.Setting;
+import io.covey.rpc.ConfigurationException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -17,9 +18,15 @@ import org.slf4j.LoggerFactory;
 
 /** All that one context declares, resolved and checked, with defaults handed down. Immutable. */
 public final class Configuration {
+  public static final String NO_APPLICATION =
+      "add <dubbo:application name=\"...\"/> to this context, or set dubbo.application.name";
+
   private static final Logger log = LoggerFactory.getLogger(Configuration.class);
   private static final Setting<Boolean> DEFAULT = Setting.flag("default", false);
 
+  private final UnaryOperator<String> expressions;
+  private final Overlay overlay;
+  private final Set<String> ignored;
   private final List<ConfigElement> elements;
   private final @Nullable Configuration parent;
   private final ConfigElement application;
@@ -29,25 +36,59 @@ public final class Configuration {
   /**
    * Resolves and checks the elements, without touching the network.
    *
-   * @param declared at least one
+   * @param expressions gives the values of placeholders and expressions in the declared elements
+   * @param properties the strongest first
+   * @param placeholders gives those of placeholders in properties, which may come from a remote
+   *     store and so must not be evaluated
    * @param enclosing that of a parent context, which is joined if no application is declared here
    */
   public Configuration(
       List<ConfigElement> declared,
+      UnaryOperator<String> expressions,
+      List<Property> properties,
       UnaryOperator<String> placeholders,
       @Nullable Configuration enclosing) {
+    this.expressions = expressions;
+    overlay = new Overlay(properties, placeholders);
+    parent = declared.stream().anyMatch(e -> e.kind() == Kind.APPLICATION) ? null : enclosing;
     // A file that is imported twice declares everything twice.
-    elements = declared.stream().distinct().map(e -> e.resolve(placeholders)).toList();
-    Set<String> ignored = Screening.ignoredIn(elements);
-    parent = all(Kind.APPLICATION).isEmpty() ? enclosing : null;
-    application = parent == null ? soleApplication() : join(parent);
+    var written = declared.stream().distinct().map(e -> e.resolve(expressions)).toList();
+    elements =
+        (parent == null ? overlay.complete(written) : written)
+            .stream().map(this::overlaid).toList();
+    ignored = Screening.ignoredIn(elements);
+    application = parent == null ? soleApplication(properties) : join(parent);
+    all(Kind.METADATA_REPORT).forEach(report -> MetadataStore.requireAmong(registries(), report));
     Stream.of(Kind.REGISTRY, Kind.PROTOCOL, Kind.PROVIDER, Kind.CONSUMER)
         .forEach(this::requireUniqueIds);
     services = endpoints(Kind.SERVICE, Kind.PROVIDER);
     references = endpoints(Kind.REFERENCE, Kind.CONSUMER);
+  }
+
+  private ConfigElement overlaid(ConfigElement resolved) {
+    return overlay.apply(resolved).resolve(UnaryOperator.identity());
+  }
+
+  private List<ConfigElement> registries() {
+    return parent == null ? all(Kind.REGISTRY) : parent.registries();
+  }
+
+  /** Names what was written and has no effect. */
+  public void logIgnored() {
     if (!ignored.isEmpty()) {
       log.info("Ignoring settings that Covey does not have: {}", String.join(", ", ignored));
     }
+    List<Property> unused = parent == null ? overlay.unused() : List.of();
+    if (!unused.isEmpty()) {
+      log.warn("These properties set nothing, unless a placeholder names them: {}", unused);
+    }
+  }
+
+  /** A reference that was not known when the context was configured. */
+  public Endpoint lateReference(ConfigElement declared) {
+    ConfigElement element = overlaid(declared.resolve(expressions));
+    Screening.ignoredIn(List.of(element));
+    return endpoint(element, Kind.CONSUMER, generalDefaults(Kind.CONSUMER, Kind.REFERENCE));
   }
 
   /** Whether it has no application of its own, and uses the enclosing context's. */
@@ -65,34 +106,46 @@ public final class Configuration {
 
   /** Starts the application: connects to its registries. */
   public Covey start(ClassLoader classLoader, BeanLookup beans) {
+    return plan().start(classLoader, beans);
+  }
+
+  /** The name of the file of start-up properties in the configuration centre. */
+  public String centreFile() {
+    return plan().centreFile();
+  }
+
+  /** The text of that file, if the application that this started has one. */
+  public Optional<String> readCentreFile(Covey covey) {
+    return plan().readCentreFile(covey);
+  }
+
+  private ApplicationPlan plan() {
     return new ApplicationPlan(
-            application, all(Kind.REGISTRY), all(Kind.PROTOCOL), all(Kind.PROVIDER))
-        .start(classLoader, beans);
+        application,
+        all(Kind.REGISTRY),
+        all(Kind.CONFIG_CENTER),
+        all(Kind.PROTOCOL),
+        all(Kind.PROVIDER));
   }
 
   private List<ConfigElement> all(Kind kind) {
     return elements.stream().filter(element -> element.kind() == kind).toList();
   }
 
-  private ConfigElement soleApplication() {
+  private ConfigElement soleApplication(List<Property> properties) {
     List<ConfigElement> applications = all(Kind.APPLICATION);
     if (applications.isEmpty()) {
-      throw elements.get(0).error("add <dubbo:application name=\"...\"/> to this context", null);
+      throw elements.isEmpty()
+          ? new ConfigurationException("There is no application; " + NO_APPLICATION)
+          : elements.get(0).error(NO_APPLICATION, null);
     }
-    ConfigElement first = applications.get(0);
-    for (ConfigElement other : applications) {
-      if (!other.require("name").equals(first.require("name"))
-          || !Objects.equals(other.get("registry"), first.get("registry"))
-          || !Parameters.of(other).equals(Parameters.of(first))) {
-        throw other.error("a context has one application, and this differs from " + first, null);
-      }
-    }
-    return first;
+    return SoleApplication.of(applications, properties);
   }
 
   private ConfigElement join(Configuration enclosing) {
     for (ConfigElement element : elements) {
       if (element.kind() == Kind.REGISTRY
+          || element.kind() == Kind.CONFIG_CENTER
           || element.kind() == Kind.PROTOCOL
           || (element.kind() == Kind.PROVIDER
               && Parameters.OF_A_PORT.stream().anyMatch(element.attributes()::containsKey))) {

@@ -6,6 +6,7 @@ import io.covey.InterfaceSettings;
 import io.covey.ReferenceBuilder;
 import io.covey.ServiceBuilder;
 import io.covey.internal.Setting;
+import io.covey.rpc.GenericService;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Endpoint {
   private static final Setting<Boolean> INIT = Setting.flag("init", true);
   private static final Setting<Boolean> INJVM = Setting.flag("injvm", false);
+  private static final Setting<Boolean> GENERIC = Setting.flag("generic", false);
   private static final Setting<Boolean> EXPORT = Setting.flag("export", true);
   private static final Setting<Integer> DELAY_MILLIS = Setting.number("delay", 0);
 
@@ -64,8 +66,17 @@ public final class Endpoint {
     return element;
   }
 
+  /** In one spelling, for comparing. */
+  public String interfaceName() {
+    return element.require("interface").replace('$', '.');
+  }
+
+  /** The type of a reference's bean, or the one that a service's bean must have. */
   public Class<?> loadInterface(ClassLoader loader) {
     String name = element.require("interface");
+    if (get(GENERIC)) {
+      return GenericService.class;
+    }
     // A nested interface may be written with a dot in place of the dollar sign.
     for (String spelling : List.of(name, name.replaceFirst("\\.(?=[^.]*$)", "\\$"))) {
       try {
@@ -96,13 +107,19 @@ public final class Endpoint {
   }
 
   public <T> T refer(Covey covey, Class<T> type) {
-    ReferenceBuilder<T> builder = Blame.on(sources, () -> covey.reference(type));
+    ReferenceBuilder<?> builder =
+        Blame.on(
+            sources,
+            () ->
+                type == GenericService.class
+                    ? covey.genericReference(element.require("interface"))
+                    : covey.reference(type));
     String url = element.get("url");
     if (url != null) {
       builder.url(url);
     }
     configure(builder);
-    return Blame.on(sources, builder::get);
+    return type.cast(Blame.on(sources, builder::get));
   }
 
   /** Checks the implementation and the methods now, and returns the step that exports it. */
@@ -114,8 +131,14 @@ public final class Endpoint {
           "an implementation of %s, not a %s"
               .formatted(type.getName(), implementation.getClass().getName()));
     }
-    ServiceBuilder<T> builder =
-        Blame.on(sources, () -> covey.service(type, type.cast(implementation)));
+    ServiceBuilder<?> builder =
+        Blame.on(
+            sources,
+            () ->
+                type == GenericService.class
+                    ? covey.genericService(
+                        element.require("interface"), (GenericService) implementation)
+                    : covey.service(type, type.cast(implementation)));
     configure(builder);
     return () -> Blame.on(sources, builder::export);
   }

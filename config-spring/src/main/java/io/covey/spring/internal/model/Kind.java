@@ -1,6 +1,7 @@
 package io.covey.spring.internal.model;
 
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The kinds of element in Dubbo's configuration. */
 public enum Kind {
@@ -32,6 +33,39 @@ public enum Kind {
   /** False if Covey ignores or refuses such an element whole, whatever it holds. */
   public boolean isHonoured() {
     return !AttributeTable.of(this).containsKey(AttributeTable.WHOLE_ELEMENT);
+  }
+
+  boolean isEndpoint() {
+    return this == SERVICE || this == REFERENCE;
+  }
+
+  /** Whether keys such as {@code dubbo.registry.address} can describe a whole element. */
+  boolean hasOwnKeys() {
+    return switch (this) {
+      case SERVICE, REFERENCE, METHOD, ARGUMENT, PARAMETER, TRIPLE, ANNOTATION -> false;
+      default -> true;
+    };
+  }
+
+  /** As in {@code dubbo.registries.north.address}. */
+  String plural() {
+    return this == REGISTRY ? "registries" : label() + 's';
+  }
+
+  /** The attribute that a property or an annotation means by this name, if any. */
+  public @Nullable String attribute(String spelling) {
+    String letters = Property.squash(spelling);
+    String wanted =
+        switch (letters) {
+          case "registryids" -> "registry";
+          case "protocolids" -> "protocol";
+          case "providerids" -> "provider";
+          default -> letters;
+        };
+    return AttributeTable.of(this).keySet().stream()
+        .filter(name -> Property.squash(name).equals(wanted))
+        .findFirst()
+        .orElse(null);
   }
 
   /** The name that users write, such as {@code config-center}. */

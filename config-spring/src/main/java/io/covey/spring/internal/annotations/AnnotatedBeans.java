@@ -1,0 +1,147 @@
+package io.covey.spring.internal.annotations;
+
+import io.covey.rpc.ConfigurationException;
+import io.covey.spring.annotation.DubboReference;
+import io.covey.spring.annotation.DubboService;
+import io.covey.spring.annotation.ReferenceBean;
+import io.covey.spring.internal.model.ConfigElement;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.beans.BeansException;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.context.annotation.ClassPathBeanDefinitionScanner;
+import org.springframework.core.ResolvableType;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.core.env.Environment;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.core.type.filter.AnnotationTypeFilter;
+import org.springframework.util.ClassUtils;
+
+/** What annotations declare in a context, found without creating a bean. */
+public final class AnnotatedBeans {
+  private static final Logger log = LoggerFactory.getLogger(AnnotatedBeans.class);
+
+  private final ConfigurableListableBeanFactory beans;
+  private final Set<String> scanned = new HashSet<>();
+  private final List<ConfigElement> services = new ArrayList<>();
+  private final List<ConfigElement> referenceBeans = new ArrayList<>();
+  private final Set<Class<?>> types = new LinkedHashSet<>();
+
+  /** Makes beans of the services in these packages, and looks at all beans. */
+  public AnnotatedBeans(
+      ConfigurableListableBeanFactory beans, Environment environment, List<String> packages) {
+    this.beans = beans;
+    if (!packages.isEmpty()) {
+      scan(environment, packages);
+    }
+    typesByName().forEach(this::inspect);
+  }
+
+  public List<ConfigElement> services() {
+    return services;
+  }
+
+  /** The references of {@code @Bean} methods, each with its bean's name as the id. */
+  public List<ConfigElement> referenceBeans() {
+    return referenceBeans;
+  }
+
+  /** The beans' classes, as far as their definitions tell. */
+  public Set<Class<?>> types() {
+    return types;
+  }
+
+  private void scan(Environment environment, List<String> packages) {
+    var defined = new HashSet<String>();
+    typesByName().values().forEach(type -> defined.add(type.getName()));
+    var scanner =
+        new ClassPathBeanDefinitionScanner(
+            (BeanDefinitionRegistry) beans,
+            false,
+            environment,
+            new PathMatchingResourcePatternResolver(beans.getBeanClassLoader()));
+    scanner.setIncludeAnnotationConfig(false); // Too late for that here.
+    var annotated = new AnnotationTypeFilter(DubboService.class);
+    scanner.addIncludeFilter(
+        (file, factory) -> {
+          String name = file.getClassMetadata().getClassName();
+          DubbosOwnAnnotations.refuse(name, file.getResource());
+          return annotated.match(file, factory) && scanned.add(name) && !defined.contains(name);
+        });
+    scanner.scan(packages.toArray(String[]::new));
+  }
+
+  private Map<String, Class<?>> typesByName() {
+    var found = new LinkedHashMap<String, Class<?>>();
+    for (String name : beans.getBeanDefinitionNames()) {
+      BeanDefinition definition = beans.getBeanDefinition(name);
+      if (definition.isAbstract() || definition.getRole() == BeanDefinition.ROLE_INFRASTRUCTURE) {
+        continue;
+      }
+      try {
+        String itself = beans.isFactoryBean(name) ? BeanFactory.FACTORY_BEAN_PREFIX + name : name;
+        Class<?> type = beans.getType(itself, false);
+        if (type != null) {
+          found.put(name, ClassUtils.getUserClass(type));
+        }
+      } catch (BeansException e) {
+        log.debug("The type of {} is unknown; Spring reports that if the bean is needed", name, e);
+      }
+    }
+    return found;
+  }
+
+  private void inspect(String name, Class<?> type) {
+    types.add(type);
+    Method factory =
+        beans.getMergedBeanDefinition(name) instanceof RootBeanDefinition root
+            ? root.getResolvedFactoryMethod()
+            : null;
+    if (factory != null && inspectFactory(name, type, factory)) {
+      return;
+    }
+    DubboService service = AnnotatedElementUtils.getMergedAnnotation(type, DubboService.class);
+    // A scoped proxy's hidden target would be a second service.
+    if (service == null || name.startsWith("scopedTarget.")) {
+      return;
+    }
+    if (scanned.contains(type.getName())) {
+      services.add(AnnotationReader.service(service, type, name, type.getName()));
+    } else {
+      log.warn(
+          "@DubboService on {} has no effect, because its package is not scanned; name that in"
+              + " @EnableDubbo or dubbo.scan.base-packages",
+          type.getName());
+    }
+  }
+
+  private boolean inspectFactory(String name, Class<?> type, Method factory) {
+    String place = InjectionPoint.place(factory);
+    var service = AnnotatedElementUtils.getMergedAnnotation(factory, DubboService.class);
+    if (service != null) {
+      services.add(AnnotationReader.service(service, type, name, place));
+    }
+    var reference = AnnotatedElementUtils.getMergedAnnotation(factory, DubboReference.class);
+    if ((reference != null) != (type == ReferenceBean.class)) {
+      throw new ConfigurationException(
+          place + ": on a @Bean method, @DubboReference and returning a ReferenceBean go together");
+    }
+    if (reference != null) {
+      Class<?> wanted = ResolvableType.forMethodReturnType(factory).getGeneric(0).toClass();
+      referenceBeans.add(AnnotationReader.reference(reference, wanted, place).with("id", name));
+    }
+    return service != null;
+  }
+}

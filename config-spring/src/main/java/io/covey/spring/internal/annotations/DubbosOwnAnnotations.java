@@ -1,0 +1,46 @@
+package io.covey.spring.internal.annotations;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.covey.rpc.ConfigurationException;
+import io.covey.spring.annotation.DubboService;
+import java.io.IOException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.core.io.Resource;
+import org.springframework.util.ClassUtils;
+
+/**
+ * Stops start-up at a class that still has one of Dubbo's annotations. It looks in the class file,
+ * because reflection leaves out an annotation whose jar is gone.
+ */
+final class DubbosOwnAnnotations {
+  private static final Pattern DESCRIPTOR =
+      Pattern.compile(
+          "L((?:org/apache|com/alibaba)/dubbo/config/(?:spring/context/)?annotation/\\w+);");
+
+  private DubbosOwnAnnotations() {}
+
+  static void refuse(Class<?> type) {
+    refuse(type.getName(), new ClassPathResource(ClassUtils.getClassFileName(type), type));
+  }
+
+  static void refuse(String className, Resource classFile) {
+    String content;
+    try {
+      content = classFile.getContentAsString(ISO_8859_1);
+    } catch (IOException generatedAtRunTime) {
+      return;
+    }
+    Matcher found = DESCRIPTOR.matcher(content);
+    if (content.contains("/dubbo/config/") && found.find()) {
+      throw new ConfigurationException(
+          "%s has Dubbo's @%s, which would do nothing; import Covey's from %s"
+              .formatted(
+                  className,
+                  found.group(1).replace('/', '.'),
+                  DubboService.class.getPackageName()));
+    }
+  }
+}

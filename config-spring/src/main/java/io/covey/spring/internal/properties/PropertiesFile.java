@@ -1,0 +1,52 @@
+package io.covey.spring.internal.properties;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.covey.internal.Text;
+import io.covey.rpc.ConfigurationException;
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+
+/** Reads a properties file as people save it. */
+final class PropertiesFile {
+  private PropertiesFile() {}
+
+  /** A file in an unknown code page is read as long as only its comments depend on which it is. */
+  static Map<String, String> parse(byte[] bytes, String source) {
+    String text;
+    try {
+      text = Text.decode(bytes);
+    } catch (IllegalArgumentException notUtf8) {
+      text = new String(bytes, ISO_8859_1);
+      if (text.indexOf('\0') >= 0) {
+        throw new ConfigurationException(source + ": " + notUtf8.getMessage());
+      }
+      // Escapes are fine, so the bytes are marked before those are read.
+      Map<String, String> values = parse(text.replaceAll("[^\\x00-\\x7f]", "\uFFFD"), source);
+      values.forEach(
+          (key, value) -> {
+            if (key.contains("dubbo.") && (key + value).contains("\uFFFD")) {
+              throw new ConfigurationException(
+                  Text.printable(key) + " in " + source + ": " + notUtf8.getMessage());
+            }
+          });
+      return values;
+    }
+    return parse(text, source);
+  }
+
+  static Map<String, String> parse(String text, String source) {
+    var properties = new Properties();
+    try {
+      properties.load(new StringReader(text));
+    } catch (IOException | IllegalArgumentException e) {
+      throw new ConfigurationException(source + ": " + e.getMessage(), e);
+    }
+    var values = new TreeMap<String, String>();
+    properties.stringPropertyNames().forEach(key -> values.put(key, properties.getProperty(key)));
+    return values;
+  }
+}
