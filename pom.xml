@@ -21,6 +21,7 @@
     <module>demo-consumer</module>
     <module>integration-tests/interop-api</module>
     <module>integration-tests/dubbo-peer</module>
+    <module>integration-tests/boot-app</module>
     <module>integration-tests</module>
   </modules>
 

@@ -1,0 +1,6 @@
+package example.provider;
+
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+
+@SpringBootApplication
+public class ProviderApplication {}

@@ -1,0 +1,90 @@
+package example;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import example.consumer.ConsumerApplication;
+import example.provider.ProviderApplication;
+import io.covey.Covey;
+import io.netty.util.Version;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.zookeeper.server.ServerCnxnFactory;
+import org.apache.zookeeper.server.ZooKeeperServer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.SpringBootVersion;
+import org.springframework.context.ConfigurableApplicationContext;
+
+@Timeout(180)
+class BootTest {
+  private static final String PROVIDER = "--spring.profiles.active=provider";
+  private static ServerCnxnFactory zooKeeper;
+
+  @BeforeAll
+  static void startZooKeeper(@TempDir Path folder) throws Exception {
+    System.setProperty("zookeeper.forceSync", "no");
+    var loopback = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+    zooKeeper = ServerCnxnFactory.createFactory(loopback, 100);
+    zooKeeper.startup(new ZooKeeperServer(folder.toFile(), folder.toFile(), 3000));
+  }
+
+  @AfterAll
+  static void stopZooKeeper() {
+    zooKeeper.shutdown();
+  }
+
+  @Test
+  void runsOnTheBootAndTheNettyThatItIsMeantFor() {
+    assertThat(SpringBootVersion.getVersion()).startsWith(System.getProperty("expected.boot"));
+    assertThat(Version.identify())
+        .containsKeys("netty-transport", "netty-buffer")
+        .allSatisfy(
+            (artifact, version) ->
+                assertThat(version.artifactVersion())
+                    .as(artifact)
+                    .startsWith(System.getProperty("expected.netty")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void oneApplicationServesAndAnotherCalls(boolean lazy) {
+    String laziness = "--spring.main.lazy-initialization=" + lazy;
+    try (var provider = run(ProviderApplication.class, PROVIDER, laziness);
+        var consumer = run(ConsumerApplication.class, laziness)) {
+      assertThat(consumer.getBean(ConsumerApplication.class).welcome("Ann"))
+          .isEqualTo("Hello, Ann");
+    }
+  }
+
+  @Test
+  void itCanBeTurnedOff() {
+    try (var provider = run(ProviderApplication.class, PROVIDER, "--dubbo.enabled=FALSE ")) {
+      assertThat(provider.getBeansOfType(Covey.class)).isEmpty();
+      assertThat(provider.getBeansOfType(Greeter.class)).isEmpty();
+    }
+  }
+
+  @Test
+  void aMistakeNamesTheKeyAndWhereItWasSet() {
+    assertThatThrownBy(
+            () -> run(ProviderApplication.class, PROVIDER, "--dubbo.provider.retries=many"))
+        .hasStackTraceContaining("dubbo.provider.retries in commandLineArgs")
+        .hasStackTraceContaining("retries is \"many\"");
+  }
+
+  private static ConfigurableApplicationContext run(Class<?> application, String... arguments) {
+    var all = new ArrayList<>(List.of(arguments));
+    all.add("--zookeeper=127.0.0.1:" + zooKeeper.getLocalPort());
+    return SpringApplication.run(application, all.toArray(String[]::new));
+  }
+}
