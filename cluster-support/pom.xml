@@ -21,5 +21,12 @@
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
     </dependency>
+    <!-- Only for failback.store. FailbackStore and docs/failback.md name this version. -->
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2-mvstore</artifactId>
+      <version>2.4.240</version>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>

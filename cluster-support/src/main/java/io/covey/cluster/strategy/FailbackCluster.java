@@ -2,31 +2,52 @@ package io.covey.cluster.strategy;
 
 import io.covey.cluster.Cluster;
 import io.covey.cluster.Directory;
+import io.covey.cluster.internal.directory.SnapshotDirectory;
+import io.covey.cluster.internal.failback.Journal;
+import io.covey.cluster.internal.failback.OpenStores;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /**
- * {@code failback}: one attempt. After a failure the caller gets an empty result at once, and the
- * call is retried in the background.
+ * {@code failback}: one attempt. After a failure the caller gets an empty result, and the call is
+ * retried in the background. With {@code failback.store}, joining waits for the disk.
  */
 final class FailbackCluster implements Cluster {
+  private final OpenStores stores = new OpenStores();
+
   @Override
   public <T> Invoker<T> join(Directory<T> directory) {
-    return new AsyncClusterInvoker<>(directory) {
-      private final FailbackQueue<T> queue = new FailbackQueue<>(this);
+    var joined = new Joined<>(directory, Journal.open(SnapshotDirectory.of(directory), stores));
+    try {
+      joined.queue.resume();
+    } catch (RuntimeException e) {
+      joined.destroy();
+      throw e;
+    }
+    return joined;
+  }
 
-      @Override
-      protected CompletableFuture<Result> doInvokeAsync(Invocation invocation) {
-        return queue.call(invocation);
-      }
+  /** The strategy of one directory. */
+  static final class Joined<T> extends AsyncClusterInvoker<T> {
+    final FailbackQueue<T> queue;
 
-      @Override
-      public void destroy() {
-        super.destroy();
-        queue.close();
-      }
-    };
+    private Joined(Directory<T> directory, @Nullable Journal journal) {
+      super(directory);
+      queue = new FailbackQueue<>(this, journal);
+    }
+
+    @Override
+    protected CompletableFuture<Result> doInvokeAsync(Invocation invocation) {
+      return queue.call(invocation);
+    }
+
+    @Override
+    public void destroy() {
+      super.destroy();
+      queue.close();
+    }
   }
 }

@@ -1,21 +1,18 @@
 package io.covey.cluster.strategy;
 
-import io.covey.cluster.internal.settings.MethodSettings;
-import io.covey.cluster.internal.settings.Settings;
+import io.covey.cluster.internal.failback.Journal;
+import io.covey.cluster.internal.failback.StoredCall;
 import io.covey.internal.Clock;
 import io.covey.internal.Environment;
 import io.covey.internal.StormLog;
 import io.covey.rpc.Invocation;
-import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
-import io.covey.rpc.RpcException;
 import java.time.Duration;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,156 +25,137 @@ import org.slf4j.LoggerFactory;
  */
 final class FailbackQueue<T> {
   private static final Logger log = LoggerFactory.getLogger(FailbackCluster.class);
-  private static final int DEFAULT_RETRIES = 3;
-  private static final long MAX_PAUSE_MILLIS = Duration.ofHours(1).toMillis();
 
-  private final AsyncClusterInvoker<T> strategy;
-  private final StormLog drops;
+  /** Keeps a backlog from reaching the providers all at once after a restart. */
+  private static final Duration RESUME_SPACING = Duration.ofMillis(5);
+
+  final AsyncClusterInvoker<T> strategy;
+  private final @Nullable Journal journal;
+  private final StormLog warnings;
   private final AtomicLong dropped = new AtomicLong();
+  private final AtomicLong buried = new AtomicLong();
 
-  // Guarded by this.
-  private final Set<Task> queued = new LinkedHashSet<>();
+  // Guarded by this. A call has a timer unless it is being retried or recorded.
+  private final Map<FailbackCall<T>, Clock.@Nullable Timer> queued = new LinkedHashMap<>();
   private boolean closed;
 
-  FailbackQueue(AsyncClusterInvoker<T> strategy) {
+  /**
+   * What a queue holds, and has given up since it was made.
+   *
+   * @param waiting the calls in the queue, those being retried included
+   * @param dropped the calls that are lost
+   * @param deadLetters the calls that were left in the store for an operator
+   */
+  record Counts(int waiting, long dropped, long deadLetters) {}
+
+  FailbackQueue(AsyncClusterInvoker<T> strategy, @Nullable Journal journal) {
     this.strategy = strategy;
-    this.drops = new StormLog(log, strategy.environment().clock());
+    this.journal = journal;
+    this.warnings = new StormLog(log, strategy.environment().clock());
+  }
+
+  /** Takes up the calls that an earlier run left in the store. */
+  void resume() {
+    if (journal == null) {
+      return;
+    }
+    List<StoredCall> left = journal.claim();
+    for (int i = 0; i < left.size(); i++) {
+      DurableCall.resume(this, journal, left.get(i), RESUME_SPACING.multipliedBy(i));
+    }
+    if (!left.isEmpty()) {
+      String service = strategy.getUrl().getServiceKey();
+      log.info("Failback took up {} calls to {} from {}", left.size(), service, journal);
+    }
   }
 
   /** Makes the first attempt. The future never fails. */
   CompletableFuture<Result> call(Invocation invocation) {
-    var outcome = new CompletableFuture<Result>();
-    var task = new Task(invocation.awaitedBy(null).withDeadline(null), retriesOf(invocation));
-    task.attempt(invocation, outcome::complete);
-    return outcome;
+    return journal == null
+        ? new FailbackCall<>(this, invocation).start(invocation)
+        : DurableCall.start(this, journal, invocation);
   }
 
-  private int retriesOf(Invocation invocation) {
-    MethodSettings settings = strategy.settings(invocation);
-    boolean chosen =
-        settings.isSet(Settings.RETRIES) || invocation.getAttachment("retries") != null;
-    int count = Retries.of(invocation, settings).count();
-    return chosen && count >= 0 ? count : DEFAULT_RETRIES;
+  synchronized Counts counts() {
+    return new Counts(queued.size(), dropped.get(), buried.get());
   }
 
-  /** Drops what is waiting. A retry that is under way may still succeed. */
-  void close() {
-    List<Task> waiting;
+  /** Gives the call a place, unless it has none yet and the limit is reached. */
+  synchronized boolean admit(FailbackCall<T> call, int limit) {
+    if (!queued.containsKey(call) && queued.size() >= limit) {
+      return false;
+    }
+    queued.put(call, null);
+    return true;
+  }
+
+  /** Has an admitted call retried after the pause, or abandoned if the queue closes first. */
+  void retryLater(FailbackCall<T> call, Duration pause) {
+    Environment environment = strategy.environment();
+    Clock clock = environment.clock();
+    long dueNanos = clock.nanoTime() + pause.toNanos();
+    Runnable wake =
+        () -> {
+          if (!stopWaiting(call)) {
+            return;
+          }
+          // Timers run early once the Covey is closing.
+          if (clock.nanoTime() - dueNanos < 0) {
+            call.abandon();
+          } else {
+            call.retry();
+          }
+        };
     synchronized (this) {
-      closed = true;
-      waiting = queued.stream().filter(Task::stopWaiting).toList();
+      if (!closed) {
+        queued.put(call, clock.schedule(() -> environment.callbacks().execute(wake), pause));
+        return;
+      }
     }
-    waiting.forEach(task -> task.drop("the reference was closed"));
-    drops.flush();
+    call.abandon();
   }
 
-  /** One call. Only one of its attempts is under way at a time. */
-  private final class Task {
-    private final Invocation invocation;
-    private final int retries;
-    private int retried;
-    private @Nullable Invoker<T> lastProvider;
-    private String lastFailure = "";
-    private Clock.@Nullable Timer timer;
-
-    Task(Invocation invocation, int retries) {
-      this.invocation = invocation;
-      this.retries = retries;
+  /** Returns true for the one caller that ends the wait: the timer, or closing. */
+  private synchronized boolean stopWaiting(FailbackCall<T> call) {
+    Clock.Timer timer = queued.replace(call, null);
+    if (timer != null) {
+      timer.cancel();
     }
+    return timer != null;
+  }
 
-    void attempt(Invocation call, Consumer<Result> done) {
-      var attempts = new Attempts<>(strategy, call);
-      Attempts.Listener listener =
-          (result, failure) -> {
-            if (failure == null) {
-              leaveQueue();
-            } else {
-              failed(attempts, failure);
-            }
-            done.accept(result == null ? Result.empty() : result);
-          };
-      try {
-        attempts.send(attempts.choose(lastProvider), listener);
-      } catch (RpcException nobody) {
-        listener.ended(null, nobody);
-      }
-    }
+  synchronized void remove(FailbackCall<T> call) {
+    queued.remove(call);
+  }
 
-    private void failed(Attempts<T> attempts, RpcException failure) {
-      lastProvider = attempts.lastProvider();
-      lastFailure = (lastProvider == null ? "" : lastProvider + ": ") + Attempts.oneLine(failure);
-      String objection = attempts.whyNotRepeat(failure);
-      if (objection == null && retried >= retries) {
-        objection = "retries=" + retries + " allows no more attempts";
-      }
-      if (objection == null) {
-        invocation.arguments().freeze(invocation.scope().codec());
-        objection = enqueue();
-      }
-      if (objection != null) {
-        drop(objection);
-      }
-    }
+  void countDrop(Object call, String why) {
+    long number = dropped.incrementAndGet();
+    warnings.warn(() -> "Failback drop %d: %s, because %s".formatted(number, call, why));
+  }
 
-    /** Returns why it cannot wait for another attempt, or null if it does. */
-    private @Nullable String enqueue() {
-      MethodSettings settings = strategy.settings(invocation);
-      double pause =
-          (double) settings.get(Settings.FAILBACK_PERIOD).toMillis()
-              * Math.pow(settings.get(Settings.FAILBACK_BACKOFF), retried);
-      Environment environment = strategy.environment();
-      synchronized (FailbackQueue.this) {
-        if (closed) {
-          return "the reference was closed";
-        }
-        if (!queued.contains(this) && queued.size() >= settings.get(Settings.FAILBACK_TASKS)) {
-          return "the queue is full at " + settings.explain(Settings.FAILBACK_TASKS);
-        }
-        queued.add(this);
-        timer =
-            environment
-                .clock()
-                .schedule(
-                    () -> environment.callbacks().execute(this::retry),
-                    Duration.ofMillis((long) Math.min(pause, (double) MAX_PAUSE_MILLIS)));
-        return null;
-      }
-    }
+  void countDeadLetter(Object call, String why) {
+    long number = buried.incrementAndGet();
+    warnings.warn(() -> "Failback dead letter %d: %s, because %s".formatted(number, call, why));
+  }
 
-    private void retry() {
-      if (stopWaiting()) {
-        retried++;
-        attempt(invocation, result -> {});
-      }
-    }
+  void warn(String line) {
+    warnings.warn(() -> line);
+  }
 
-    /** Returns true for the one caller that ends the wait: the timer, or closing. */
-    boolean stopWaiting() {
-      synchronized (FailbackQueue.this) {
-        if (timer == null) {
-          return false;
-        }
-        timer.cancel();
-        timer = null;
-        return true;
+  /** Abandons what is waiting. A retry that is under way may still succeed. */
+  void close() {
+    List<FailbackCall<T>> waiting;
+    synchronized (this) {
+      if (closed) {
+        return;
       }
+      closed = true;
+      waiting = List.copyOf(queued.keySet()).stream().filter(this::stopWaiting).toList();
     }
-
-    private void leaveQueue() {
-      if (retried > 0 || !lastFailure.isEmpty()) {
-        synchronized (FailbackQueue.this) {
-          queued.remove(this);
-        }
-      }
+    waiting.forEach(FailbackCall::abandon);
+    if (journal != null) {
+      journal.close();
     }
-
-    void drop(String reason) {
-      leaveQueue();
-      long number = dropped.incrementAndGet();
-      drops.warn(
-          () ->
-              "Failback drop %d: %s, because %s. Last failure: %s"
-                  .formatted(number, invocation, reason, lastFailure));
-    }
+    warnings.flush();
   }
 }

@@ -4,6 +4,8 @@ import io.covey.internal.Setting;
 import io.covey.internal.Text;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.RpcException;
+import io.covey.rpc.URL;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -86,6 +88,14 @@ public final class Settings {
       Setting.number("hedge.percentile", 95, 1, 99);
   public static final Setting<Integer> HEDGE_PERCENT = Setting.number("hedge.percent", 10, 0, 100);
 
+  // These three are not in ALL, so they are the consumer's alone: no provider or rule is heard.
+  public static final Setting<Optional<Path>> FAILBACK_STORE =
+      Setting.of("failback.store", Optional.empty(), "a folder", Settings::folder);
+  public static final Setting<Integer> FAILBACK_STORE_CALLS =
+      Setting.number("failback.store.calls", 10_000, 1);
+  public static final Setting<Integer> FAILBACK_STORE_BYTES =
+      Setting.number("failback.store.bytes", 64 << 20, 1);
+
   static final List<Setting<?>> ALL =
       List.of(
           CLUSTER,
@@ -127,6 +137,31 @@ public final class Settings {
           HEDGE_PERCENT);
 
   private Settings() {}
+
+  /**
+   * The folder of a reference's durable failback, if it has one.
+   *
+   * @throws ConfigurationException if it is bad, or set for a method
+   */
+  public static Optional<Path> failbackFolder(URL consumer) {
+    consumer
+        .getParameters()
+        .forEach(
+            (key, value) -> {
+              if (key.endsWith("." + FAILBACK_STORE)) {
+                throw ConfigurationException.badValue(
+                    key, value, FAILBACK_STORE + " on the reference, not on a method");
+              }
+            });
+    return FAILBACK_STORE.from(consumer);
+  }
+
+  private static Optional<Path> folder(String text) {
+    if (text.equalsIgnoreCase("true")) {
+      throw new IllegalArgumentException();
+    }
+    return text.equalsIgnoreCase("false") ? Optional.empty() : Optional.of(Path.of(text));
+  }
 
   /** Whether a provider may give its consumers this value. */
   static boolean mayBeOffered(Setting<?> setting, String text) {
