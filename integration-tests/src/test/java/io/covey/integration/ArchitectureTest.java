@@ -50,7 +50,7 @@ class ArchitectureTest {
     List<String> api = List.of("cluster-api");
     return List.of(
         new Layer("cluster-api", List.of(), List.of()),
-        new Layer("cluster-support", api, List.of("org.yaml.snakeyaml..")),
+        new Layer("cluster-support", api, List.of("org.yaml.snakeyaml..", "org.h2.mvstore..")),
         new Layer(
             "registry-zookeeper",
             api,

@@ -73,7 +73,7 @@ final class Consuming {
       parts
           .registries()
           .forRegistering(settings.get("registry"))
-          .forEach(r -> r.register(consumer));
+          .forEach(r -> r.register(OwnUrls.withoutStore(consumer)));
     }
     return scope == LocalServices.Scope.REMOTE ? remote : local.preferring(remote);
   }

@@ -60,13 +60,20 @@ final class OwnUrls {
       parameters.put("token", UUID.randomUUID().toString());
     }
     String path = settings.getOrDefault("path", service.name());
-    return checked(URL.of("dubbo", host, 0, path, parameters));
+    return checked(withoutStore(URL.of("dubbo", host, 0, path, parameters)));
   }
 
   URL consumer(ServiceDescriptor<?> service, Map<String, String> settings) {
     Map<String, String> parameters = describe(service, settings, "consumer");
     parameters.put("pid", String.valueOf(ProcessHandle.current().pid()));
     return checked(URL.of("consumer", host, 0, service.name(), parameters));
+  }
+
+  /** A reference needs its failback store's settings, but the fleet must not learn the folder. */
+  static URL withoutStore(URL url) {
+    var kept = new HashMap<>(url.getParameters());
+    kept.keySet().removeIf(key -> key.contains("failback.store"));
+    return URL.of(url.getProtocol(), url.getHost(), url.getPort(), url.getPath(), kept);
   }
 
   /** Reads now what is otherwise read in the background, too late to fail start-up. */

@@ -26,6 +26,7 @@ public final class Attachments {
           "retries",
           "async",
           "id",
+          "covey.call.id",
           "input",
           "generic",
           "remote.application",

@@ -1,6 +1,8 @@
 package io.covey.cluster.internal.directory;
 
+import io.covey.cluster.internal.settings.Settings;
 import io.covey.registry.Registry;
+import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -11,6 +13,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The groups of a reference with {@code group="*"}, sorted by name, as they come and go.
@@ -18,6 +22,8 @@ import java.util.function.Function;
  * @param <T> the service interface
  */
 public final class AnyGroupDirectory<T> extends BranchDirectory<T> {
+  private static final Logger log = LoggerFactory.getLogger(AnyGroupDirectory.class);
+
   /** A group that has gone may only be restarting, with failback calls waiting for it. */
   private static final int MAX_ABSENT_GROUPS = 16;
 
@@ -36,6 +42,10 @@ public final class AnyGroupDirectory<T> extends BranchDirectory<T> {
     super(reference, List.of());
     this.registry = registry;
     this.newGroup = newGroup;
+    if (Settings.failbackFolder(reference.consumer()).isPresent()) {
+      // Calls that were stored while there was no group at all belong to this one.
+      absent.put("*", open("*"));
+    }
     this.watch = registry.watch(reference.consumer(), Registry.Category.PROVIDERS, this::refresh);
   }
 
@@ -54,10 +64,21 @@ public final class AnyGroupDirectory<T> extends BranchDirectory<T> {
     groups = new TreeMap<>();
     for (String name : names) {
       Entry<T> known = absent.remove(name);
-      groups.put(name, known == null ? newGroup.apply(name) : known);
+      groups.put(name, known == null ? open(name) : known);
     }
     replace(List.copyOf(groups.values()));
     forgetAbsentBeyond(MAX_ABSENT_GROUPS);
+  }
+
+  private Entry<T> open(String name) {
+    Entry<T> group = newGroup.apply(name);
+    try {
+      group.branch().strategy().joinDurableFailback();
+    } catch (ConfigurationException e) {
+      // At start-up, Branch.start meets the same failure and throws it.
+      log.warn("Failback cannot resume for {}: {}", group.name(), e.getMessage());
+    }
+    return group;
   }
 
   private void forgetAbsentBeyond(int kept) {

@@ -73,6 +73,11 @@ public class BranchDirectory<T> extends SnapshotDirectory<T> {
   }
 
   @Override
+  public String source() {
+    return "any branch";
+  }
+
+  @Override
   public String whyEmpty() {
     return branches.stream()
         .map(branch -> branch.directory().whyEmpty())

@@ -48,8 +48,11 @@ public record ReferenceContext<T>(
 
   /** A call without arguments or attachments, to work out routes ahead of the real ones. */
   Invocation sampleCall(MethodDescriptor method) {
-    var scope = new CallScope(service, protocol.codec(service), environment.callbacks(), null);
     var arguments = new Arguments(method, new Object[method.parameterTypes().size()]);
-    return new Invocation(scope, arguments, Map.of());
+    return new Invocation(newScope(), arguments, Map.of());
+  }
+
+  CallScope newScope() {
+    return new CallScope(service, protocol.codec(service), environment.callbacks(), null);
   }
 }

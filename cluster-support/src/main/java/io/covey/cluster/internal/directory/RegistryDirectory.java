@@ -151,6 +151,11 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
   }
 
   @Override
+  public String source() {
+    return "registry " + registry.getUrl().getAddress();
+  }
+
+  @Override
   public String whyEmpty() {
     return "the registry at " + registry.getUrl().getAddress() + " " + whyEmpty;
   }

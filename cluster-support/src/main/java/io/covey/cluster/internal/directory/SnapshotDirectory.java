@@ -7,6 +7,7 @@ import io.covey.cluster.internal.provider.ProviderList;
 import io.covey.cluster.internal.router.RouterChain;
 import io.covey.cluster.internal.settings.ServiceSettings;
 import io.covey.internal.Environment;
+import io.covey.internal.call.CallScope;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.rpc.Invocation;
@@ -70,6 +71,14 @@ public abstract class SnapshotDirectory<T> implements Directory<T> {
         balancer.prepare(routers.rehearse(list, reference.sampleCall(method)), method.name());
       }
     }
+  }
+
+  /** Where the providers come from, in words that stay the same across restarts. */
+  public abstract String source();
+
+  /** For calls that no proxy makes. */
+  public final CallScope newScope() {
+    return reference.newScope();
   }
 
   public ServiceSettings settings() {

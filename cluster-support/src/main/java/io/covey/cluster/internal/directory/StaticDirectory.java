@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 
 /**
  * The providers of a reference that names them with {@code url="..."}.
@@ -46,6 +47,14 @@ public final class StaticDirectory<T> extends SnapshotDirectory<T> {
   @Override
   public List<CompletableFuture<Void>> firstConnects() {
     return firstConnects;
+  }
+
+  @Override
+  public String source() {
+    return getAllInvokers().stream()
+        .map(provider -> provider.getUrl().getAddress())
+        .sorted()
+        .collect(Collectors.joining(";"));
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.covey.cluster.internal.directory;
 
 import io.covey.cluster.Cluster;
 import io.covey.cluster.internal.settings.MethodSettings;
+import io.covey.cluster.internal.settings.Settings;
 import io.covey.internal.call.Futures;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
@@ -32,6 +33,15 @@ public final class StrategySwitch<T> implements Invoker<T> {
 
   void joinConfigured() {
     directory.service().methodNames().forEach(this::strategyOf);
+    joinDurableFailback();
+  }
+
+  /** Stored calls must not wait for {@code cluster} to say failback, which a provider may do. */
+  void joinDurableFailback() {
+    if (!(directory instanceof BranchDirectory)
+        && Settings.failbackFolder(directory.getUrl()).isPresent()) {
+      join(directory.environment().extensions().of(Cluster.class).get("cluster", "failback"));
+    }
   }
 
   /** Whether routing leaves a provider for the call. */
@@ -44,7 +54,10 @@ public final class StrategySwitch<T> implements Invoker<T> {
   }
 
   private Invoker<T> strategyOf(String method) {
-    Cluster cluster = choice.apply(directory.settings().of(method));
+    return join(choice.apply(directory.settings().of(method)));
+  }
+
+  private Invoker<T> join(Cluster cluster) {
     Invoker<T> strategy = joined.get(cluster);
     if (strategy == null) {
       strategy = joined.computeIfAbsent(cluster, unused -> cluster.join(directory));
