@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.covey.bootstrap.internal.Application;
 import io.covey.extension.BeanLookup;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.netty.internal.transport.Tls;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.GenericService;
 import java.util.ArrayList;
@@ -161,6 +162,13 @@ public final class Covey implements AutoCloseable {
       return this;
     }
 
+    /** Encrypts connections, in place of any earlier such setting. The default is plaintext. */
+    public Builder ssl(SslConfig ssl) {
+      parameters.keySet().removeIf(key -> key.startsWith(Tls.PREFIX));
+      ssl.parameters().forEach((key, value) -> parameters.put(Tls.PREFIX + key, value));
+      return this;
+    }
+
     /** Where extensions and transferred classes are found. The default is the thread's. */
     public Builder classLoader(ClassLoader classLoader) {
       this.classLoader = requireNonNull(classLoader, "classLoader");
@@ -185,9 +193,15 @@ public final class Covey implements AutoCloseable {
               parameters,
               registries.stream().flatMap(registry -> registry.toUrls().stream()).toList(),
               configCenter == null ? List.of() : configCenter.toUrls(),
-              protocols.stream().map(ProtocolConfig::parameters).toList(),
+              ports(),
               classLoader,
               beans));
+    }
+
+    private List<Map<String, String>> ports() {
+      boolean encrypted = Tls.serves(parameters);
+      return (protocols.isEmpty() ? List.of(ProtocolConfig.unset()) : protocols)
+          .stream().map(port -> port.parameters(encrypted)).toList();
     }
   }
 }

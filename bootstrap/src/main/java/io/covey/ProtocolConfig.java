@@ -1,5 +1,6 @@
 package io.covey;
 
+import io.covey.netty.internal.transport.Tls;
 import java.util.Map;
 
 /** A {@code dubbo://} port and its server. Immutable: each method returns a changed copy. */
@@ -13,6 +14,10 @@ public final class ProtocolConfig {
   /** Serves on this port; 0 is any free port, and -1 the first free one from 20880. */
   public static ProtocolConfig onPort(int port) {
     return new ProtocolConfig(Map.of("port", String.valueOf(port)));
+  }
+
+  static ProtocolConfig unset() {
+    return new ProtocolConfig(Map.of());
   }
 
   /** The name by which a service can choose this port. */
@@ -30,12 +35,18 @@ public final class ProtocolConfig {
     return parameter("threads", String.valueOf(threads));
   }
 
+  /** Whether it requires TLS. By default it does if the {@link SslConfig} has a server key. */
+  public ProtocolConfig sslEnabled(boolean enabled) {
+    return parameter(Tls.ENABLED.name(), String.valueOf(enabled));
+  }
+
   /** Sets any other setting, such as {@code payload} or {@code heartbeat}. */
   public ProtocolConfig parameter(String key, String value) {
     return new ProtocolConfig(Parameters.with(parameters, key, Parameters.checked(key, value)));
   }
 
-  Map<String, String> parameters() {
-    return parameters;
+  Map<String, String> parameters(boolean encryptedByDefault) {
+    boolean unsaid = parameters.getOrDefault(Tls.ENABLED.name(), "").isEmpty();
+    return encryptedByDefault && unsaid ? sslEnabled(true).parameters : parameters;
   }
 }

@@ -6,6 +6,7 @@ import io.covey.internal.Text;
 import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.netty.internal.DubboProtocol;
+import io.covey.netty.internal.transport.Tls;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.util.HashMap;
@@ -28,6 +29,7 @@ final class OwnUrls {
           "url",
           "path",
           "iothreads",
+          "backlog.bytes",
           "shutdown.wait",
           "serialize.allow",
           "serialize.check.status");
@@ -80,6 +82,7 @@ final class OwnUrls {
   static URL checked(URL url) {
     DubboProtocol.checkSettings(url);
     DYNAMIC.from(url);
+    Tls.ENABLED.from(url);
     return url;
   }
 
@@ -101,6 +104,7 @@ final class OwnUrls {
     var parameters = new HashMap<>(application);
     parameters.putAll(settings);
     parameters.keySet().removeAll(LOCAL_KEYS);
+    parameters.keySet().removeIf(key -> key.startsWith(Tls.PREFIX));
     parameters.remove("version", "0.0.0");
     parameters.put("interface", service.name());
     parameters.put("methods", service.isGeneric() ? "*" : String.join(",", service.methodNames()));

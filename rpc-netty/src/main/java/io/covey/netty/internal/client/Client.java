@@ -66,14 +66,16 @@ public final class Client implements AutoCloseable {
     int port = url.getPort() == 0 ? DEFAULT_PORT : url.getPort();
     String address = url.getHost() + ':' + port;
     var target = new Target(hessian, service, url, address, settings, application);
+    boolean encrypted = transport.tls().isUsedFor(url);
+    String key = encrypted ? "tls:" + address : address;
     synchronized (byAddress) {
       Shared shared =
           byAddress.computeIfAbsent(
-              address, unused -> new Shared(open(url.getHost(), port, connectMillis)));
+              key, unused -> new Shared(open(url.getHost(), port, encrypted, connectMillis)));
       shared.invokers++;
       Connection connection = shared.connection;
       return new DubboInvoker<>(
-          service.type(), url, target, connection, connection.join(settings), () -> leave(address));
+          service.type(), url, target, connection, connection.join(settings), () -> leave(key));
     }
   }
 
@@ -89,8 +91,9 @@ public final class Client implements AutoCloseable {
     }
   }
 
-  private Connection open(String host, int port, int connectMillis) {
-    var connection = new Connection(transport, host, port, connectMillis, maxPendingCalls);
+  private Connection open(String host, int port, boolean encrypted, int connectMillis) {
+    var connection =
+        new Connection(transport, host, port, encrypted, connectMillis, maxPendingCalls);
     open.add(connection);
     connection.closed().thenRun(() -> open.remove(connection));
     return connection;

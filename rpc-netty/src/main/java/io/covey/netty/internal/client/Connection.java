@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,8 +26,12 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
   private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
   private static final String CLOSED = "this consumer has closed the connection";
 
+  private static final String UNHEARD =
+      " without a word; it may have stopped, be at its accepts limit, or require TLS or a certificate";
+
   private final String address;
   private final int maxCalls;
+  private final Transport transport;
   private final EventLoop loop;
   private final Mailbox<PendingCall> mailbox;
   private final PendingCalls calls;
@@ -36,6 +41,9 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
 
   /** Includes the calls that are still in the mailbox. */
   private final AtomicInteger callCount = new AtomicInteger();
+
+  /** Of the requests that no socket has taken yet. */
+  private final AtomicLong unsentBytes = new AtomicLong();
 
   /** The invokers that await their first connect. While there are any, calls wait too. */
   private final List<CompletableFuture<Void>> joining = new ArrayList<>();
@@ -48,13 +56,20 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
   private int payloadBytes;
   private int heartbeatMillis;
 
-  Connection(Transport transport, String host, int port, int connectMillis, int maxCalls) {
+  Connection(
+      Transport transport,
+      String host,
+      int port,
+      boolean encrypted,
+      int connectMillis,
+      int maxCalls) {
     this.address = Text.printable(host + ':' + port);
     this.maxCalls = maxCalls;
+    this.transport = transport;
     this.loop = transport.nextLoop();
     this.mailbox = new Mailbox<>(loop, this);
     this.calls = new PendingCalls(loop, this::callEnded);
-    this.dialer = new Dialer(transport, loop, host, port, connectMillis, this);
+    this.dialer = new Dialer(transport, loop, host, port, encrypted, connectMillis, this);
   }
 
   // Called from any thread.
@@ -86,17 +101,25 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
     return connected;
   }
 
-  /** Takes on the call, unless too many are pending. */
-  boolean offer(PendingCall call) {
+  /** Takes on the call and returns null, or says why there is no room for it. */
+  @Nullable String offer(PendingCall call) {
+    if (unsentBytes.get() > transport.backlogBytes()) {
+      return transport.backlogFull("requests wait for the provider to read");
+    }
     int count;
     do {
       count = callCount.get();
       if (count >= maxCalls) {
-        return false;
+        return "too many calls are already waiting on this connection";
       }
     } while (!callCount.compareAndSet(count, count + 1));
+    unsentBytes.addAndGet(call.unsentBytes());
     mailbox.post(call);
-    return true;
+    return null;
+  }
+
+  void released(int bytes) {
+    unsentBytes.addAndGet(-bytes);
   }
 
   void forget(PendingCall call) {
@@ -148,10 +171,12 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
   @Override
   public void accept(PendingCall call) {
     if (call.isDone()) {
+      call.release();
       callEnded();
     } else if (socket != null || !joining.isEmpty()) {
       calls.add(call, socket == null ? null : socket.channel());
     } else {
+      call.release();
       call.failed(whyDown);
       callEnded();
     }
@@ -203,7 +228,7 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
     }
     String reason =
         cause == null
-            ? "the provider closed the connection"
+            ? "the provider closed the connection" + (providerSpoke ? "" : UNHEARD)
             : "the connection broke: " + Transport.reason(cause);
     outageReported = true;
     if (available) { // Otherwise it said that it was stopping.

@@ -6,6 +6,7 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
+import io.netty.handler.ssl.SslHandler;
 import io.netty.util.concurrent.ScheduledFuture;
 import java.net.ConnectException;
 import java.net.InetAddress;
@@ -22,6 +23,7 @@ final class Dialer {
   private final EventLoop loop;
   private final String host;
   private final int port;
+  private final boolean encrypted;
   private final int timeoutMillis;
   private final Listener listener;
   private long delayMillis = FIRST_DELAY_MILLIS;
@@ -42,12 +44,14 @@ final class Dialer {
       EventLoop loop,
       String host,
       int port,
+      boolean encrypted,
       int timeoutMillis,
       Listener listener) {
     this.transport = transport;
     this.loop = loop;
     this.host = host;
     this.port = port;
+    this.encrypted = encrypted;
     this.timeoutMillis = timeoutMillis;
     this.listener = listener;
   }
@@ -129,15 +133,41 @@ final class Dialer {
       // TCP lets a socket connect to itself if it happens to draw the dead local port it dials.
       channel.close();
       failed(new ConnectException("Connection refused"));
+    } else if (encrypted) {
+      secure(channel);
     } else {
-      dialling = false;
+      ready(channel);
+    }
+  }
+
+  private void secure(Channel channel) {
+    SslHandler tls;
+    try {
+      tls = transport.tls().dial(channel.alloc(), host, port);
+    } catch (RuntimeException unusable) {
+      channel.close();
+      failed(unusable);
+      return;
+    }
+    connecting = channel;
+    tls.setHandshakeTimeoutMillis(timeoutMillis);
+    Handshake.run(channel, tls, () -> ready(channel), this::failed);
+  }
+
+  private void ready(Channel channel) {
+    connecting = null;
+    dialling = false;
+    if (!stopped) {
       listener.connected(channel);
     }
   }
 
   private void failed(Throwable cause) {
+    connecting = null;
     dialling = false;
-    listener.connectFailed(cause);
-    dialLater();
+    if (!stopped) {
+      listener.connectFailed(cause);
+      dialLater();
+    }
   }
 }

@@ -61,14 +61,11 @@ final class DubboInvoker<T> implements RemoteInvoker<T> {
         throw target.failure(invocation, Failure.notSent("the provider is no longer used", null));
       }
       var call = new PendingCall(connection, target, invocation);
-      if (!connection.offer(call)) {
+      String noRoom = connection.offer(call);
+      if (noRoom != null) {
         throw target.failure(
             invocation,
-            new Failure(
-                RpcException.LIMIT_EXCEEDED_EXCEPTION,
-                FailureKind.NOT_SENT,
-                "too many calls are already waiting on this connection",
-                null));
+            new Failure(RpcException.LIMIT_EXCEEDED_EXCEPTION, FailureKind.NOT_SENT, noRoom, null));
       }
       return call;
     } catch (RpcException e) {

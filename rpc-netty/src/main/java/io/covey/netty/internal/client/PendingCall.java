@@ -13,10 +13,12 @@ import java.util.concurrent.TimeUnit;
  * if anyone else completes it, the connection is told to forget it.
  */
 final class PendingCall extends CompletableFuture<Result> {
+  private static final byte[] RELEASED = {};
+
   private final Connection connection;
   private final Target target;
   private final Invocation invocation;
-  private final byte[] body;
+  private byte[] body;
   private final long deadlineNanos;
 
   /** Given by the I/O thread, which alone reads it. */
@@ -32,8 +34,23 @@ final class PendingCall extends CompletableFuture<Result> {
         System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(invocation.attempt().timeoutMillis());
   }
 
-  Frame request() {
-    return Frame.request(id, !isOneWay(), body);
+  /** Gives the request away, once. */
+  Frame takeRequest() {
+    Frame request = Frame.request(id, !isOneWay(), body);
+    release();
+    return request;
+  }
+
+  int unsentBytes() {
+    return body.length;
+  }
+
+  /** Takes the request off the connection's backlog, if it is still on it. */
+  void release() {
+    if (body.length > 0) {
+      connection.released(body.length);
+      body = RELEASED;
+    }
   }
 
   boolean isOneWay() {

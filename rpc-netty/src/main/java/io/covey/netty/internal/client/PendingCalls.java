@@ -66,7 +66,7 @@ final class PendingCalls {
   }
 
   private void write(PendingCall call, Channel channel) {
-    var bytes = call.request().encode(channel.alloc());
+    var bytes = call.takeRequest().encode(channel.alloc());
     if (!call.isOneWay()) {
       channel.write(bytes, channel.voidPromise());
       return;
@@ -99,6 +99,7 @@ final class PendingCalls {
     if (!unsent.isEmpty()) {
       unsent.remove(call);
     }
+    call.release();
     onCallEnded.run();
     return true;
   }

@@ -4,6 +4,7 @@ import io.covey.internal.Text;
 import io.covey.internal.call.Types;
 import io.covey.netty.internal.hessian.CodecException;
 import io.covey.netty.internal.hessian.Declared;
+import io.covey.netty.internal.hessian.Hashing;
 import io.covey.netty.internal.hessian.ServiceCodec;
 import java.lang.reflect.Array;
 import java.lang.reflect.Modifier;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class FromMaps {
   private final Function<Class<?>, Bean> beans;
   private final ServiceCodec codec;
+  private final Hashing hashing = new Hashing();
 
   /** Keeps shared parts shared, and ends cycles. */
   private final IdentityHashMap<Object, Map<Declared, Object>> done = new IdentityHashMap<>();
@@ -114,7 +116,9 @@ final class FromMaps {
     var collection = type.newCollection(source instanceof Set ? LinkedHashSet.class : null);
     begin(source, type, collection);
     for (int i = 0; i < elements.length; i++) {
-      collection.add(at(i, elements[i], element));
+      Object item = at(i, elements[i], element);
+      hashing.admit(collection, item);
+      collection.add(item);
     }
     return collection;
   }
@@ -136,7 +140,9 @@ final class FromMaps {
     begin(source, declared, map);
     for (var entry : source.entrySet()) {
       Object step = entry.getKey() instanceof String key ? key : "*";
-      map.put(at(step, entry.getKey(), keys), at(step, entry.getValue(), values));
+      Object converted = at(step, entry.getKey(), keys);
+      hashing.admit(map, converted);
+      map.put(converted, at(step, entry.getValue(), values));
     }
     return map;
   }

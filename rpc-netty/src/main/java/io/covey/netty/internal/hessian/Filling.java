@@ -15,11 +15,13 @@ import org.jspecify.annotations.Nullable;
 final class Filling {
   private final Object container;
   private final References references;
+  private final Hashing hashing;
 
   /** All items so far, from the moment that a cycle is met. */
   private @Nullable List<@Nullable Object> items;
 
-  Filling(Object container, References references) {
+  Filling(Object container, References references, Hashing hashing) {
+    this.hashing = hashing;
     this.container = container;
     this.references = references;
   }
@@ -74,6 +76,7 @@ final class Filling {
 
   @SuppressWarnings("unchecked") // Each item was read by its declared type.
   private void put(@Nullable Object item, @Nullable Object value) {
+    hashing.admit(container, item);
     try {
       if (container instanceof Collection<?>) {
         ((Collection<@Nullable Object>) container).add(item);

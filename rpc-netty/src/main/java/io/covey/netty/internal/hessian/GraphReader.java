@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.RandomAccess;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,11 @@ import org.jspecify.annotations.Nullable;
 final class GraphReader {
   private static final int UNTIL_END = -1;
 
+  private static final int MAX_NAMES = 65_536;
+
   private final WireInput in;
+  private final Footprint footprint;
+  private final Hashing hashing = new Hashing();
   private final References references = new References();
   private final List<Definition> definitions = new ArrayList<>();
   private final List<String> typeNames = new ArrayList<>();
@@ -43,7 +48,8 @@ final class GraphReader {
       @Nullable Form form,
       @Nullable CodecException refusal) {}
 
-  GraphReader(WireInput in, Catalog catalog) {
+  GraphReader(WireInput in, Catalog catalog, Footprint footprint) {
+    this.footprint = footprint;
     this.in = in;
     this.catalog = catalog;
   }
@@ -60,6 +66,10 @@ final class GraphReader {
 
   HessianReader.Numbering numbering() {
     return new HessianReader.Numbering(references.count(), definitions.size(), typeNames.size());
+  }
+
+  Hashing hashing() {
+    return hashing;
   }
 
   /** Leaves a number to a map that was read elsewhere. */
@@ -80,15 +90,18 @@ final class GraphReader {
     for (; tag == 'C'; tag = in.next()) {
       definitions.add(readDefinition());
     }
+    footprint.add(declared.raw.isPrimitive() ? 0 : Footprint.SLOT);
     if (tag == 'N') {
       return null;
     } else if (!isCompound(tag)) {
+      footprint.add(declared.raw.isPrimitive() ? 0 : Footprint.SCALAR);
       return Scalars.convert(in.scalar(tag), declared);
     } else if (tag == 'Q') {
       Object shared = references.get(in.integer(), declared);
       return shared instanceof Lost lost ? lose(lost.why()) : shared;
     }
     HessianReader.checkDepth(++depth);
+    footprint.add(Footprint.COMPOUND);
     int number = references.count();
     Lost earlierLoss = lastLoss;
     Object value;
@@ -138,6 +151,7 @@ final class GraphReader {
       return at(typeNames, in.integer(), "type");
     }
     String name = in.string();
+    countName();
     typeNames.add(name);
     return name;
   }
@@ -152,9 +166,19 @@ final class GraphReader {
     }
   }
 
+  private void countName() {
+    footprint.add(Footprint.DEFINITION);
+    if (definitions.size() + typeNames.size() >= MAX_NAMES) {
+      throw new CodecException("it names more than " + MAX_NAMES + " classes");
+    }
+  }
+
   private Definition readDefinition() {
+    countName();
     String name = in.string();
-    String[] fields = new String[in.claim(in.integer(), "a class", "fields")];
+    int count = in.claim(in.integer(), "a class", "fields");
+    footprint.add((long) count * Footprint.COMPOUND);
+    String[] fields = new String[count];
     for (int i = 0; i < fields.length; i++) {
       fields[i] = in.string();
     }
@@ -180,8 +204,10 @@ final class GraphReader {
     Object collection = catalog.containers.collection(sent, declared);
     Declared element = contentsOf(collection, declared).element();
     references.begin(collection);
-    var filling = new Filling(collection, references);
+    var filling = new Filling(collection, references, hashing);
+    int overhead = collection instanceof RandomAccess ? 0 : Footprint.ENTRY;
     for (int i = 0; length == UNTIL_END ? !in.take('Z') : i < length; i++) {
+      footprint.add(overhead);
       filling.add(read(element), null);
     }
     filling.finish();
@@ -203,6 +229,7 @@ final class GraphReader {
       references.begin(null);
       List<@Nullable Object> elements = new ArrayList<>();
       while (!in.take('Z')) {
+        footprint.add(Footprint.SCALAR);
         elements.add(read(element));
       }
       Object array = Array.newInstance(component, elements.size());
@@ -211,6 +238,8 @@ final class GraphReader {
       }
       return array;
     }
+    boolean wide = component == long.class || component == double.class;
+    footprint.add((long) length * (wide ? Long.BYTES : Integer.BYTES));
     Object array = Array.newInstance(component, length);
     references.begin(array);
     for (int i = 0; i < length; i++) {
@@ -241,8 +270,9 @@ final class GraphReader {
     Object map = catalog.containers.map(sent, declared);
     Declared contents = contentsOf(map, declared);
     references.begin(map);
-    var filling = new Filling(map, references);
+    var filling = new Filling(map, references, hashing);
     while (!in.take('Z')) {
+      footprint.add(Footprint.ENTRY);
       filling.add(read(contents.element()), read(contents.mapValue()));
     }
     filling.finish();
@@ -269,6 +299,7 @@ final class GraphReader {
   /** Reads the fields at these positions, or with no positions the entries of a map. */
   private @Nullable Object readFields(Form form, int @Nullable [] positions, Declared declared) {
     Declared[] types = declared.fieldsOf(form);
+    footprint.add((long) types.length * Footprint.SLOT);
     if (form instanceof BeanForm beanForm) {
       if (!beanForm.resolves() && !declared.boxed.isAssignableFrom(form.type)) {
         throw declared.mismatch(form.type.getName());

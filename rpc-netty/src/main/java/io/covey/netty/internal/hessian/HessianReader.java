@@ -13,6 +13,7 @@ public final class HessianReader {
   static final int MAX_DEPTH = 500;
 
   private final WireInput in;
+  private final Footprint footprint = new Footprint();
   private Catalog catalog;
 
   /** Made for the first value that is not a scalar, as most small bodies have none. */
@@ -99,6 +100,10 @@ public final class HessianReader {
     while (!in.take('Z')) {
       String key = readString();
       Object value = readObject();
+      footprint.add(Footprint.ENTRY + 2 * Footprint.SCALAR);
+      if (graph != null) {
+        graph.hashing().admit(value); // Any attachment may be read as text.
+      }
       if (key != null && value != null && !key.equals(ReplyBody.PROTOCOL_KEY)) {
         attachments = attachments == null ? new HashMap<>() : attachments;
         attachments.put(key, value);
@@ -118,7 +123,7 @@ public final class HessianReader {
 
   private GraphReader graph() {
     if (graph == null) {
-      graph = new GraphReader(in, catalog);
+      graph = new GraphReader(in, catalog, footprint);
     }
     for (; attachmentMaps > 0; attachmentMaps--) {
       graph.skipNumber();

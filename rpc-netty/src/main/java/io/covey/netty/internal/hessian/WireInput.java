@@ -2,7 +2,6 @@ package io.covey.netty.internal.hessian;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.util.ArrayList;
 import java.util.Date;
 import org.jspecify.annotations.Nullable;
 
@@ -134,13 +133,12 @@ final class WireInput {
     if (tag != 'R') {
       return chunk(tag);
     }
-    var chunks = new ArrayList<String>();
+    var chunks = new StringBuilder();
     int next = tag;
     for (; next == 'R'; next = next()) {
-      chunks.add(chunk(next));
+      chunks.append(chunk(next));
     }
-    chunks.add(chunk(next));
-    return String.join("", chunks);
+    return chunks.append(chunk(next)).toString();
   }
 
   /** The length counts UTF-16 units, and each is encoded on its own. */

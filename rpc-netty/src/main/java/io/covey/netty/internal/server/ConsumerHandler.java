@@ -7,7 +7,6 @@ import io.covey.netty.internal.transport.Status;
 import io.covey.netty.internal.transport.ThrottledLog;
 import io.covey.netty.internal.transport.Transport;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.SocketChannel;
@@ -15,7 +14,9 @@ import io.netty.handler.timeout.IdleStateEvent;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One consumer's connection. It answers heartbeats itself and hands calls to the dispatcher. */
 final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
@@ -29,24 +30,30 @@ final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
   private final AtomicInteger unanswered;
   private final ThrottledLog log;
   private final Mailbox<Frame> replies;
-  private final ChannelFutureListener answered;
+  private final Transport transport;
+  private final @Nullable Rejection refusal;
+  private final AtomicLong unsentBytes = new AtomicLong();
 
-  /** Counts each request in {@code unanswered} until its reply has left, or never can. */
+  /**
+   * Counts each request in {@code unanswered} until its reply has left, or never can.
+   *
+   * @param refusal the answer to every request, if none may be served
+   */
   ConsumerHandler(
-      SocketChannel channel, Dispatcher dispatcher, AtomicInteger unanswered, ThrottledLog log) {
+      SocketChannel channel,
+      Dispatcher dispatcher,
+      AtomicInteger unanswered,
+      ThrottledLog log,
+      Transport transport,
+      @Nullable Rejection refusal) {
     this.channel = channel;
     this.caller = channel.remoteAddress();
     this.dispatcher = dispatcher;
     this.unanswered = unanswered;
     this.log = log;
     this.replies = new Mailbox<>(channel.eventLoop(), this);
-    this.answered =
-        write -> {
-          unanswered.decrementAndGet();
-          if (!write.isSuccess()) {
-            channel.close();
-          }
-        };
+    this.transport = transport;
+    this.refusal = refusal;
   }
 
   @Override
@@ -57,19 +64,42 @@ final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
       }
     } else if (frame.isRequest()) {
       Consumer<Frame> done =
-          frame.wantsReply() ? replies::post : unused -> unanswered.decrementAndGet();
+          frame.wantsReply() ? this::send : unused -> unanswered.decrementAndGet();
       if (unanswered.incrementAndGet() > MAX_UNANSWERED) {
         var full = new Rejection(Status.OVERLOADED, MAX_UNANSWERED + " calls are unanswered");
         done.accept(dispatcher.error(frame, caller, full));
+      } else if (refusal != null) {
+        done.accept(dispatcher.error(frame, caller, refusal));
       } else {
         dispatcher.dispatch(frame, caller, done);
       }
     }
   }
 
+  /** Calls that were taken before the consumer stopped reading may still yield any amount. */
+  private void send(Frame reply) {
+    Frame sent = reply;
+    if (reply.status() == Status.OK && unsentBytes.get() > transport.backlogBytes()) {
+      String why = "the result was dropped: " + transport.backlogFull("replies are unread");
+      sent = dispatcher.error(reply, caller, new Rejection(Status.SERVICE_ERROR, why));
+    }
+    unsentBytes.addAndGet(sent.length());
+    replies.post(sent);
+  }
+
   @Override
   public void accept(Frame reply) {
-    channel.write(reply.encode(channel.alloc())).addListener(answered);
+    int length = reply.length();
+    channel
+        .write(reply.encode(channel.alloc()))
+        .addListener(
+            write -> {
+              unsentBytes.addAndGet(-length);
+              unanswered.decrementAndGet();
+              if (!write.isSuccess()) {
+                channel.close();
+              }
+            });
   }
 
   @Override

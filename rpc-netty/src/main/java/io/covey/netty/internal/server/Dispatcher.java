@@ -3,6 +3,7 @@ package io.covey.netty.internal.server;
 import io.covey.internal.Text;
 import io.covey.internal.call.Arguments;
 import io.covey.internal.call.CallScope;
+import io.covey.internal.call.Deadline;
 import io.covey.internal.call.Futures;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.netty.internal.hessian.CodecException;
@@ -18,6 +19,7 @@ import java.net.InetSocketAddress;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Takes each request to a worker and its service, and makes the reply. Thread-safe. */
 final class Dispatcher {
@@ -25,7 +27,7 @@ final class Dispatcher {
 
   private final Hessian hessian;
   private final Exports exports;
-  private final Workers workers;
+  private final Pools pools;
   private final ConnectionSettings settings;
   private final Executor callbacks;
   private final ThrottledLog log = new ThrottledLog(Dispatcher.class);
@@ -33,12 +35,12 @@ final class Dispatcher {
   Dispatcher(
       Hessian hessian,
       Exports exports,
-      Workers workers,
+      Pools pools,
       ConnectionSettings settings,
       Executor callbacks) {
     this.hessian = hessian;
     this.exports = exports;
-    this.workers = workers;
+    this.pools = pools;
     this.settings = settings;
     this.callbacks = callbacks;
   }
@@ -51,42 +53,94 @@ final class Dispatcher {
     } else if (frame.serialization() != Frame.HESSIAN2) {
       String reason = "serialization is " + frame.serialization() + "; expected 2, hessian2";
       rejection = new Rejection(Status.BAD_REQUEST, reason);
-    } else if (workers.offer(() -> serve(frame, caller), reply -> reply.thenAccept(replies))) {
-      return;
     } else {
-      rejection = new Rejection(Status.OVERLOADED, workers.whyFull());
+      new Served(frame, caller, replies).queueFor(pools.forRequest(frame.body(), hessian, exports));
+      return;
     }
     replies.accept(error(frame, caller, rejection));
   }
 
-  private CompletableFuture<Frame> serve(Frame frame, InetSocketAddress caller) {
-    try {
-      Request request = Request.decode(frame.body(), hessian, exports);
-      return invoke(request, caller)
-          .handle(
-              (result, failure) -> {
-                try {
-                  return failure == null
-                      ? reply(frame, request, result)
-                      : error(frame, caller, failure);
-                } catch (Throwable unsendable) {
-                  return error(frame, caller, unsendable);
-                }
-              });
-    } catch (Throwable failure) {
-      return CompletableFuture.completedFuture(error(frame, caller, failure));
+  /** One request on its way through the workers. */
+  private final class Served implements Workers.Job {
+    private final Frame frame;
+    private final InetSocketAddress caller;
+    private final Consumer<Frame> replies;
+    private final long arrivedNanos = System.nanoTime();
+    private @Nullable Workers workers;
+    private @Nullable Request decoded;
+
+    Served(Frame frame, InetSocketAddress caller, Consumer<Frame> replies) {
+      this.frame = frame;
+      this.caller = caller;
+      this.replies = replies;
+    }
+
+    void queueFor(Workers chosen) {
+      workers = chosen;
+      chosen.offer(this);
+    }
+
+    @Override
+    public int bytes() {
+      return frame.length();
+    }
+
+    @Override
+    public void refuse(String why) {
+      fail(new Rejection(Status.OVERLOADED, why));
+    }
+
+    private void fail(Throwable failure) {
+      replies.accept(error(frame, caller, failure));
+    }
+
+    @Override
+    public Runnable run(long startNanos) {
+      try {
+        Request request =
+            decoded == null ? Request.decode(frame.body(), hessian, exports) : decoded;
+        if (request.export().workers() != workers) {
+          decoded = request;
+          return () -> queueFor(request.export().workers());
+        }
+        // Nobody waits for a one-way call, so its timeout says nothing of its worth.
+        Deadline expiry = frame.wantsReply() ? request.expiry(arrivedNanos, startNanos) : null;
+        if (expiry != null) {
+          throw new Rejection(
+              Status.SERVER_TIMEOUT,
+              request + " was not run: it waited for a worker beyond " + expiry.origin());
+        }
+        Deadline deadline =
+            frame.wantsReply() ? Deadline.ofRequest(request.attachments(), arrivedNanos) : null;
+        CompletableFuture<Frame> reply =
+            invoke(request, caller, deadline)
+                .handle((result, failure) -> answer(request, result, failure));
+        return () -> reply.thenAccept(replies);
+      } catch (Throwable failure) {
+        return () -> fail(failure);
+      }
+    }
+
+    private Frame answer(Request request, Result result, @Nullable Throwable failure) {
+      try {
+        return failure == null ? reply(frame, request, result) : error(frame, caller, failure);
+      } catch (Throwable unsendable) {
+        return error(frame, caller, unsendable);
+      }
     }
   }
 
-  private CompletableFuture<Result> invoke(Request request, InetSocketAddress caller) {
+  private CompletableFuture<Result> invoke(
+      Request request, InetSocketAddress caller, @Nullable Deadline deadline) {
     Arguments arguments = request.arguments();
     if (arguments.method() == MethodDescriptor.ECHO) {
       return CompletableFuture.completedFuture(Result.of(arguments.values()[0]));
     }
     Export export = request.export();
     var scope = new CallScope(export.service(), export.codec(), callbacks, caller);
+    var invocation = new Invocation(scope, arguments, request.attachments());
     return Futures.invoke(
-        export.invoker(), new Invocation(scope, arguments, request.attachments()));
+        export.invoker(), deadline == null ? invocation : invocation.withDeadline(deadline));
   }
 
   private Frame reply(Frame frame, Request request, Result result) {

@@ -10,6 +10,7 @@ import io.covey.netty.internal.transport.ConnectionSettings;
 import io.covey.netty.internal.transport.Frame;
 import io.covey.netty.internal.transport.FrameDecoder;
 import io.covey.netty.internal.transport.ServiceKey;
+import io.covey.netty.internal.transport.Status;
 import io.covey.netty.internal.transport.ThrottledLog;
 import io.covey.netty.internal.transport.Transport;
 import io.covey.rpc.ConfigurationException;
@@ -38,12 +39,14 @@ public final class DubboServer implements Server {
   private static final long IN_TRANSIT_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
   private static final long DRAIN_POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
-  private static final Setting<Integer> ACCEPTS = Setting.number("accepts", 0, 0);
+  private static final Setting<Integer> ACCEPTS = Setting.number("accepts", 50_000, 0);
 
   private final Hessian hessian;
   private final ConnectionSettings settings;
   private final int accepts;
-  private final Workers workers;
+  private final Transport transport;
+  private final boolean encrypted;
+  private final Pools pools;
   private final Dispatcher dispatcher;
   private final Consumer<DubboServer> onClose;
   private final Exports exports = new Exports();
@@ -72,8 +75,10 @@ public final class DubboServer implements Server {
     this.onClose = onClose;
     this.settings = ConnectionSettings.of(url);
     this.accepts = ACCEPTS.from(url);
-    this.workers = new Workers(url, transport.threads("covey-worker"));
-    this.dispatcher = new Dispatcher(hessian, exports, workers, settings, callbacks);
+    this.transport = transport;
+    this.encrypted = transport.tls().guards(url);
+    this.pools = new Pools(url, transport);
+    this.dispatcher = new Dispatcher(hessian, exports, pools, settings, callbacks);
     ChannelFuture bound =
         transport
             .server()
@@ -108,13 +113,28 @@ public final class DubboServer implements Server {
     }
     consumers.add(channel);
     channel.closeFuture().addListener(unused -> consumers.remove(channel));
+    if (encrypted) {
+      channel.pipeline().addLast(new TlsGate(transport.tls(), secure -> serve(channel, secure)));
+    } else {
+      serve(channel, true);
+    }
+  }
+
+  /** A consumer that is not welcome is told so for each call, whose body is not even kept. */
+  private synchronized void serve(SocketChannel channel, boolean welcome) {
+    Rejection refusal =
+        welcome
+            ? null
+            : new Rejection(
+                Status.SERVICE_NOT_FOUND,
+                "this port requires TLS, but the consumer sent plaintext");
     long silentMillis = (long) settings.heartbeatMillis() * ConnectionSettings.SILENT_PERIODS;
     channel
         .pipeline()
         .addLast(
             new IdleStateHandler(silentMillis, 0, 0, TimeUnit.MILLISECONDS),
-            new FrameDecoder(settings::payloadBytes),
-            new ConsumerHandler(channel, dispatcher, unanswered, log));
+            new FrameDecoder(() -> welcome ? settings.payloadBytes() : 0),
+            new ConsumerHandler(channel, dispatcher, unanswered, log, transport, refusal));
     if (stopping) {
       sendReadOnly(channel);
     }
@@ -136,8 +156,10 @@ public final class DubboServer implements Server {
             hessian.codec(service),
             new Translator(service, hessian.codec(service)),
             invoker,
+            pools.acquire(url),
             Text.isOff(token) ? null : token);
     if (!exports.add(export)) {
+      pools.release(export.workers());
       throw new ConfigurationException(
           export + " is already exported on port " + port + "; give it another group or version");
     }
@@ -145,6 +167,7 @@ public final class DubboServer implements Server {
     return () -> {
       if (exported.getAndSet(false)) {
         exports.remove(export);
+        pools.release(export.workers());
       }
     };
   }
@@ -159,7 +182,10 @@ public final class DubboServer implements Server {
   }
 
   private static void sendReadOnly(Channel channel) {
-    channel.writeAndFlush(Frame.readOnly().encode(channel.alloc()));
+    // One that is still at the TLS gate is told when it has passed.
+    if (channel.pipeline().get(ConsumerHandler.class) != null) {
+      channel.writeAndFlush(Frame.readOnly().encode(channel.alloc()));
+    }
   }
 
   @Override
@@ -197,7 +223,7 @@ public final class DubboServer implements Server {
         .eventLoop()
         .schedule(() -> {}, 1, TimeUnit.MILLISECONDS)
         .awaitUninterruptibly(Transport.CLOSE_MILLIS);
-    workers.close();
+    pools.close();
     onClose.accept(this);
   }
 }

@@ -17,6 +17,7 @@ record Export(
     ServiceCodec codec,
     Translator translator,
     Invoker<?> invoker,
+    Workers workers,
     @Nullable String token) {
 
   boolean accepts(@Nullable Object offered) {

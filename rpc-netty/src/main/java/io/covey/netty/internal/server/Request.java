@@ -2,6 +2,7 @@ package io.covey.netty.internal.server;
 
 import io.covey.internal.Text;
 import io.covey.internal.call.Arguments;
+import io.covey.internal.call.Deadline;
 import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.netty.internal.generic.Overloads;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +45,32 @@ record Request(
     } catch (CodecException e) {
       throw new Rejection(Status.BAD_REQUEST, "cannot decode the request: " + e.getMessage());
     }
+  }
+
+  /** The service that a body names in its head; empty if that cannot be read. */
+  static String serviceName(byte[] body, Hessian hessian) {
+    try {
+      return hessian.read(
+          body,
+          in -> {
+            text(in);
+            return text(in);
+          });
+    } catch (CodecException malformed) {
+      return ""; // Decoding will say why.
+    }
+  }
+
+  /** The caller's deadline, or else its timeout, if that ran out while the request waited. */
+  @Nullable Deadline expiry(long arrivedNanos, long nowNanos) {
+    if (nowNanos - arrivedNanos < TimeUnit.MILLISECONDS.toNanos(1)) {
+      return null;
+    }
+    Object allowed =
+        attachments.getOrDefault(Deadline.ATTACHMENT, attachments.getOrDefault("timeout", ""));
+    Deadline end = Deadline.ofRequest(Map.of(Deadline.ATTACHMENT, allowed), arrivedNanos);
+    // Dubbo takes a timeout of 0 or less for its default.
+    return end != null && end.nanos() - arrivedNanos > 0 && nowNanos - end.nanos() > 0 ? end : null;
   }
 
   private static Request read(HessianReader in, Exports exports) throws IOException {

@@ -1,56 +1,110 @@
 package io.covey.netty.internal.server;
 
 import io.covey.internal.Setting;
+import io.covey.netty.internal.transport.Transport;
 import io.covey.rpc.URL;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * The threads that run services, made as the load calls for them. Thread-safe.
  *
  * <p>Room is counted here, not by the executor, so that a job can give up its place before its
  * answer leaves. Otherwise a quick caller could be refused for a thread that is on its way back.
+ *
+ * <p>Unless {@code queues} is set, the queue is bounded in time too: it absorbs a burst of quick
+ * calls, but gives up those that wait behind workers that are stuck.
  */
 final class Workers {
   private static final Setting<Integer> THREADS = Setting.number("threads", 200, 1);
-  private static final Setting<Integer> QUEUES = Setting.number("queues", 0, 0);
+  private static final Setting<Integer> QUEUES = Setting.number("queues", 10_000, 0);
+
+  /** Half the default timeout, so that a caller hears of the refusal before it gives up. */
+  private static final long PATIENCE_MILLIS = 500;
+
+  private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(PATIENCE_MILLIS);
+  private static final long SWEEP_MILLIS = 50;
 
   private final int threads;
   private final int queues;
+  private final boolean impatient;
+  private final Transport transport;
   private final AtomicInteger jobs = new AtomicInteger();
+  private final AtomicInteger running = new AtomicInteger();
+  private final AtomicLong bytes = new AtomicLong();
+  private final AtomicBoolean sweepDue = new AtomicBoolean();
   private final ThreadPoolExecutor executor;
+  private volatile long lastStartNanos = System.nanoTime();
 
-  Workers(URL url, ThreadFactory factory) {
-    this.threads = THREADS.from(url);
-    this.queues = QUEUES.from(url);
-    this.executor =
-        new ThreadPoolExecutor(
-            1, threads, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), factory);
+  /** Work that is either run or refused. */
+  interface Job {
+    /** The size of the request that it holds. */
+    int bytes();
+
+    /** Does the work without throwing, and returns what is to follow once its place is free. */
+    Runnable run(long nowNanos);
+
+    /** Never blocks. */
+    void refuse(String why);
   }
 
-  /** Runs the job, frees its place and passes on its outcome. Returns false if there is no room. */
-  <T> boolean offer(Supplier<T> job, Consumer<T> then) {
+  Workers(URL url, Transport transport) {
+    this.threads = THREADS.from(url);
+    this.queues = QUEUES.from(url);
+    this.impatient = !isSet(QUEUES, url);
+    this.transport = transport;
+    this.executor =
+        new ThreadPoolExecutor(
+            1,
+            threads,
+            0,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(),
+            transport.threads("covey-worker"));
+  }
+
+  static boolean areSizedBy(URL url) {
+    return isSet(THREADS, url) || isSet(QUEUES, url);
+  }
+
+  private static boolean isSet(Setting<?> setting, URL url) {
+    return !url.getParameter(setting.name(), "").isBlank();
+  }
+
+  /** Never blocks. */
+  void offer(Job job) {
+    var place = new Place(job, System.nanoTime());
     int count = jobs.incrementAndGet();
+    long heldBytes = bytes.getAndAdd(job.bytes());
     if (count - threads > queues) {
-      jobs.decrementAndGet();
-      return false;
+      place.refuse("all workers are busy (threads=" + threads + ", queues=" + queues + ")");
+    } else if (heldBytes > transport.backlogBytes()) {
+      place.refuse(transport.backlogFull("requests are being served"));
+    } else if (impatient && count > threads && areStuck(place.sinceNanos)) {
+      place.refuse(whyStuck());
+    } else {
+      enqueue(place, count);
     }
+  }
+
+  private void enqueue(Place place, int count) {
     int needed = Math.min(count, threads);
     if (needed > executor.getCorePoolSize()) {
       grow(needed);
     }
     try {
-      executor.execute(() -> then.accept(run(job)));
-      return true;
+      executor.execute(place);
     } catch (RejectedExecutionException closed) {
-      jobs.decrementAndGet();
-      return false;
+      place.refuse("the service is stopping");
+      return;
+    }
+    if (impatient && count > threads) {
+      sweepSoon();
     }
   }
 
@@ -58,20 +112,80 @@ final class Workers {
     executor.setCorePoolSize(Math.max(needed, executor.getCorePoolSize()));
   }
 
-  private <T> T run(Supplier<T> job) {
-    try {
-      return job.get();
-    } finally {
-      jobs.decrementAndGet();
+  private boolean areStuck(long nowNanos) {
+    return running.get() == threads && nowNanos - lastStartNanos > PATIENCE_NANOS;
+  }
+
+  private String whyStuck() {
+    return "all workers are busy (threads=%d), and none is free within %d ms"
+        .formatted(threads, PATIENCE_MILLIS);
+  }
+
+  private void sweepSoon() {
+    if (!sweepDue.get() && sweepDue.compareAndSet(false, true)) {
+      transport.later(this::sweep, SWEEP_MILLIS);
     }
   }
 
-  String whyFull() {
-    return "all workers are busy (threads=" + threads + ", queues=" + queues + ")";
+  /** A pause of the whole process ages the queue too, but with quick calls leaves workers free. */
+  private void sweep() {
+    long now = System.nanoTime();
+    while (running.get() == threads
+        && executor.getQueue().peek() instanceof Place oldest
+        && now - oldest.sinceNanos > PATIENCE_NANOS) {
+      if (executor.remove(oldest)) {
+        oldest.refuse(whyStuck());
+      }
+    }
+    sweepDue.set(false);
+    if (!executor.getQueue().isEmpty()) {
+      sweepSoon();
+    }
+  }
+
+  /** Takes no more jobs, and ends the threads after those that it has. */
+  void retire() {
+    executor.shutdown();
   }
 
   /** Drops the jobs that wait and interrupts those that run. */
   void close() {
     executor.shutdownNow();
+  }
+
+  /** A job's share of the room. */
+  private final class Place implements Runnable {
+    final Job job;
+    final long sinceNanos;
+
+    Place(Job job, long sinceNanos) {
+      this.job = job;
+      this.sinceNanos = sinceNanos;
+    }
+
+    @Override
+    public void run() {
+      long now = System.nanoTime();
+      lastStartNanos = now;
+      running.incrementAndGet();
+      Runnable sequel;
+      try {
+        sequel = job.run(now);
+      } finally {
+        running.decrementAndGet();
+        free();
+      }
+      sequel.run();
+    }
+
+    void refuse(String why) {
+      free();
+      job.refuse(why);
+    }
+
+    private void free() {
+      bytes.addAndGet(-job.bytes());
+      jobs.decrementAndGet();
+    }
   }
 }

@@ -29,7 +29,10 @@ public final class FrameDecoder extends ByteToMessageDecoder {
     }
     int start = in.readerIndex();
     if (in.readableBytes() >= Short.BYTES && in.getShort(start) != Frame.MAGIC) {
-      throw corrupted("the peer does not speak the dubbo protocol");
+      throw corrupted(
+          in.getByte(start) == Tls.HANDSHAKE
+              ? "the peer speaks TLS, but ssl-enabled is off here"
+              : "the peer does not speak the dubbo protocol");
     }
     if (in.readableBytes() < Frame.HEADER_BYTES) {
       return;

@@ -19,6 +19,7 @@ import java.net.UnknownHostException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -35,13 +36,21 @@ public final class Transport implements AutoCloseable {
   private static final Setting<Integer> IO_THREADS =
       Setting.number("iothreads", Math.min(Runtime.getRuntime().availableProcessors(), 32), 1);
 
+  private static final Setting<Integer> BACKLOG =
+      Setting.number(
+          "backlog.bytes", (int) Math.min(Runtime.getRuntime().maxMemory() / 8, 1 << 30), 1);
+
   private final int ioThreads;
+  private final int backlogBytes;
+  private final Tls tls;
   private final ClassLoader loader;
   private final ThreadPoolExecutor resolver;
-  private @Nullable EventLoopGroup group;
+  private volatile @Nullable EventLoopGroup group;
 
   public Transport(URL application, ClassLoader loader) {
     this.ioThreads = IO_THREADS.from(application);
+    this.backlogBytes = BACKLOG.from(application);
+    this.tls = new Tls(application, loader);
     this.loader = loader;
     this.resolver =
         new ThreadPoolExecutor(
@@ -52,6 +61,29 @@ public final class Transport implements AutoCloseable {
             new LinkedBlockingQueue<>(), // It holds one lookup per connection at most.
             threads("covey-resolver", loader));
     resolver.allowCoreThreadTimeOut(true);
+  }
+
+  public Tls tls() {
+    return tls;
+  }
+
+  /** The bytes that may wait in one place. One message may go over, so that any size can pass. */
+  public int backlogBytes() {
+    return backlogBytes;
+  }
+
+  /** Says that the backlog of these things is full. */
+  public String backlogFull(String what) {
+    return "more than " + BACKLOG + '=' + backlogBytes + " of " + what;
+  }
+
+  /** Runs a task that never blocks, unless the transport closes first. */
+  public void later(Runnable task, long millis) {
+    try {
+      nextLoop().schedule(task, millis, TimeUnit.MILLISECONDS);
+    } catch (RejectedExecutionException closed) {
+      // Its connections are gone, and with them whoever waited for the task.
+    }
   }
 
   /** Makes daemon threads that see the application's classes. */
@@ -77,7 +109,9 @@ public final class Transport implements AutoCloseable {
   }
 
   public EventLoop nextLoop() {
-    return group().next();
+    // Without the lock, which close holds while it waits for the I/O threads.
+    EventLoopGroup started = group;
+    return (started == null ? group() : started).next();
   }
 
   public Bootstrap client(EventLoop loop) {
