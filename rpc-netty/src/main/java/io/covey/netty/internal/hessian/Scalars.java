@@ -31,27 +31,44 @@ final class Scalars {
 
   private static Object convertNumber(Number number, Declared declared) {
     Class<?> type = declared.boxed;
-    Number whole;
-    if (type == Float.class) {
-      return number.floatValue();
-    } else if (type == Double.class) {
-      return number.doubleValue();
-    } else if (type == String.class) {
+    Number converted;
+    if (type == String.class) {
       return number.toString();
+    } else if (type == Float.class) {
+      converted = number.floatValue();
+    } else if (type == Double.class) {
+      converted = number.doubleValue();
     } else if (type == Long.class) {
-      whole = number.longValue();
+      converted = number.longValue();
     } else if (type == Integer.class) {
-      whole = number.intValue();
+      converted = number.intValue();
     } else if (type == Short.class) {
-      whole = number.shortValue();
+      converted = number.shortValue();
     } else if (type == Byte.class) {
-      whole = number.byteValue();
+      converted = number.byteValue();
     } else {
       return declared.require(number);
     }
-    if (whole.doubleValue() != number.doubleValue()) {
+    if (!fits(number, converted)) {
       throw declared.mismatch("a number that does not fit in it");
     }
-    return whole;
+    return converted;
+  }
+
+  private static boolean fits(Number sent, Number converted) {
+    if (sent instanceof Double value) {
+      // A float travels as a double, from Dubbo by way of its text, so it has to be rounded back.
+      return converted instanceof Float rounded
+          ? rounded.isInfinite() == value.isInfinite()
+          : isExactly(value, converted.longValue());
+    }
+    return (converted instanceof Float || converted instanceof Double)
+        ? isExactly(converted.doubleValue(), sent.longValue())
+        : converted.longValue() == sent.longValue();
+  }
+
+  /** Either cast alone can round, and both do at the largest long. */
+  private static boolean isExactly(double real, long whole) {
+    return whole != Long.MAX_VALUE && ((long) real == whole) && (real == (double) whole);
   }
 }

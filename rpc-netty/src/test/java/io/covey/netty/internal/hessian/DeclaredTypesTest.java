@@ -47,6 +47,8 @@ class DeclaredTypesTest {
 
     void item(Item item);
 
+    void numbers(float single, double real, long whole);
+
     void containers(
         SortedSet<Short> set, Deque<Byte> deque, EnumMap<TimeUnit, Float> map, short[] array);
 
@@ -112,6 +114,22 @@ class DeclaredTypesTest {
         .hasMessageContainingAll("expected short", "does not fit", "Item.count");
     assertThatThrownBy(() -> received("item", new Page<>()))
         .hasMessageContainingAll("Item but got", "Page");
+  }
+
+  @Test
+  void numberChangesItsTypeOnlyIfItKeepsItsValue() {
+    assertThat(received("numbers", 1.1, 1L << 53, -3.0)).containsExactly(1.1f, 0x1p53, -3L);
+    for (Object[] sent :
+        new Object[][] {
+          {1e300, 0, 0},
+          {(1 << 24) + 1, 0, 0},
+          {0, (1L << 53) + 1, 0},
+          {0, Long.MAX_VALUE, 0},
+          {0, 0, 0x1p63},
+          {0, 0, Double.NaN}
+        }) {
+      assertThatThrownBy(() -> received("numbers", sent)).hasMessageContaining("does not fit");
+    }
   }
 
   @Test
