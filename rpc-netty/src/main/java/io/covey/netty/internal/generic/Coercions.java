@@ -8,11 +8,14 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.MonthDay;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.time.Period;
+import java.time.Year;
 import java.time.YearMonth;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.Date;
@@ -40,8 +43,8 @@ final class Coercions {
           parser(BigInteger.class, text -> decimal(text).toBigIntegerExact()),
           parser(BigDecimal.class, Coercions::decimal),
           parser(Number.class, Coercions::decimal),
-          parser(Float.class, Float::valueOf),
-          parser(Double.class, Double::valueOf),
+          parser(Float.class, text -> inRange(Float.valueOf(text), text)),
+          parser(Double.class, text -> inRange(Double.valueOf(text), text)),
           parser(UUID.class, UUID::fromString),
           parser(LocalDate.class, LocalDate::parse),
           parser(LocalTime.class, Coercions::time),
@@ -51,6 +54,9 @@ final class Coercions {
           parser(OffsetTime.class, OffsetTime::parse),
           parser(ZonedDateTime.class, ZonedDateTime::parse),
           parser(ZoneId.class, ZoneId::of),
+          parser(ZoneOffset.class, ZoneOffset::of),
+          parser(Year.class, Year::parse),
+          parser(MonthDay.class, MonthDay::parse),
           parser(YearMonth.class, YearMonth::parse),
           parser(Duration.class, Duration::parse),
           parser(Period.class, Period::parse),
@@ -96,6 +102,11 @@ final class Coercions {
     var number = new BigDecimal(text);
     require(Math.abs((long) number.scale()) <= MAX_DIGITS);
     return number;
+  }
+
+  private static Number inRange(Number parsed, String text) {
+    require(!Double.isInfinite(parsed.doubleValue()) || text.contains("Infinity"));
+    return parsed;
   }
 
   private static Character character(String text) {

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,8 @@ final class ToMaps {
       return null;
     } else if (value instanceof Enum<?> constant) {
       return constant.name();
+    } else if (value instanceof Optional<?> optional) { // A getter's; it cannot travel itself.
+      return convert(optional.orElse(null));
     } else if (value instanceof Class<?> type) {
       return type.getName();
     } else if (value instanceof LocalDate

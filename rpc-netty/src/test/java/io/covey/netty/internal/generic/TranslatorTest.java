@@ -13,11 +13,15 @@ import io.covey.rpc.URL;
 import java.math.BigInteger;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.MonthDay;
+import java.time.Year;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,12 +56,28 @@ class TranslatorTest {
     }
   }
 
+  record Season(Year year, MonthDay start, ZoneOffset offset) {}
+
+  static class Remark {
+    public Optional<Colour> getColour() {
+      return Optional.of(Colour.RED);
+    }
+
+    public Optional<String> getText() {
+      return Optional.empty();
+    }
+  }
+
   interface Store<T> {
     void put(T value);
   }
 
   interface Service extends Store<Box<Colour>> {
     void integer(int value);
+
+    void single(float value);
+
+    void calendar(Season value);
 
     void flag(boolean value);
 
@@ -113,6 +133,7 @@ class TranslatorTest {
     "integer,3.5",
     "integer,4294967296",
     "integer,",
+    "single,1e50",
     "flag,yes",
     "time,noon",
     "big,1e999999999",
@@ -134,6 +155,20 @@ class TranslatorTest {
             Map.of(
                 7L,
                 List.<Object>of((Object) new Box<?>[] {new Box<>(0, LocalDate.of(2020, 1, 2))})));
+  }
+
+  @Test
+  void partsOfADateAreReadFromText() {
+    assertThat(typed("calendar", Map.of("year", 2020, "start", "--03-01", "offset", "+08:00")))
+        .isEqualTo(new Season(Year.of(2020), MonthDay.of(3, 1), ZoneOffset.ofHours(8)));
+  }
+
+  @Test
+  void anOptionalPropertyBecomesItsContent() {
+    assertThat(translator.toGeneric(Result.of(new Remark())).getValue())
+        .asInstanceOf(MAP)
+        .containsEntry("colour", "RED")
+        .containsEntry("text", null);
   }
 
   @Test
