@@ -23,6 +23,7 @@
     <module>integration-tests/dubbo-peer</module>
     <module>integration-tests/boot-app</module>
     <module>integration-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -1,0 +1,92 @@
+package io.covey.bench.chaos;
+
+import io.covey.bench.fleet.Contender;
+import io.covey.bench.fleet.Fleet;
+import io.covey.bench.fleet.Program;
+import io.covey.bench.node.Style;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Runs scenarios for one framework after the other, and prints a table of their findings. */
+public final class Chaos {
+  private static final int PROVIDERS = 3;
+
+  /** A full pool would turn attempts away before the service could count them. */
+  private static final String ROOM_FOR_ALL = "threads=1500";
+
+  private Chaos() {}
+
+  /** Takes names of frameworks and scenarios. Naming none of a kind means all of that kind. */
+  public static void main(String[] args) {
+    Program.run(() -> run(List.of(args)));
+  }
+
+  private static boolean run(List<String> names) throws IOException {
+    List<String> known =
+        Stream.concat(
+                Stream.of(Contender.values()).map(Contender::id),
+                Stream.of(Scenario.values()).map(Scenario::id))
+            .toList();
+    for (String name : names) {
+      if (!known.contains(name)) {
+        throw new IllegalArgumentException(
+            "An argument is \"" + name + "\"; expected any of " + String.join(", ", known));
+      }
+    }
+    var columns = new EnumMap<Contender, List<Finding>>(Contender.class);
+    for (Contender contender : chosen(Contender.values(), Contender::id, names)) {
+      columns.put(contender, measure(contender, chosen(Scenario.values(), Scenario::id, names)));
+    }
+    print(columns);
+    return columns.getOrDefault(Contender.COVEY, List.of()).stream().allMatch(Finding::met);
+  }
+
+  private static <T> List<T> chosen(T[] all, Function<T, String> id, List<String> names) {
+    List<T> named = Stream.of(all).filter(each -> names.contains(id.apply(each))).toList();
+    return named.isEmpty() ? List.of(all) : named;
+  }
+
+  private static List<Finding> measure(Contender contender, List<Scenario> scenarios)
+      throws IOException {
+    var findings = new ArrayList<Finding>();
+    try (var fleet = new Fleet(contender, ROOM_FOR_ALL)) {
+      // The first warm-up is for the JVMs, the others only for a reference.
+      Duration warmUp = Duration.ofSeconds(6);
+      for (Scenario scenario : scenarios) {
+        fleet.restore(PROVIDERS);
+        fleet.consumer().refer();
+        fleet.consumer().call(Style.MIXED, warmUp);
+        warmUp = Duration.ofSeconds(1);
+        for (Finding finding : scenario.run(fleet)) {
+          System.err.println("  " + finding.fault() + ": " + finding.seen());
+          findings.add(finding);
+        }
+      }
+    }
+    return findings;
+  }
+
+  private static void print(Map<Contender, List<Finding>> columns) {
+    var titles = new ArrayList<>(List.of("Fault"));
+    columns.keySet().forEach(contender -> titles.add(contender.title()));
+    titles.add("Covey's target");
+    Program.printHead(titles);
+    List<Finding> rows = columns.values().iterator().next();
+    for (int row = 0; row < rows.size(); row++) {
+      var cells = new ArrayList<>(List.of(rows.get(row).fault()));
+      for (var column : columns.entrySet()) {
+        Finding finding = column.getValue().get(row);
+        boolean missed = column.getKey() == Contender.COVEY && !finding.met();
+        cells.add((missed ? "**Missed:** " : "") + finding.seen());
+      }
+      cells.add(rows.get(row).target());
+      Program.printRow(cells);
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package io.covey.bench.fleet;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+
+/** A JVM that serves the echo. */
+public final class ProviderJvm extends Jvm {
+  private final int port;
+
+  ProviderJvm(List<String> arguments, Path home, int port) {
+    super(arguments, home);
+    this.port = port;
+  }
+
+  /** From now on this share of the attempts, picked at random, takes that long. */
+  public void delay(int percent, Duration time) {
+    ask("delay " + percent + " " + time.toMillis());
+  }
+
+  /** How many attempts have reached the service so far. */
+  public long attempts() {
+    return Long.parseLong(ask("attempts"));
+  }
+
+  int port() {
+    return port;
+  }
+}

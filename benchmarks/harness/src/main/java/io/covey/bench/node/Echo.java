@@ -1,0 +1,10 @@
+package io.covey.bench.node;
+
+import java.util.concurrent.CompletableFuture;
+
+/** The service under test. Each method answers with its argument. */
+public interface Echo {
+  String echo(String text);
+
+  CompletableFuture<String> echoAsync(String text);
+}
