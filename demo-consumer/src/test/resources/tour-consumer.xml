@@ -30,6 +30,12 @@
     <dubbo:reference id="mycluster" interface="io.covey.demo.tour.Probe" cluster="mycluster"/>
     <dubbo:reference id="mock" interface="io.covey.demo.tour.Probe" mock='fail:return ["spare"]' timeout="1000"/>
 
+    <!-- A single call has no history to take the delay from, and has earned only a tenth of a hedge. -->
+    <dubbo:reference id="hedging" interface="io.covey.demo.tour.Probe" cluster="hedging">
+      <dubbo:parameter key="hedge.delay" value="1000"/>
+      <dubbo:parameter key="hedge.percent" value="100"/>
+    </dubbo:reference>
+
     <!-- Several groups make a reference mergeable, and several registries make it zone-aware. -->
     <dubbo:reference id="mergeable" interface="io.covey.demo.tour.Probe" group="A,B,C" merger="true">
       <dubbo:parameter key="merger.partial" value="true"/>

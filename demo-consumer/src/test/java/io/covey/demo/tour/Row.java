@@ -20,6 +20,7 @@ record Row(String strategy, String setup, String fault, String called, String go
           new Row("failsafe", "", "A stalls", "A", "null"),
           new Row("failback", "on the service alone", "all stall", "A A B B", "null"),
           new Row("forking", "forks=3", "A stalls, B stalls", "A B C", "[C]"),
+          new Row("hedging", "hedge.delay=1000", "A stalls", "A B", "[B]"),
           new Row("broadcast", "", "B throws", "A B C", "exception: B is broken"),
           new Row("mock", "fail:return [\"spare\"]", "all stall", "A B C", "[spare]"),
           new Row("mycluster", "the demo's own MyCluster", "A throws", "A B", "[B]"),
