@@ -17,6 +17,8 @@
     <module>harness</module>
     <module>covey</module>
     <module>dubbo</module>
+    <module>grpc</module>
+    <module>scale</module>
   </modules>
 
   <build>

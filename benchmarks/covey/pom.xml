@@ -20,7 +20,7 @@
     </dependency>
     <dependency>
       <groupId>io.covey</groupId>
-      <artifactId>bootstrap</artifactId>
+      <artifactId>config-spring</artifactId>
     </dependency>
   </dependencies>
 </project>

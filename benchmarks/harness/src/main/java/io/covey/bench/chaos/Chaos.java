@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 
 /** Runs scenarios for one framework after the other, and prints a table of their findings. */
 public final class Chaos {
+  private static final Contender[] CONTENDERS = {Contender.DUBBO, Contender.COVEY};
+
   private static final int PROVIDERS = 3;
 
   /** A full pool would turn attempts away before the service could count them. */
@@ -30,7 +32,7 @@ public final class Chaos {
   private static boolean run(List<String> names) throws IOException {
     List<String> known =
         Stream.concat(
-                Stream.of(Contender.values()).map(Contender::id),
+                Stream.of(CONTENDERS).map(Contender::id),
                 Stream.of(Scenario.values()).map(Scenario::id))
             .toList();
     for (String name : names) {
@@ -40,7 +42,7 @@ public final class Chaos {
       }
     }
     var columns = new EnumMap<Contender, List<Finding>>(Contender.class);
-    for (Contender contender : chosen(Contender.values(), Contender::id, names)) {
+    for (Contender contender : chosen(CONTENDERS, Contender::id, names)) {
       columns.put(contender, measure(contender, chosen(Scenario.values(), Scenario::id, names)));
     }
     print(columns);

@@ -9,7 +9,8 @@ import java.util.Locale;
 /** A framework under test. Each has a module, and so a class path, of its own. */
 public enum Contender {
   DUBBO("Dubbo 3.3.7"),
-  COVEY("Covey");
+  COVEY("Covey"),
+  GRPC("gRPC-Java 1.85");
 
   private final String title;
 
@@ -28,7 +29,11 @@ public enum Contender {
   }
 
   String classPath() throws IOException {
-    Path built = Path.of("benchmarks", id(), "target").toAbsolutePath();
+    return classPath(id());
+  }
+
+  static String classPath(String module) throws IOException {
+    Path built = Path.of("benchmarks", module, "target").toAbsolutePath();
     return built.resolve("classes")
         + File.pathSeparator
         + Files.readString(built.resolve("classpath.txt")).strip();

@@ -13,6 +13,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.curator.test.InstanceSpec;
+import org.apache.curator.test.TestingServer;
 import org.apache.zookeeper.server.ZooKeeperServer;
 import org.apache.zookeeper.server.quorum.QuorumPeer;
 import org.apache.zookeeper.server.quorum.QuorumPeer.QuorumServer;
@@ -35,6 +37,14 @@ public final class Ensemble implements AutoCloseable {
   Ensemble(Path folder) {
     System.setProperty("zookeeper.admin.enableServer", "false");
     this.folder = folder;
+  }
+
+  /** Starts one server on a free port, for runs that put ZooKeeper through no faults. */
+  public static TestingServer single() throws Exception {
+    System.setProperty("zookeeper.admin.enableServer", "false");
+    // A session lasts at least two ticks, and must outlast the freezing of its JVM.
+    int tickMillis = 600_000;
+    return new TestingServer(new InstanceSpec(null, -1, -1, -1, true, -1, tickMillis, -1), true);
   }
 
   /** Starts each server that is down, with no data, and waits for all to serve. */

@@ -72,6 +72,10 @@ public abstract class Jvm {
     signal("CONT");
   }
 
+  final ProcessHandle handle() {
+    return process.toHandle();
+  }
+
   final boolean isAlive() {
     return process.isAlive();
   }

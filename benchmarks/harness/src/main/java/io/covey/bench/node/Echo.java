@@ -7,4 +7,8 @@ public interface Echo {
   String echo(String text);
 
   CompletableFuture<String> echoAsync(String text);
+
+  Order echoOrder(Order order);
+
+  byte[] echoBytes(byte[] bytes);
 }

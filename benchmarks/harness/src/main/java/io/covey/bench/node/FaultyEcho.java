@@ -31,6 +31,16 @@ public final class FaultyEcho implements Echo {
     return CompletableFuture.completedFuture(echo(text));
   }
 
+  @Override
+  public Order echoOrder(Order order) {
+    return order;
+  }
+
+  @Override
+  public byte[] echoBytes(byte[] bytes) {
+    return bytes;
+  }
+
   void delay(int percent, long millis) {
     delay = new Delay(percent, millis);
   }

@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNull;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.ServiceLoader;
@@ -24,6 +26,7 @@ public final class Node {
   private Framework.@Nullable References references;
   private @Nullable Echo reference;
   private @Nullable Load load;
+  private @Nullable Driver driver;
 
   private Node(String registry) {
     this.registry = registry;
@@ -49,6 +52,8 @@ public final class Node {
       case "attempts" -> String.valueOf(service.attempts());
       case "usage" -> Usage.measure().line();
       case "outcome" -> outcome().line();
+      case "work" -> work(words).line();
+      case "allocated" -> String.valueOf(Probes.allocatedBytes());
       default -> {
         act(words);
         yield "done";
@@ -71,8 +76,18 @@ public final class Node {
                   Integer.parseInt(words[2]),
                   Integer.parseInt(words[3]));
       case "stop" -> requireNonNull(load).stop();
+      case "profile" -> Probes.startProfile(words[1]);
+      case "stacks" -> Probes.stopProfile(Path.of(words[1]));
       default -> throw new IllegalArgumentException("Unknown order " + words[0]);
     }
+  }
+
+  private Readings work(String[] words) throws InterruptedException {
+    if (driver == null) {
+      driver = new Driver(requireNonNull(reference));
+    }
+    Duration time = Duration.ofMillis(Long.parseLong(words[2]));
+    return driver.run(Workload.valueOf(words[1]), time, Integer.parseInt(words[3]));
   }
 
   private Outcome outcome() throws InterruptedException {

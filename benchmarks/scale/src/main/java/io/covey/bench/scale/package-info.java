@@ -1,0 +1,5 @@
+/** What Covey's consumer pipeline costs as the list of providers grows. */
+@NullMarked
+package io.covey.bench.scale;
+
+import org.jspecify.annotations.NullMarked;
