@@ -219,6 +219,10 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dio.netty.leakDetection.level=paranoid</argLine>
+            <systemPropertyVariables>
+              <!-- Consumers save their providers under the home folder. -->
+              <user.home>${project.build.directory}/home</user.home>
+            </systemPropertyVariables>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <properties>
               <configurationParameters>

@@ -58,6 +58,7 @@
           <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <systemPropertyVariables>
+            <user.home>${project.build.directory}/home</user.home>
             <expected.boot>3.5.</expected.boot>
             <expected.netty>4.1.</expected.netty>
           </systemPropertyVariables>

@@ -43,10 +43,13 @@ final class ApplicationsWatch {
     this.onRefusal = onRefusal;
   }
 
+  static List<String> providedBy(URL consumer) {
+    return Text.commaList(
+        consumer.getParameter("provided.by", consumer.getParameter("provided-by", "")));
+  }
+
   void start(URL consumer) {
-    List<String> providedBy =
-        Text.commaList(
-            consumer.getParameter("provided.by", consumer.getParameter("provided-by", "")));
+    List<String> providedBy = providedBy(consumer);
     if (!providedBy.isEmpty()) {
       follow(providedBy);
       return;

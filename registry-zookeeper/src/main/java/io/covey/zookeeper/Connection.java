@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -44,6 +45,7 @@ final class Connection {
   private final Ensemble ensemble;
   private final CuratorFramework client;
   private final CompletableFuture<Void> firstConnected = new CompletableFuture<>();
+  private final CountDownLatch firstAttempt = new CountDownLatch(1);
   private final AtomicReference<@Nullable String> outage = new AtomicReference<>();
   private final AtomicReference<@Nullable ServerFinder> finder = new AtomicReference<>();
   private final AtomicBoolean closed = new AtomicBoolean();
@@ -117,6 +119,7 @@ final class Connection {
                   log.info("{} can be reached now", ensemble);
                 }
                 firstConnected.complete(null);
+                firstAttempt.countDown();
                 onConnected.run();
               }
             });
@@ -126,6 +129,22 @@ final class Connection {
   private void noneServing(String problems) {
     if (outage.getAndSet(problems) == null) {
       log.warn("{} cannot be reached ({}); trying on in the background", ensemble, problems);
+    }
+    firstAttempt.countDown();
+  }
+
+  /**
+   * Waits, at most for the timeout, until it is connected or has found no server. Otherwise a start
+   * without the check would use a saved list although ZooKeeper is there.
+   */
+  void awaitFirstAttempt() {
+    long millis = ensemble.timeout().toMillis();
+    try {
+      if (!firstAttempt.await(millis, TimeUnit.MILLISECONDS)) {
+        noneServing("no answer in " + millis + " ms");
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 

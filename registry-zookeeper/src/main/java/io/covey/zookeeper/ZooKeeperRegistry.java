@@ -47,6 +47,8 @@ final class ZooKeeperRegistry implements Registry {
       connection.start(reconciler::reconcileAll);
       if (ensemble.check()) {
         connection.check(layout.root());
+      } else {
+        connection.awaitFirstAttempt();
       }
     } catch (RuntimeException e) {
       registry.close();

@@ -11,6 +11,7 @@ final class ZooKeeperRegistryFactory implements RegistryFactory {
 
   @Override
   public Registry connect(URL url, Context context) {
-    return ZooKeeperRegistry.connect(url, context, AUDIT_PERIOD);
+    return SavingRegistry.around(
+        url, context.notifications(), () -> ZooKeeperRegistry.connect(url, context, AUDIT_PERIOD));
   }
 }

@@ -79,7 +79,7 @@ public final class Pipelines {
 
     Branch<T> root = layout.apply(new Branching<>(reference));
     try {
-      check.await(root.directory());
+      check.await(root.directory(), environment.control());
       root.start();
       // A mock is outermost, so that it covers whatever fails below it.
       Invoker<T> chain = FilterLayer.around(perCall, root.strategy());

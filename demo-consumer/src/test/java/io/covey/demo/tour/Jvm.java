@@ -35,6 +35,7 @@ final class Jvm {
     command.addAll(List.of("-Xmx128m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
     command.add("-XX:-UsePerfData"); // A killed JVM would leave the file behind.
     command.add("-Dslf4j.provider=org.slf4j.simple.SimpleServiceProvider");
+    command.add("-Duser.home=" + System.getProperty("user.home"));
     properties.forEach((key, value) -> command.add("-D" + key + "=" + value));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     process = new ProcessBuilder(command).redirectError(log.toFile()).start();

@@ -147,8 +147,8 @@ final class AttributeTable {
         .structural("address")
         .passed("id protocol port username password group timeout session")
         .passed("check register subscribe default preferred zone weight")
-        .passed("register-mode use-as-config-center")
-        .harmless("file wait client server transport transporter cluster forks version accepts")
+        .passed("register-mode use-as-config-center file")
+        .harmless("wait client server transport transporter cluster forks version accepts")
         .harmless("simplified extra-keys use-as-metadata-center enable-empty-protection")
         .unsafe("dynamic", "set it on the service or the provider", "true")
         .unsafe("secure", "Covey has no TLS", "false");

@@ -1,0 +1,137 @@
+package io.covey.zookeeper;
+
+import io.covey.registry.Registry;
+import io.covey.registry.internal.Levels;
+import io.covey.rpc.URL;
+import io.covey.zookeeper.SavedFile.Entry;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** Saves what watches hear, and starts a watch from that while ZooKeeper cannot be reached. */
+final class SavingRegistry implements Registry {
+  private final Registry live;
+  private final String identity;
+  private final SavedState saved;
+  private final Executor notifications;
+
+  private SavingRegistry(Registry live, String identity, SavedState saved, Executor notifications) {
+    this.live = live;
+    this.identity = identity;
+    this.saved = saved;
+    this.notifications = notifications;
+  }
+
+  /** Checks the settings before it connects. Adds nothing if saving is off. */
+  static Registry around(URL url, Executor notifications, Supplier<Registry> connect) {
+    // Part of each key, since several registries may be given one file.
+    String identity =
+        Ensemble.of(url).servers().stream()
+                .map(Ensemble::address)
+                .sorted()
+                .collect(Collectors.joining(","))
+            + Layout.of(url).root();
+    Optional<SavedFile> file = SavedFile.of(url, identity);
+    Registry live = connect.get();
+    return file.isEmpty()
+        ? live
+        : new SavingRegistry(live, identity, new SavedState(file.get()), notifications);
+  }
+
+  @Override
+  public Handle watch(URL consumer, Category category, Consumer<List<URL>> listener) {
+    // A provider cannot register during an outage, and must then do so under the real rules.
+    if ("provider".equals(consumer.getParameter("side"))) {
+      return live.watch(consumer, category, listener);
+    }
+    String key = key(consumer, category);
+    Consumer<List<URL>> saving =
+        urls -> {
+          // No rules is news, but no providers may be a registry that has lost its data.
+          if (!urls.isEmpty() || category != Category.PROVIDERS) {
+            saved.put(key, new Entry(urls, null));
+          }
+          listener.accept(urls);
+        };
+    return start(
+        key, entry -> listener.accept(entry.urls()), () -> live.watch(consumer, category, saving));
+  }
+
+  private String key(URL consumer, Category category) {
+    String key =
+        String.join(
+            " ", identity, category.name().toLowerCase(Locale.ROOT), consumer.getServiceKey());
+    if (category != Category.PROVIDERS) {
+      return key;
+    }
+    Levels levels = Levels.of(Levels.MIGRATION, consumer, getUrl());
+    String sought = levels.name().toLowerCase(Locale.ROOT);
+    return String.join(" ", key, sought, String.join(",", ApplicationsWatch.providedBy(consumer)))
+        .strip();
+  }
+
+  @Override
+  public Handle watchRule(String name, Consumer<Rule> listener) {
+    String node = Layout.rule(name);
+    String key = identity + " rule " + name;
+    Consumer<Rule> saving =
+        rule -> {
+          saved.put(key, new Entry(List.of(), rule.text()));
+          listener.accept(rule);
+        };
+    return start(
+        key,
+        entry -> listener.accept(new Rule(node, entry.text())),
+        () -> live.watchRule(name, saving));
+  }
+
+  private Handle start(String key, Consumer<Entry> replay, Supplier<Handle> watch) {
+    Entry entry = live.isAvailable() ? null : saved.get(key);
+    if (entry == null) {
+      return watch.get();
+    }
+    // Queued before the watch exists, so that it can never follow something newer. Cancelling the
+    // future keeps the task from running.
+    CompletableFuture<Void> told =
+        CompletableFuture.runAsync(() -> replay.accept(entry), notifications);
+    Handle later = watch.get();
+    return new Handle() {
+      @Override
+      public CompletableFuture<Void> established() {
+        return told.copy();
+      }
+
+      @Override
+      public CompletableFuture<Void> cancel() {
+        told.cancel(false);
+        return later.cancel();
+      }
+    };
+  }
+
+  @Override
+  public URL getUrl() {
+    return live.getUrl();
+  }
+
+  @Override
+  public boolean isAvailable() {
+    return live.isAvailable();
+  }
+
+  @Override
+  public Handle register(URL url) {
+    return live.register(url);
+  }
+
+  @Override
+  public void close() {
+    live.close();
+    saved.close();
+  }
+}
