@@ -88,13 +88,25 @@ public final class Covey implements AutoCloseable {
   /**
    * Stops all services without failing a call: unregisters them, tells consumers to go elsewhere,
    * waits up to {@code shutdown.wait} (10 s) for running calls, and closes the ports. References go
-   * on working. Services can be exported again afterwards.
+   * on working, even those to this instance's own services. Services can be exported again
+   * afterwards.
    */
   public void stopServing() {
     application.stopServing();
   }
 
-  /** Stops serving, then closes references, registries and threads. Blocks; idempotent. */
+  /**
+   * Stops some of this instance's services together, each as {@link ExportedService#close} does.
+   * Its own references can still call them until they are closed.
+   */
+  public void stopServing(List<ExportedService> services) {
+    application.stopServing(services.stream().map(ExportedService::export).toList());
+  }
+
+  /**
+   * Stops serving and lets pending outgoing calls finish, both within one {@code shutdown.wait}.
+   * Then closes references, registries and threads. Blocks; idempotent.
+   */
   @Override
   public void close() {
     application.close();

@@ -1,6 +1,7 @@
 package io.covey;
 
 import io.covey.bootstrap.internal.Export;
+import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.util.List;
 
@@ -17,7 +18,25 @@ public final class ExportedService implements AutoCloseable {
     return export.urls();
   }
 
-  /** Unregisters it and refuses further calls; those that are running finish. Idempotent. */
+  /**
+   * Registers a service from {@link ServiceBuilder#exportUnregistered}. Unless it has a delay,
+   * blocks until the connected registries list it. Does nothing a second time, or once it has been
+   * stopped.
+   *
+   * @throws ConfigurationException if a registry refuses
+   */
+  public void register() {
+    export.register();
+  }
+
+  Export export() {
+    return export;
+  }
+
+  /**
+   * Unregisters it, serves on until calls have ended and stopped coming, for up to {@code
+   * shutdown.wait} (10 s), and then refuses further calls. Blocks; idempotent.
+   */
   @Override
   public void close() {
     export.close();

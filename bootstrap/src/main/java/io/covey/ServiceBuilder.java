@@ -58,8 +58,23 @@ public final class ServiceBuilder<T> extends InterfaceSettings<ServiceBuilder<T>
     return parameter("protocol", String.join(",", ids));
   }
 
+  /** How long registering waits after the service is ready. The default is not at all. */
+  public ServiceBuilder<T> delay(Duration delay) {
+    return parameter("delay", String.valueOf(delay.toMillis()));
+  }
+
   /**
-   * Serves it, then registers it, and returns once consumers can find it.
+   * Serves it, but keeps it out of the registries until {@link ExportedService#register} says that
+   * the application is ready. Meanwhile it can be called in process and by its address.
+   *
+   * @throws ConfigurationException if a setting is bad, or binding fails
+   */
+  public ExportedService exportUnregistered() {
+    return new ExportedService(application.exportUnregistered(service, implementation, parameters));
+  }
+
+  /**
+   * Serves it, then registers it. Without a {@link #delay}, returns once consumers can find it.
    *
    * @throws ConfigurationException if a setting is bad, or binding or registering fails
    */

@@ -62,8 +62,10 @@ class MembershipTest {
   void aRunningCallFinishesOnAProviderThatLeftTheRegistry(Style style) throws Exception {
     try (var gate = new Gate()) {
       Greeter slow = Greeter.of(name -> name.equals("slow") ? gate.pass("finished") : "quick");
-      ExportedService leaving = fleet.start("provider").service(Greeter.class, slow).export();
-      Greeter greeter = fleet.reference().retries(0).get();
+      Covey.Builder impatient = Fleet.builder("provider").parameter("shutdown.wait", "0");
+      Covey provider = fleet.own(impatient.registry(fleet.zooKeeper() + "?timeout=60000").build());
+      ExportedService leaving = provider.service(Greeter.class, slow).export();
+      Greeter greeter = fleet.reference().retries(0).parameter("empty.protection", "0").get();
       CompletableFuture<String> running = style.start(greeter, "slow");
       gate.awaitCall();
 

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.CommandLineRunner;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.SpringBootVersion;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -64,6 +65,33 @@ class BootTest {
       assertThat(consumer.getBean(ConsumerApplication.class).welcome("Ann"))
           .isEqualTo("Hello, Ann");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void servicesAreRegisteredAfterTheRunnersUnlessToldOtherwise(boolean afterRunners) {
+    var seen = new ArrayList<Integer>();
+    CommandLineRunner runner = arguments -> seen.add(listed());
+    var application = new SpringApplication(ProviderApplication.class);
+    application.addInitializers(
+        context -> context.getBeanFactory().registerSingleton("runner", runner));
+
+    try (var provider =
+        application.run(
+            PROVIDER,
+            "--covey.register-after-runners=" + afterRunners,
+            "--zookeeper=127.0.0.1:" + zooKeeper.getLocalPort())) {
+      assertThat(provider.isRunning()).isTrue();
+      seen.add(listed());
+    }
+
+    assertThat(seen).containsExactly(afterRunners ? 0 : 1, 1);
+  }
+
+  private static int listed() {
+    var folder =
+        zooKeeper.getZooKeeperServer().getZKDatabase().getNode("/dubbo/example.Greeter/providers");
+    return folder == null ? 0 : folder.getChildren().size();
   }
 
   @Test

@@ -93,7 +93,7 @@ class LifecycleTest {
   }
 
   @Test
-  void servicesAreExportedAfterAllBeansAndWithdrawnBeforeAnythingCloses() {
+  void servicesAreRegisteredAfterAllBeansAndListenersAndWithdrawnBeforeAnythingCloses() {
     var seen = new ArrayList<Integer>();
     Runnable look = () -> seen.add(contexts.registered("providers").size());
     var context = contexts.load(PROVIDER + SERVICE);
@@ -103,9 +103,10 @@ class LifecycleTest {
     on(context, ContextClosedEvent.class, look);
 
     context.refresh();
+    look.run();
     context.close();
 
-    assertThat(seen).containsExactly(0, 1, 0);
+    assertThat(seen).containsExactly(0, 0, 1, 0);
   }
 
   @Test
@@ -175,7 +176,7 @@ class LifecycleTest {
   }
 
   @Test
-  void aDelayPostponesTheExport() {
+  void aDelayPostponesRegistering() {
     contexts.start(
         PROVIDER
             + """

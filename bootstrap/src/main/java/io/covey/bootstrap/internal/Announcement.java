@@ -72,6 +72,7 @@ final class Announcement implements Registry.Handle {
   }
 
   private CompletableFuture<Void> withdraw() {
+    established.cancel(false);
     if (rules != null) {
       rules.close();
       rules = null;

@@ -54,7 +54,8 @@ public final class Application {
     Environment environment = threads.environment(new Extensions(classLoader, beans));
     protocol = new DubboProtocol(url, environment.callbacks(), classLoader);
     try {
-      registries = new Registries(registryUrls, centerUrls, environment, protocol);
+      registries =
+          new Registries(named(registryUrls, url), named(centerUrls, url), environment, protocol);
     } catch (RuntimeException e) {
       protocol.close();
       threads.close();
@@ -63,11 +64,35 @@ public final class Application {
     var urls = new OwnUrls(settings, host, threads);
     var pipelines = new Pipelines(environment, protocol);
     var parts = new Parts(environment, protocol, registries, pipelines, urls, new LocalServices());
-    providing = new Providing(parts, ports);
+    providing = new Providing(parts, ports, shutdownWait);
     consuming = new Consuming(parts);
   }
 
+  /** A registry names its saved list after the application. */
+  private static List<URL> named(List<URL> registries, URL application) {
+    String name = application.getParameter("application", "");
+    return registries.stream().map(url -> url.withParameter("application", name)).toList();
+  }
+
   public <T> Export export(
+      ServiceDescriptor<T> service, T implementation, Map<String, String> settings) {
+    Export export = exportUnregistered(service, implementation, settings);
+    return starting(
+        "export",
+        service,
+        settings,
+        () -> {
+          try {
+            export.register();
+            return export;
+          } catch (RuntimeException e) {
+            export.close();
+            throw e;
+          }
+        });
+  }
+
+  public <T> Export exportUnregistered(
       ServiceDescriptor<T> service, T implementation, Map<String, String> settings) {
     return starting(
         "export", service, settings, () -> providing.export(service, implementation, settings));
@@ -100,7 +125,11 @@ public final class Application {
   }
 
   public void stopServing() {
-    providing.stop(shutdownWait);
+    providing.stop();
+  }
+
+  public void stopServing(List<Export> exports) {
+    providing.withdraw(exports);
   }
 
   /** Services stop first, because the calls that they are finishing may need the references. */
@@ -109,8 +138,9 @@ public final class Application {
       return;
     }
     closed = true;
+    long deadline = System.nanoTime() + shutdownWait.toNanos();
     stopServing();
-    consuming.close();
+    consuming.close(deadline);
     registries.close();
     protocol.close();
     threads.close();

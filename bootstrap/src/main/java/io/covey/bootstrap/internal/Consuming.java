@@ -7,14 +7,20 @@ import io.covey.registry.Registry;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The calling side of an application: its references. Thread-safe. */
 final class Consuming {
+  private static final Logger log = LoggerFactory.getLogger(Consuming.class);
+
   private final Parts parts;
+  private final Traffic traffic = new Traffic();
   private final Queue<Invoker<?>> references = new ConcurrentLinkedQueue<>();
 
   Consuming(Parts parts) {
@@ -29,7 +35,7 @@ final class Consuming {
       ClassLoader loader = environment.extensions().classLoader();
       var scope =
           new CallScope(service, parts.protocol().codec(service), environment.callbacks(), null);
-      T proxy = ReferenceProxy.create(scope, invoker, consumer, loader);
+      T proxy = ReferenceProxy.create(scope, traffic.counting(invoker), consumer, loader);
       T reference = Stubs.wrap(proxy, service.type(), consumer, loader);
       references.add(invoker);
       return reference;
@@ -78,7 +84,13 @@ final class Consuming {
     return scope == LocalServices.Scope.REMOTE ? remote : local.preferring(remote);
   }
 
-  void close() {
+  /** Lets pending calls finish, with their retries, until the deadline. */
+  void close(long deadlineNanos) {
+    long pending = Traffic.drain(List.of(traffic), Duration.ZERO, deadlineNanos);
+    if (pending > 0) {
+      log.warn("{} outgoing calls are still pending after shutdown.wait; closing anyway", pending);
+    }
+    parts.localServices().clear();
     for (Invoker<?> invoker = references.poll(); invoker != null; invoker = references.poll()) {
       invoker.destroy();
     }

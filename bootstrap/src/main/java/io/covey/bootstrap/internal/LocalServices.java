@@ -60,6 +60,10 @@ final class LocalServices {
     return () -> byKey.remove(key, service);
   }
 
+  void clear() {
+    byKey.clear();
+  }
+
   boolean has(URL consumer) {
     return byKey.containsKey(consumer.getServiceKey());
   }

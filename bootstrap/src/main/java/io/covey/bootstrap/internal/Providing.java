@@ -1,8 +1,9 @@
 package io.covey.bootstrap.internal;
 
+import io.covey.internal.Setting;
+import io.covey.internal.call.Futures;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.protocol.Server;
-import io.covey.registry.Registry;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
@@ -13,6 +14,9 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -21,43 +25,57 @@ import org.slf4j.LoggerFactory;
 /** The serving side of an application: its ports and its services. Thread-safe. */
 final class Providing {
   private static final Logger log = LoggerFactory.getLogger(Providing.class);
+  private static final Setting<Integer> DELAY_MILLIS = Setting.number("delay", 0);
+  private static final long UNREGISTER_WAIT_SECONDS = 2;
+
+  /**
+   * The read-only event is for a whole port, so consumers learn from the registry alone that one
+   * service leaves. They are taken to know once no call has come for this long.
+   */
+  private static final Duration QUIET = Duration.ofMillis(500);
 
   private final Parts parts;
+  private final Duration shutdownWait;
   private final List<Port> ports;
   private final Set<Export> exports = ConcurrentHashMap.newKeySet();
   private @Nullable CountDownLatch serving;
 
-  Providing(Parts parts, List<Port> ports) {
+  Providing(Parts parts, List<Port> ports, Duration shutdownWait) {
+    this.shutdownWait = shutdownWait;
     this.parts = parts;
     this.ports = ports;
   }
 
+  /** Serves it, but does not register it. */
   synchronized <T> Export export(
       ServiceDescriptor<T> service, T implementation, Map<String, String> settings) {
     URL described = parts.urls().provider(service, settings);
     LocalServices.Scope scope = LocalServices.scopeOf(described);
     Function<URL, Invoker<T>> invokers =
         url -> parts.pipelines().serving(InProcessInvoker.of(service.type(), implementation, url));
-    var export = new Export(exports::remove);
+    Duration delay = Duration.ofMillis(Math.max(0, DELAY_MILLIS.from(described)));
+    var export = new Export(this, parts.environment(), delay);
+    exports.add(export);
     try {
       if (scope == LocalServices.Scope.ANY || scope == LocalServices.Scope.REMOTE) {
-        List<Registry> registries = parts.registries().forRegistering(settings.get("registry"));
+        export.belongIn(parts.registries().forRegistering(settings.get("registry")));
         for (Port port : portsOf(settings.get("protocol"))) {
           Server server = port.bind(parts.protocol());
           URL url = port.locate(described, server.port());
-          export.add(url, server.export(service, invokers.apply(url)));
+          Registries.REGISTER.from(url);
+          Invoker<T> invoker = export.traffic().counting(invokers.apply(url));
+          export.serveOnPort(url, server.export(service, invoker));
+          log.info("Serving {} on {}", url.getServiceKey(), url.getAddress());
         }
-        export.urls().forEach(url -> announce(export, url, registries));
         keepJvmAlive();
       }
       if (scope == LocalServices.Scope.ANY || scope == LocalServices.Scope.LOCAL) {
-        export.add(parts.localServices().add(invokers.apply(described)));
+        export.serveInProcess(parts.localServices().add(invokers.apply(described)));
       }
     } catch (RuntimeException e) {
       export.close();
       throw e;
     }
-    exports.add(export);
     return export;
   }
 
@@ -68,16 +86,6 @@ final class Providing {
           "Every protocol has default=\"false\"; name one in protocol");
     }
     return chosen;
-  }
-
-  private void announce(Export export, URL url, List<Registry> registries) {
-    if (Registries.REGISTER.from(url)) {
-      for (Registry registry : registries) {
-        export.register(
-            registry, url, new Announcement(registry, url, parts.environment().control()));
-      }
-    }
-    log.info("Serving {} on {}", url.getServiceKey(), url.getAddress());
   }
 
   /** All working threads are daemons, so that a consumer never holds up the JVM's exit. */
@@ -101,23 +109,56 @@ final class Providing {
     thread.start();
   }
 
-  synchronized void stop(Duration wait) {
+  /** Takes some services off their ports, which go on serving the others. */
+  void withdraw(List<Export> services) {
+    List<Export> leaving = services.stream().filter(exports::contains).toList();
+    Duration quiet = leaving.stream().anyMatch(Export::wasListed) ? QUIET : Duration.ZERO;
+    unregister(leaving);
+    long deadline = System.nanoTime() + shutdownWait.toNanos();
+    List<Traffic> traffic = leaving.stream().map(Export::traffic).toList();
+    long running = Traffic.drain(traffic, quiet, deadline);
+    if (running > 0) {
+      log.warn(
+          "{} calls are still running after shutdown.wait={} ms; withdrawing their service",
+          running,
+          shutdownWait.toMillis());
+    }
+    leaving.forEach(this::takeOffPorts);
+  }
+
+  /** Waits briefly: if the registry is down, the entries end with the session anyway. */
+  private static void unregister(List<Export> leaving) {
+    var gone = leaving.stream().map(Export::unregister).toArray(CompletableFuture<?>[]::new);
+    try {
+      CompletableFuture.allOf(gone).get(UNREGISTER_WAIT_SECONDS, TimeUnit.SECONDS);
+    } catch (ExecutionException | TimeoutException e) {
+      log.warn("Could not unregister, and stopping anyway: {}", Futures.unwrap(e).toString());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void takeOffPorts(Export export) {
+    export.leavePorts();
+    exports.remove(export);
+  }
+
+  /** Closes every port. The application's own references can still call its services. */
+  synchronized void stop() {
     List<Export> stopping = List.copyOf(exports);
-    Export.awaitUnregistered(
-        CompletableFuture.allOf(
-            stopping.stream().map(Export::unregister).toArray(CompletableFuture<?>[]::new)));
+    unregister(stopping);
+    long deadline = System.nanoTime() + shutdownWait.toNanos();
     List<Server> servers = ports.stream().flatMap(port -> port.release().stream()).toList();
     servers.forEach(Server::announceStopping);
-    long deadline = System.nanoTime() + wait.toNanos();
     for (Server server : servers) {
       if (!server.drain(Duration.ofNanos(Math.max(0, deadline - System.nanoTime())))) {
         log.warn(
             "Calls on port {} are still running after shutdown.wait={} ms; closing it",
             server.port(),
-            wait.toMillis());
+            shutdownWait.toMillis());
       }
     }
-    stopping.forEach(Export::close);
+    stopping.forEach(this::takeOffPorts);
     servers.forEach(Server::close);
     if (serving != null) {
       serving.countDown();

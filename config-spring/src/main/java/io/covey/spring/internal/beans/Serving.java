@@ -1,39 +1,39 @@
 package io.covey.spring.internal.beans;
 
+import static java.util.Objects.requireNonNull;
+
 import io.covey.Covey;
 import io.covey.ExportedService;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.DisposableBean;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationContextAware;
 import org.springframework.context.ApplicationListener;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.core.Ordered;
 
-/** Exports a context's services after all else has started, and withdraws them before all else. */
+/**
+ * Serves a context's services after all else has started, registers them once the application is
+ * ready, and withdraws them before all else stops.
+ */
 final class Serving
     implements SmartLifecycle,
         ApplicationListener<ContextClosedEvent>,
         ApplicationContextAware,
+        DisposableBean,
         Ordered {
-  private static final Logger log = LoggerFactory.getLogger(Serving.class);
 
   private final Covey covey;
   private final boolean ownsCovey;
   private final List<Service> services;
   private final List<Reference<?>> references;
   private final List<ExportedService> exported = new ArrayList<>();
-  private @Nullable ScheduledExecutorService delays;
-  private @Nullable ApplicationContext context;
+  private @Nullable ConfigurableApplicationContext context;
+  private @Nullable Readiness readiness;
   private volatile boolean running;
 
   Serving(Covey covey, boolean ownsCovey, List<Service> services, List<Reference<?>> references) {
@@ -50,51 +50,44 @@ final class Serving
     references.stream().filter(r -> !r.isServedHere()).forEach(Reference::connectIfEager);
     running = true;
     try {
-      for (int i = 0; i < services.size(); i++) {
-        export(exports.get(i), services.get(i).endpoint().delay());
+      int stopped = exported.size();
+      exports.forEach(export -> exported.add(export.get()));
+      var fresh = List.copyOf(exported.subList(stopped, exported.size()));
+      if (readiness == null) {
+        readiness = Readiness.of(requireNonNull(context), !services.isEmpty());
       }
-      references.forEach(Reference::connectIfEager);
+      readiness.then(() -> register(fresh));
     } catch (RuntimeException e) {
       stop();
       throw e;
     }
   }
 
-  private void export(Supplier<ExportedService> export, Duration delay) {
-    if (delay.isZero()) {
-      exported.add(export.get());
-      return;
-    }
-    if (delays == null) {
-      delays = Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "covey-delay"));
-    }
-    delays.schedule(() -> exportLate(export), delay.toMillis(), TimeUnit.MILLISECONDS);
-  }
-
-  private synchronized void exportLate(Supplier<ExportedService> export) {
-    try {
-      // Stopping interrupts a task that was waiting for the lock.
-      if (!Thread.currentThread().isInterrupted()) {
-        exported.add(export.get());
-      }
-    } catch (RuntimeException e) {
-      log.error("A delayed service is not being served", e);
+  private void register(List<ExportedService> ready) {
+    ready.forEach(ExportedService::register);
+    if (running) {
+      references.forEach(Reference::connectIfEager);
     }
   }
 
+  /** Beans that stop later can still call these services in process. */
   @Override
   public synchronized void stop() {
-    if (delays != null) {
-      delays.shutdownNow();
-      delays = null;
-    }
+    running = false;
     if (ownsCovey) {
       covey.stopServing();
     } else {
+      covey.stopServing(exported);
+    }
+  }
+
+  /** A parent's Covey lives on, and must not call this context's beans any more. */
+  @Override
+  public synchronized void destroy() {
+    if (!ownsCovey) {
+      stop();
       exported.forEach(ExportedService::close);
     }
-    exported.clear();
-    running = false;
   }
 
   @Override
@@ -122,6 +115,6 @@ final class Serving
 
   @Override
   public void setApplicationContext(ApplicationContext context) {
-    this.context = context;
+    this.context = (ConfigurableApplicationContext) context;
   }
 }

@@ -101,11 +101,6 @@ public final class Endpoint {
     return get(EXPORT);
   }
 
-  /** How long after start-up a service is exported. Dubbo's -1 means no delay. */
-  public Duration delay() {
-    return Duration.ofMillis(Math.max(0, get(DELAY_MILLIS)));
-  }
-
   public <T> T refer(Covey covey, Class<T> type) {
     ReferenceBuilder<?> builder =
         Blame.on(
@@ -122,7 +117,10 @@ public final class Endpoint {
     return type.cast(Blame.on(sources, builder::get));
   }
 
-  /** Checks the implementation and the methods now, and returns the step that exports it. */
+  /**
+   * Checks the implementation and the methods now, and returns the step that serves it,
+   * unregistered.
+   */
   public <T> Supplier<ExportedService> prepareExport(
       Covey covey, Class<T> type, Object implementation) {
     if (!type.isInstance(implementation)) {
@@ -140,7 +138,12 @@ public final class Endpoint {
                         element.require("interface"), (GenericService) implementation)
                     : covey.service(type, type.cast(implementation)));
     configure(builder);
-    return () -> Blame.on(sources, builder::export);
+    // Dubbo's -1 means no delay.
+    int delay = get(DELAY_MILLIS);
+    if (delay > 0) {
+      builder.delay(Duration.ofMillis(delay));
+    }
+    return () -> Blame.on(sources, builder::exportUnregistered);
   }
 
   private <T> T get(Setting<T> setting) {
