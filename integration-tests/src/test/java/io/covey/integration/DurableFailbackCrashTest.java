@@ -126,6 +126,7 @@ class DurableFailbackCrashTest {
   private Process consumer(String classPath, String... launcher) throws IOException {
     var command = new ArrayList<>(List.of(launcher));
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("-Duser.home=" + System.getProperty("user.home"));
     command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", classPath));
     command.addAll(List.of(DurableConsumer.class.getName(), fleet.registry(), folder.toString()));
     children.add(new ProcessBuilder(command).redirectErrorStream(true).start());
