@@ -42,7 +42,7 @@ public final class Ensemble implements AutoCloseable {
   /** Starts one server on a free port, for runs that put ZooKeeper through no faults. */
   public static TestingServer single() throws Exception {
     System.setProperty("zookeeper.admin.enableServer", "false");
-    // A session lasts at least two ticks, and must outlast the freezing of its JVM.
+    // A session lasts at least a tick, and must outlast the freezing of its JVM.
     int tickMillis = 600_000;
     return new TestingServer(new InstanceSpec(null, -1, -1, -1, true, -1, tickMillis, -1), true);
   }

@@ -26,7 +26,7 @@ final class Chart {
     chart.text(
         0,
         "",
-        "Successful calls a second: median, and a line from lowest to highest round. Each group has its own scale.");
+        "Successful calls a second: the median, and the range of rounds. Each group has its own scale.");
     for (Workload workload : Workload.values()) {
       var rates = new LinkedHashMap<Contender, Series>();
       for (Contender contender : contenders) {
