@@ -70,7 +70,8 @@ class MistakesTest {
           <dubbo:metadata-report address='zookeeper://127.0.0.1:1'/>   | metadata-report | no separate metadata store
           <dubbo:config-center address='nacos://127.0.0.1:1'/>         | config-center | "nacos"
           <dubbo:config-center address='${zk}' namespace='mine'/>      | config-center | namespace is "mine"
-          <dubbo:ssl/>                                                 | ssl         | no TLS
+          <dubbo:ssl client-trust-cert-collection-path='no.crt'/>      | ssl         | path is "no.crt"
+          <dubbo:ssl server-key-cert-chain-path='a.crt'/>              | ssl         | server-private-key-path is missing
           <dubbo:method name='sell'/>                                  | method      | belongs inside
           """)
   void inAnElement(String xml, String element, String message) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The elements that make up a {@link Covey} itself. */
 record ApplicationPlan(
-    ConfigElement application,
+    ConfigElement application, List<ConfigElement> ssl,
     List<ConfigElement> registries,
     List<ConfigElement> centres,
     List<ConfigElement> protocols,
@@ -35,14 +35,18 @@ record ApplicationPlan(
         builder.configCenter(registry(centre));
       }
     }
-    protocols.forEach(protocol -> builder.protocol(port(protocol)));
+    for (ConfigElement element : ssl) {
+if (!element.settings().equals(ssl.get(0).settings())) { throw element.error("an application has one ssl element, and this differs from the first", null); }
+builder.ssl(SslElement.toConfig(element));
+}
+protocols.forEach(protocol -> builder.protocol(port(protocol)));
     if (protocols.isEmpty()) {
       builder.protocol(
           port(new ConfigElement(Kind.PROTOCOL, Map.of(), List.of(), application.source())));
     }
     // Registries come first: a failure that quotes no setting is a failure to reach one.
     List<ConfigElement> suspects =
-        Stream.of(registries, centres, List.of(application), protocols, providers)
+        Stream.of(registries, centres, List.of(application), ssl, protocols, providers)
             .flatMap(List::stream)
             .toList();
     return Blame.on(suspects, builder.classLoader(classLoader).beans(beans)::build);

@@ -61,7 +61,10 @@ final class AttributeTable {
     on(PARAMETER).structural("key value hide");
     centres();
     on(MODULE, MONITOR, METRICS, TRACING, TRIPLE).harmless(WHOLE_ELEMENT);
-    on(SSL).unsafe(WHOLE_ELEMENT, "Covey has no TLS");
+    on(SSL).structural("id client-verify-host")
+.structural("server-key-cert-chain-path server-private-key-path server-key-password")
+.structural("client-key-cert-chain-path client-private-key-path client-key-password")
+.structural("server-trust-cert-collection-path client-trust-cert-collection-path");
     on(ANNOTATION).structural("package").harmless("id");
     rows.replaceAll((kind, attributes) -> Collections.unmodifiableMap(attributes));
     return Map.copyOf(rows);
@@ -71,7 +74,7 @@ final class AttributeTable {
     on(METHOD, REFERENCE, CONSUMER, SERVICE, PROVIDER)
         .passed("timeout retries loadbalance cluster sticky async idempotent")
         .passed("forks failbacktasks merger mock")
-        .harmless("actives sent cache")
+        .passed("actives").harmless("sent cache")
         .unsafe("validation", "Covey does not validate arguments", "false");
     on(REFERENCE, CONSUMER, SERVICE, PROVIDER)
         .structural("id")
@@ -83,7 +86,7 @@ final class AttributeTable {
     on(METHOD)
         .structural("name retry")
         .passed("return")
-        .harmless("executes deprecated stat reliable")
+        .passed("executes").harmless("deprecated stat reliable")
         .unsafe("oninvoke onreturn onthrow", "Covey has no method callbacks");
     on(ARGUMENT)
         .harmless("index type")
@@ -116,10 +119,10 @@ final class AttributeTable {
         .structural("export delay")
         .passed("protocol weight warmup register dynamic token")
         .passedAs("filter", "service.filter")
-        .harmless("executes deprecated document executor export-async");
+        .passed("executes").harmless("deprecated document executor export-async");
     on(SERVICE)
         .structural("interface ref class provider")
-        .passed("path")
+        .passed("path threads queues")
         .unsafe("payload", "the limit belongs to the port, so set it on the protocol");
     on(PROVIDER).structural("default").harmless("wait export-thread-num export-background");
   }
@@ -139,7 +142,7 @@ final class AttributeTable {
         .harmless("corethreads keepalive optimizer extension json-check-level")
         .harmless("thread-pool-exhausted-listeners")
         .unsafe("name ext-protocol preferred-protocol", "Covey speaks no other protocol", "dubbo")
-        .unsafe("ssl-enabled", "Covey has no TLS", "false");
+        .passedAs("ssl-enabled", "ssl-enabled");
   }
 
   private void registries() {
@@ -151,7 +154,7 @@ final class AttributeTable {
         .harmless("wait client server transport transporter cluster forks version accepts")
         .harmless("simplified extra-keys use-as-metadata-center enable-empty-protection")
         .unsafe("dynamic", "set it on the service or the provider", "true")
-        .unsafe("secure", "Covey has no TLS", "false");
+        .unsafe("secure", "Covey has no TLS to the registry", "false");
   }
 
   private void centres() {
@@ -176,7 +179,7 @@ final class AttributeTable {
         .passedAs("shutwait", "shutdown.wait")
         .harmless("owner organization architecture environment compiler logger monitor default")
         .harmless("metadata-type register-consumer enable-empty-protection protocol")
-        .harmless("executor-management-mode dump-directory dump-enable mapping-retry-interval")
+        .passedAs("executor-management-mode", "executor-management-mode").harmless("dump-directory dump-enable mapping-retry-interval")
         .harmless("auto-trust-serialize-class trust-serialize-class-level check-serializable")
         .harmless("qos-enable qos-check qos-host qos-port qos-accept-foreign-ip")
         .harmless("qos-accept-foreign-ip-whitelist qos-anonymous-access-permission-level")

@@ -121,7 +121,7 @@ public final class Configuration {
 
   private ApplicationPlan plan() {
     return new ApplicationPlan(
-        application,
+        application, all(Kind.SSL),
         all(Kind.REGISTRY),
         all(Kind.CONFIG_CENTER),
         all(Kind.PROTOCOL),
@@ -146,11 +146,11 @@ public final class Configuration {
     for (ConfigElement element : elements) {
       if (element.kind() == Kind.REGISTRY
           || element.kind() == Kind.CONFIG_CENTER
-          || element.kind() == Kind.PROTOCOL
+          || element.kind() == Kind.PROTOCOL || element.kind() == Kind.SSL
           || (element.kind() == Kind.PROVIDER
               && Parameters.OF_A_PORT.stream().anyMatch(element.attributes()::containsKey))) {
         throw element.error(
-            "registries and ports belong in the context of " + enclosing.application, null);
+            "TLS, registries and ports belong in the context of " + enclosing.application, null);
       }
     }
     return enclosing.application;

@@ -1,0 +1,140 @@
+package io.covey.netty.internal.server;
+
+import io.covey.internal.call.MethodDescriptor;
+import io.covey.internal.call.ServiceDescriptor;
+import io.covey.netty.internal.generic.Translator;
+import io.covey.netty.internal.hessian.CodecException;
+import io.covey.netty.internal.hessian.Hessian;
+import io.covey.netty.internal.hessian.ServiceCodec;
+import io.covey.netty.internal.transport.Frame;
+import io.covey.netty.internal.transport.FrameDecoder;
+import io.covey.netty.internal.transport.ServiceKey;
+import io.covey.rpc.Result;
+import io.covey.rpc.URL;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
+import io.netty.buffer.UnpooledByteBufAllocator;
+import io.netty.channel.embedded.EmbeddedChannel;
+import io.netty.handler.codec.CorruptedFrameException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+
+/** Cuts bytes into frames and reads each as a request or a reply. Only refusals may be thrown. */
+public final class WireFuzzer {
+  private static final Hessian HESSIAN =
+      new Hessian(URL.valueOf("app://127.0.0.1"), WireFuzzer.class.getClassLoader());
+  private static final ServiceDescriptor<Service> SERVICE = ServiceDescriptor.of(Service.class);
+  private static final ServiceCodec CODEC = HESSIAN.codec(SERVICE);
+  private static final MethodDescriptor METHOD = SERVICE.methods().iterator().next();
+  private static final Exports EXPORTS = new Exports();
+
+  static {
+    var key = ServiceKey.of(null, "s", null);
+    EXPORTS.add(new Export(key, SERVICE, CODEC, new Translator(SERVICE, CODEC), null, null, null));
+  }
+
+  interface Service {
+    Object call(Order order, Object anything);
+  }
+
+  record Order(Set<Line> lines, Map<String, int[]> counts, LocalDate due, TimeUnit unit)
+      implements Serializable {}
+
+  static final class Line implements Serializable {
+    BigDecimal price = BigDecimal.TEN;
+    Line next = this;
+  }
+
+  private WireFuzzer() {}
+
+  public static void fuzzerTestOneInput(byte[] bytes) {
+    var channel = new EmbeddedChannel(new FrameDecoder(() -> 2048));
+    try {
+      int cut = bytes.length / 3;
+      channel.writeInbound(Unpooled.wrappedBuffer(bytes, 0, cut));
+      channel.writeInbound(Unpooled.wrappedBuffer(bytes, cut, bytes.length - cut));
+    } catch (CorruptedFrameException refused) {
+      // The frames before it still count.
+    }
+    for (Frame frame = channel.readInbound(); frame != null; frame = channel.readInbound()) {
+      read(frame.isRequest(), frame.body());
+    }
+    channel.finishAndReleaseAll();
+    if (bytes.length > 16) { // Most mutations spoil the length, and would never reach a reader.
+      read(bytes[2] < 0, Arrays.copyOfRange(bytes, 16, bytes.length));
+    }
+  }
+
+  private static void read(boolean request, byte[] body) {
+    try {
+      if (request) {
+        Request.decode(body, HESSIAN, EXPORTS).expiry(0, Long.MAX_VALUE / 2);
+      } else {
+        CODEC.replies().decode(METHOD, body);
+      }
+    } catch (CodecException refused) {
+      if (refused.getMessage().chars().anyMatch(Character::isISOControl)) {
+        throw new AssertionError("A refusal can forge a log line", refused);
+      }
+    }
+  }
+
+  /** Writes seeds into a folder. */
+  public static void main(String[] args) throws IOException {
+    var order =
+        new Order(Set.of(new Line()), Map.of("a", new int[] {1}), LocalDate.EPOCH, TimeUnit.DAYS);
+    var values =
+        List.of(
+            new TreeMap<>(Map.of(1L, 2.5)),
+            UUID.randomUUID(),
+            Instant.EPOCH,
+            Locale.UK,
+            BigInteger.TEN,
+            new byte[3]);
+    var maps =
+        Map.of("lines", List.of(Map.of("price", "1.5")), "due", "2020-01-02", "unit", "DAYS");
+    var failure = new IllegalStateException("no");
+    failure.setStackTrace(Arrays.copyOf(failure.getStackTrace(), 1));
+    List<Frame> seeds =
+        List.of(
+            request(METHOD, order, values),
+            request(MethodDescriptor.INVOKE, "call", null, new Object[] {maps, values}),
+            Frame.heartbeat(1),
+            reply(Result.of(order)),
+            reply(Result.of(values)),
+            reply(Result.ofException(failure)));
+    for (int i = 0; i < seeds.size(); i++) {
+      byte[] bytes = ByteBufUtil.getBytes(seeds.get(i).encode(new UnpooledByteBufAllocator(false)));
+      Files.write(Path.of(args[0], "seed" + i), bytes);
+    }
+  }
+
+  private static Frame request(MethodDescriptor method, Object... arguments) {
+    var parts =
+        new ArrayList<Object>(
+            List.of("2.0.2", "s", "", method.name(), method.parameterDescriptor()));
+    parts.addAll(Arrays.asList(arguments));
+    parts.add(new HashMap<>(Map.of("_TO", 5)));
+    return Frame.request(1, true, CODEC.encode(method, parts.toArray()));
+  }
+
+  private static Frame reply(Result result) {
+    return Frame.heartbeat(1).reply(20, CODEC.replies().encode(result, true));
+  }
+}
