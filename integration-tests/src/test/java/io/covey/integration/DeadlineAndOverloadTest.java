@@ -35,7 +35,7 @@ class DeadlineAndOverloadTest {
   private static final int PAUSE_MILLIS = 100;
 
   private final Deque<Covey> started = new ArrayDeque<>();
-private String host = "127.0.0.1";
+  private String host = "127.0.0.1";
   private final CompletableFuture<String> reached = new CompletableFuture<>();
   private final CompletableFuture<String> gate = new CompletableFuture<>();
 
@@ -111,7 +111,7 @@ private String host = "127.0.0.1";
   @ExtendWith(NetworkGuard.class)
   void deadlinePassesThroughDubbo() throws Exception {
     host = "0.0.0.0"; // Told to dial loopback, Dubbo dials the machine's own address.
-try (var fleet = new Fleet()) {
+    try (var fleet = new Fleet()) {
       Peer dubbo = fleet.dubbo(DubboVersion.V3_3, "relay").peer();
       String next = String.valueOf(relay(lastHop()));
       int port = dubbo.export("relay", Map.of("service.filter", "relay", "relay.port", next));

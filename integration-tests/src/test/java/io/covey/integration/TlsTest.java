@@ -1,8 +1,6 @@
 package io.covey.integration;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.springframework.core.io.ByteArrayResource;
-import org.springframework.context.support.GenericXmlApplicationContext;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -23,6 +21,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.context.support.GenericXmlApplicationContext;
+import org.springframework.core.io.ByteArrayResource;
 
 /** TLS between Covey applications, and with real Dubbo. */
 class TlsTest {
@@ -33,7 +33,7 @@ class TlsTest {
   private static Identity client;
 
   private final Deque<Covey> started = new ArrayDeque<>();
-private String host = "127.0.0.1";
+  private String host = "127.0.0.1";
 
   @BeforeAll
   static void generate() throws Exception {
@@ -166,8 +166,9 @@ private String host = "127.0.0.1";
   }
 
   @Test
-void springXmlSetsUpMutualTls() {
-String xml = """
+  void springXmlSetsUpMutualTls() {
+    String xml =
+        """
         <beans xmlns="http://www.springframework.org/schema/beans"
             xmlns:dubbo="http://dubbo.apache.org/schema/dubbo"
             xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
@@ -179,15 +180,23 @@ String xml = """
           <dubbo:ssl server-key-cert-chain-path="%s" server-private-key-path="%s"
               server-key-password="%s" server-trust-cert-collection-path="%s"/>
         </beans>
-        """.formatted(server.certificate(), server.encryptedKey(), Identity.PASSWORD.replace("&", "&amp;"), client.certificate());
-try (var context = new GenericXmlApplicationContext(new ByteArrayResource(xml.getBytes(UTF_8)))) {
-int port = new CoveyPeer(context.getBean(Covey.class)).export("spring", Map.of());
-SslConfig known = trusting(server).clientKey(client.certificate(), client.key(), null);
-assertThat(shop(peer(known), port).name()).isEqualTo("spring");
-assertThatThrownBy(() -> shop(peer(trusting(server)), port).name()).hasMessageContaining("certificate");
-}}
+        """
+            .formatted(
+                server.certificate(),
+                server.encryptedKey(),
+                Identity.PASSWORD.replace("&", "&amp;"),
+                client.certificate());
+    try (var context =
+        new GenericXmlApplicationContext(new ByteArrayResource(xml.getBytes(UTF_8)))) {
+      int port = new CoveyPeer(context.getBean(Covey.class)).export("spring", Map.of());
+      SslConfig known = trusting(server).clientKey(client.certificate(), client.key(), null);
+      assertThat(shop(peer(known), port).name()).isEqualTo("spring");
+      assertThatThrownBy(() -> shop(peer(trusting(server)), port).name())
+          .hasMessageContaining("certificate");
+    }
+  }
 
-@Test
+  @Test
   @ExtendWith(NetworkGuard.class)
   void mutualTlsWorksWithDubboInBothDirections() throws Exception {
     String flag = "-Ddubbo.ssl.";
@@ -197,7 +206,7 @@ assertThatThrownBy(() -> shop(peer(trusting(server)), port).name()).hasMessageCo
             .clientKey(client.certificate(), client.key(), null)
             .clientTrust(server.certificate());
     host = "0.0.0.0"; // Told to dial loopback, Dubbo dials the machine's own address.
-try (var fleet = new Fleet()) {
+    try (var fleet = new Fleet()) {
       Peer dubbo =
           fleet
               .dubbo(

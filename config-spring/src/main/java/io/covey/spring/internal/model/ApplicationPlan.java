@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The elements that make up a {@link Covey} itself. */
 record ApplicationPlan(
-    ConfigElement application, List<ConfigElement> ssl,
+    ConfigElement application,
+    List<ConfigElement> ssl,
     List<ConfigElement> registries,
     List<ConfigElement> centres,
     List<ConfigElement> protocols,
@@ -36,10 +37,13 @@ record ApplicationPlan(
       }
     }
     for (ConfigElement element : ssl) {
-if (!element.settings().equals(ssl.get(0).settings())) { throw element.error("an application has one ssl element, and this differs from the first", null); }
-builder.ssl(SslElement.toConfig(element));
-}
-protocols.forEach(protocol -> builder.protocol(port(protocol)));
+      if (!element.settings().equals(ssl.get(0).settings())) {
+        throw element.error(
+            "an application has one ssl element, and this differs from the first", null);
+      }
+      builder.ssl(SslElement.toConfig(element));
+    }
+    protocols.forEach(protocol -> builder.protocol(port(protocol)));
     if (protocols.isEmpty()) {
       builder.protocol(
           port(new ConfigElement(Kind.PROTOCOL, Map.of(), List.of(), application.source())));

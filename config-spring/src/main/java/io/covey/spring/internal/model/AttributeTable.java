@@ -61,10 +61,11 @@ final class AttributeTable {
     on(PARAMETER).structural("key value hide");
     centres();
     on(MODULE, MONITOR, METRICS, TRACING, TRIPLE).harmless(WHOLE_ELEMENT);
-    on(SSL).structural("id client-verify-host")
-.structural("server-key-cert-chain-path server-private-key-path server-key-password")
-.structural("client-key-cert-chain-path client-private-key-path client-key-password")
-.structural("server-trust-cert-collection-path client-trust-cert-collection-path");
+    on(SSL)
+        .structural("id client-verify-host")
+        .structural("server-key-cert-chain-path server-private-key-path server-key-password")
+        .structural("client-key-cert-chain-path client-private-key-path client-key-password")
+        .structural("server-trust-cert-collection-path client-trust-cert-collection-path");
     on(ANNOTATION).structural("package").harmless("id");
     rows.replaceAll((kind, attributes) -> Collections.unmodifiableMap(attributes));
     return Map.copyOf(rows);
@@ -74,7 +75,8 @@ final class AttributeTable {
     on(METHOD, REFERENCE, CONSUMER, SERVICE, PROVIDER)
         .passed("timeout retries loadbalance cluster sticky async idempotent")
         .passed("forks failbacktasks merger mock")
-        .passed("actives").harmless("sent cache")
+        .passed("actives")
+        .harmless("sent cache")
         .unsafe("validation", "Covey does not validate arguments", "false");
     on(REFERENCE, CONSUMER, SERVICE, PROVIDER)
         .structural("id")
@@ -86,7 +88,8 @@ final class AttributeTable {
     on(METHOD)
         .structural("name retry")
         .passed("return")
-        .passed("executes").harmless("deprecated stat reliable")
+        .passed("executes")
+        .harmless("deprecated stat reliable")
         .unsafe("oninvoke onreturn onthrow", "Covey has no method callbacks");
     on(ARGUMENT)
         .harmless("index type")
@@ -119,7 +122,8 @@ final class AttributeTable {
         .structural("export delay")
         .passed("protocol weight warmup register dynamic token")
         .passedAs("filter", "service.filter")
-        .passed("executes").harmless("deprecated document executor export-async");
+        .passed("executes")
+        .harmless("deprecated document executor export-async");
     on(SERVICE)
         .structural("interface ref class provider")
         .passed("path threads queues")
@@ -179,7 +183,8 @@ final class AttributeTable {
         .passedAs("shutwait", "shutdown.wait")
         .harmless("owner organization architecture environment compiler logger monitor default")
         .harmless("metadata-type register-consumer enable-empty-protection protocol")
-        .passedAs("executor-management-mode", "executor-management-mode").harmless("dump-directory dump-enable mapping-retry-interval")
+        .passedAs("executor-management-mode", "executor-management-mode")
+        .harmless("dump-directory dump-enable mapping-retry-interval")
         .harmless("auto-trust-serialize-class trust-serialize-class-level check-serializable")
         .harmless("qos-enable qos-check qos-host qos-port qos-accept-foreign-ip")
         .harmless("qos-accept-foreign-ip-whitelist qos-anonymous-access-permission-level")

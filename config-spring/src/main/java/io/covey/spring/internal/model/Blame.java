@@ -35,8 +35,10 @@ final class Blame {
   }
 
   private static boolean isQuoted(ConfigElement suspect, String message) {
-    if (suspect.kind() == Kind.SSL) { return message.startsWith("ssl."); }
-String address = suspect.get("address");
+    if (suspect.kind() == Kind.SSL) {
+      return message.startsWith("ssl.");
+    }
+    String address = suspect.get("address");
     if (address != null && mentions(message, address)) {
       return true;
     }

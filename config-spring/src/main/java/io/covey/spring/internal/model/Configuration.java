@@ -121,7 +121,8 @@ public final class Configuration {
 
   private ApplicationPlan plan() {
     return new ApplicationPlan(
-        application, all(Kind.SSL),
+        application,
+        all(Kind.SSL),
         all(Kind.REGISTRY),
         all(Kind.CONFIG_CENTER),
         all(Kind.PROTOCOL),
@@ -146,7 +147,8 @@ public final class Configuration {
     for (ConfigElement element : elements) {
       if (element.kind() == Kind.REGISTRY
           || element.kind() == Kind.CONFIG_CENTER
-          || element.kind() == Kind.PROTOCOL || element.kind() == Kind.SSL
+          || element.kind() == Kind.PROTOCOL
+          || element.kind() == Kind.SSL
           || (element.kind() == Kind.PROVIDER
               && Parameters.OF_A_PORT.stream().anyMatch(element.attributes()::containsKey))) {
         throw element.error(

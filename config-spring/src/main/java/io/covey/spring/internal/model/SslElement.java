@@ -1,8 +1,8 @@
 package io.covey.spring.internal.model;
 
+import io.covey.SslConfig;
 import io.covey.internal.Setting;
 import java.util.stream.Stream;
-import io.covey.SslConfig;
 
 /** Reads {@code <dubbo:ssl>}. */
 final class SslElement {
@@ -17,10 +17,18 @@ final class SslElement {
   static SslConfig toConfig(ConfigElement ssl) {
     SslConfig config = SslConfig.create();
     if (hasKey(ssl, "server")) {
-      config = config.serverKey(ssl.require("server" + CHAIN), ssl.require("server" + KEY), ssl.get("server" + PASSWORD));
+      config =
+          config.serverKey(
+              ssl.require("server" + CHAIN),
+              ssl.require("server" + KEY),
+              ssl.get("server" + PASSWORD));
     }
     if (hasKey(ssl, "client")) {
-      config = config.clientKey(ssl.require("client" + CHAIN), ssl.require("client" + KEY), ssl.get("client" + PASSWORD));
+      config =
+          config.clientKey(
+              ssl.require("client" + CHAIN),
+              ssl.require("client" + KEY),
+              ssl.get("client" + PASSWORD));
     }
     if (ssl.get("server" + TRUST) != null) {
       config = config.serverTrust(ssl.require("server" + TRUST));
@@ -28,7 +36,9 @@ final class SslElement {
     if (ssl.get("client" + TRUST) != null) {
       config = config.clientTrust(ssl.require("client" + TRUST));
     }
-    return ssl.get(VERIFY_HOST.name()) == null ? config : config.clientVerifyHost(ssl.get(VERIFY_HOST));
+    return ssl.get(VERIFY_HOST.name()) == null
+        ? config
+        : config.clientVerifyHost(ssl.get(VERIFY_HOST));
   }
 
   private static boolean hasKey(ConfigElement ssl, String side) {

@@ -77,7 +77,7 @@ final class Filling {
   @SuppressWarnings("unchecked") // Each item was read by its declared type.
   private void put(@Nullable Object item, @Nullable Object value) {
     try {
-hashing.admit(container, item);
+      hashing.admit(container, item);
       if (container instanceof Collection<?>) {
         ((Collection<@Nullable Object>) container).add(item);
       } else {
