@@ -94,7 +94,7 @@ public final class URL {
     boolean hasPort = colon > address.lastIndexOf(']');
     String host = hasPort ? address.substring(0, colon) : address;
     if (host.isEmpty()
-        || (host.contains(":") && !host.startsWith("["))
+        || (host.contains(":") && !(host.startsWith("[") && host.endsWith("]")))
         || host.chars().anyMatch(c -> c <= ' ' || Character.isISOControl(c))) {
       throw new IllegalArgumentException("\"" + Text.printable(host) + "\" is not a host");
     }

@@ -74,7 +74,13 @@ final class MockValues {
       Map<@Nullable Object, @Nullable Object> map =
           raw.isAssignableFrom(LinkedHashMap.class) ? new LinkedHashMap<>() : new TreeMap<>();
       entries.forEach(
-          (k, v) -> map.put(convert(k, argument(type, 0)), convert(v, argument(type, 1))));
+          (k, v) -> {
+            Object key = convert(k, argument(type, 0));
+            if (map instanceof TreeMap && !(key instanceof Comparable)) {
+              throw misfit("a key that cannot be sorted", raw);
+            }
+            map.put(key, convert(v, argument(type, 1)));
+          });
       return checked(map, raw);
     } else {
       return bean(

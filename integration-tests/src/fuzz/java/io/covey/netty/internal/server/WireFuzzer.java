@@ -63,6 +63,11 @@ public final class WireFuzzer {
 
   private WireFuzzer() {}
 
+  /** Loads Netty, which would otherwise count against the first input's time. */
+  public static void fuzzerInitialize() {
+    fuzzerTestOneInput(new byte[32]);
+  }
+
   public static void fuzzerTestOneInput(byte[] bytes) {
     var channel = new EmbeddedChannel(new FrameDecoder(() -> 2048));
     try {

@@ -1,0 +1,11 @@
+package io.covey.rpc;
+
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+/** Such a host could not be read back from the text of its URL. */
+class UrlBracketsTest {
+  @Test
+  void addressWithAnUnclosedBracketIsRefused() {
+    assertThatThrownBy(() -> URL.valueOf("r://[:+:0")).hasMessageContaining("is not a host");
+  }
+}

@@ -1,0 +1,15 @@
+package io.covey.cluster.internal.mock;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.SortedMap;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+class SortedMockTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"{[a]: b}", "{null: b}"})
+  void keyThatCannotBeSortedIsABadValue(String text) {
+    assertThatThrownBy(() -> MockValues.of(text, SortedMap.class))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("cannot be sorted");
+  }
+}
