@@ -1,7 +1,9 @@
 package io.covey.rpc;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.junit.jupiter.api.Test;
+
 /** Such a host could not be read back from the text of its URL. */
 class UrlBracketsTest {
   @Test

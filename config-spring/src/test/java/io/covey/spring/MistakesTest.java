@@ -28,7 +28,7 @@ class MistakesTest {
           cluster='failsoft'      | failover
           loadbalance='best'      | loadbalance is "best"
           init='maybe'            | init is "maybe"; expected true or false
-          timout='5'              | an attribute is "timout"; expected one of async, check
+          timout='5'              | an attribute is "timout"; expected one of actives, async, check
           group='${nowhere}'      | group cannot be resolved: Could not resolve placeholder 'nowhere'
           registry='other'        | registry is "other"
           consumer='other'        | consumer is "other"

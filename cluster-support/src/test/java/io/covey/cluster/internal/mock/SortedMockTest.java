@@ -1,9 +1,11 @@
 package io.covey.cluster.internal.mock;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.SortedMap;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.SortedMap;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class SortedMockTest {
   @ParameterizedTest
   @ValueSource(strings = {"{[a]: b}", "{null: b}"})
