@@ -27,7 +27,7 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
   private static final String CLOSED = "this consumer has closed the connection";
 
   private static final String UNHEARD =
-      " without a word; it may have stopped, be at its accepts limit, or require TLS or a certificate";
+      " (it never spoke: it may have stopped, be full, or require TLS or a certificate)";
 
   private final String address;
   private final int maxCalls;
@@ -228,8 +228,11 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
     }
     String reason =
         cause == null
-            ? "the provider closed the connection" + (providerSpoke ? "" : UNHEARD)
+            ? "the provider closed the connection"
             : "the connection broke: " + Transport.reason(cause);
+    if (!providerSpoke) {
+      reason += UNHEARD;
+    }
     outageReported = true;
     if (available) { // Otherwise it said that it was stopping.
       log.warn("Provider " + address + ": " + reason + "; reconnecting");
