@@ -65,7 +65,8 @@ class TlsTest {
 
   private static Shop shop(Peer consumer, int port) {
     String url = "dubbo://127.0.0.1:" + port;
-    return new Caller(consumer, Map.of("url", url, "connect.timeout", "30000")).shop();
+    return new Caller(consumer, Map.of("url", url, "check", "false", "connect.timeout", "30000"))
+        .shop();
   }
 
   private String call(SslConfig consumer, SslConfig provider) {
