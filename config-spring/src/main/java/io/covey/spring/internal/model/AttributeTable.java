@@ -185,7 +185,8 @@ final class AttributeTable {
         .harmless("metadata-type register-consumer enable-empty-protection protocol")
         .passedAs("executor-management-mode", "executor-management-mode")
         .harmless("dump-directory dump-enable mapping-retry-interval")
-        .harmless("auto-trust-serialize-class trust-serialize-class-level check-serializable")
+        .harmless("auto-trust-serialize-class check-serializable")
+        .unsafe("trust-serialize-class-level", "list the packages in the parameter serialize.allow")
         .harmless("qos-enable qos-check qos-host qos-port qos-accept-foreign-ip")
         .harmless("qos-accept-foreign-ip-whitelist qos-anonymous-access-permission-level")
         .harmless("qos-anonymous-allow-commands");
