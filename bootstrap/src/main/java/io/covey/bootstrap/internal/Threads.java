@@ -2,6 +2,7 @@ package io.covey.bootstrap.internal;
 
 import io.covey.internal.Clock;
 import io.covey.internal.Environment;
+import io.covey.internal.WorkerPool;
 import io.covey.internal.extension.Extensions;
 import java.time.Duration;
 import java.util.Set;
@@ -22,16 +23,19 @@ import org.slf4j.LoggerFactory;
 final class Threads implements Clock, AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(Threads.class);
 
+  /** The continuations of asynchronous calls are user code, and may block. */
+  private static final int MAX_CALLBACK_THREADS = 200;
+
   private final ScheduledThreadPoolExecutor timers;
   private final Set<Pending> waiting = ConcurrentHashMap.newKeySet();
   private final ExecutorService control;
-  private final CallbackPool callbacks;
+  private final WorkerPool callbacks;
 
   Threads(ClassLoader classLoader) {
     timers = new ScheduledThreadPoolExecutor(1, named("covey-timer", classLoader));
     timers.setRemoveOnCancelPolicy(true);
     control = Executors.newSingleThreadExecutor(named("covey-control", classLoader));
-    callbacks = new CallbackPool(named("covey-callback", classLoader));
+    callbacks = new WorkerPool(MAX_CALLBACK_THREADS, named("covey-callback", classLoader));
   }
 
   private static ThreadFactory named(String name, ClassLoader classLoader) {

@@ -8,6 +8,7 @@ import java.util.random.RandomGenerator;
 final class Weights {
   private final int[] weights;
   private final long total;
+  private final boolean even;
 
   // The alias method: draw a slot evenly, then take its own provider or the one that tops it up.
   private final long[] own;
@@ -21,6 +22,7 @@ final class Weights {
       Arrays.fill(weights, 1);
     }
     total = Arrays.stream(weights).asLongStream().sum();
+    even = Arrays.stream(weights).allMatch(weight -> weight == weights[0]);
     own = new long[count];
     alias = new int[count];
 
@@ -40,7 +42,7 @@ final class Weights {
   }
 
   int of(int index) {
-    return weights[index];
+    return weights[even ? 0 : index];
   }
 
   long total() {
@@ -50,6 +52,6 @@ final class Weights {
   /** A position, each as likely as its weight. */
   int draw(RandomGenerator random) {
     int slot = random.nextInt(own.length);
-    return own[slot] == total || random.nextLong(total) < own[slot] ? slot : alias[slot];
+    return even || random.nextLong(total) < own[slot] ? slot : alias[slot];
   }
 }

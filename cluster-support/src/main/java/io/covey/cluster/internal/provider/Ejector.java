@@ -11,7 +11,6 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -83,15 +82,15 @@ public final class Ejector {
       Verdict verdict,
       long startNanos,
       long now) {
-    AtomicInteger inARow = provider.health.failuresInARow;
+    Health health = provider.health;
     if (trial) {
       trialEnded(provider, method, verdict, now - startNanos, now);
-    } else if (verdict == Verdict.WELL && inARow.get() != 0) {
-      inARow.set(0);
+    } else if (verdict == Verdict.WELL && health.failuresInARow != 0) {
+      health.failuresInARow = 0;
     } else if (verdict == Verdict.UNWELL) {
       MethodSettings settings = provider.settings(method);
       int limit = settings.get(Settings.EJECT_FAILURES);
-      if (inARow.incrementAndGet() >= limit && limit > 0) {
+      if (health.countFailure() >= limit && limit > 0) {
         eject(provider, settings, limit + " calls in a row failed", now);
       }
     }
@@ -132,26 +131,26 @@ public final class Ejector {
     long nanos =
         Math.max(first, Math.min(first << Math.min(health.ejections++, 10), LONGEST_NANOS));
     health.dueNanos = now + nanos;
-    health.state.set(Health.State.OUT);
+    health.state = Health.State.OUT;
     return nanos;
   }
 
   private void readmit(Provider<?> provider, String reason) {
     out.remove(provider);
     provider.loads().values().forEach(load -> load.recent().forget(load));
-    provider.health.failuresInARow.set(0);
-    provider.health.state.set(Health.State.IN);
+    provider.health.failuresInARow = 0;
+    provider.health.state = Health.State.IN;
     log.info("{} is back in {}: {}", provider, service, reason);
   }
 
   private synchronized void trialEnded(
       Provider<?> provider, String method, Verdict verdict, long elapsed, long now) {
     Health health = provider.health;
-    if (health.state.get() != Health.State.ON_TRIAL) {
+    if (health.state != Health.State.ON_TRIAL) {
       return;
     }
     if (verdict == Verdict.UNKNOWN) {
-      health.state.set(Health.State.ADMITTED);
+      health.state = Health.State.ADMITTED;
     } else if (verdict == Verdict.UNWELL
         || (method.equals(health.slowMethod) && elapsed > health.slowNanos)) {
       sendOut(provider, now);
@@ -166,8 +165,8 @@ public final class Ejector {
       Health health = provider.health;
       if (!provider.isAvailable()) {
         health.dueNanos = now; // Whatever answers the next connection deserves a probe at once.
-      } else if (now - health.dueNanos >= 0
-          && health.state.compareAndSet(Health.State.OUT, Health.State.PROBING)) {
+      } else if (now - health.dueNanos >= 0 && health.state == Health.State.OUT) {
+        health.state = Health.State.PROBING;
         provider.probe(echo.get()).whenComplete((result, failure) -> probed(provider, failure));
       }
     }
@@ -182,12 +181,12 @@ public final class Ejector {
   }
 
   private synchronized void probed(Provider<?> provider, @Nullable Throwable failure) {
-    if (provider.health.state.get() != Health.State.PROBING) {
+    if (provider.health.state != Health.State.PROBING) {
       return;
     }
     // A provider that turns the echo down for good, say for want of a permission, did answer.
     if (failure == null || RpcException.from(failure).getKind() == FailureKind.FUTILE) {
-      provider.health.state.set(Health.State.ADMITTED);
+      provider.health.state = Health.State.ADMITTED;
     } else {
       sendOut(provider, environment.clock().nanoTime());
     }

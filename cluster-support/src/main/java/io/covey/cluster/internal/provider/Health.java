@@ -1,10 +1,15 @@
 package io.covey.cluster.internal.provider;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 
 /** Whether a provider is ejected. Calls read it without a lock; its {@link Ejector} changes it. */
 final class Health {
+  private static final AtomicReferenceFieldUpdater<Health, State> STATE =
+      AtomicReferenceFieldUpdater.newUpdater(Health.class, State.class, "state");
+  private static final AtomicIntegerFieldUpdater<Health> FAILURES =
+      AtomicIntegerFieldUpdater.newUpdater(Health.class, "failuresInARow");
+
   enum State {
     IN,
     /** Sitting out its time. */
@@ -17,8 +22,8 @@ final class Health {
     ON_TRIAL
   }
 
-  final AtomicReference<State> state = new AtomicReference<>(State.IN);
-  final AtomicInteger failuresInARow = new AtomicInteger();
+  volatile State state = State.IN;
+  volatile int failuresInARow;
 
   // Guarded by the ejector.
   int ejections;
@@ -30,12 +35,17 @@ final class Health {
   long slowNanos;
 
   boolean isEjected() {
-    State now = state.get();
+    State now = state;
     return now != State.IN && now != State.ADMITTED;
   }
 
   /** Returns whether the attempt that is starting is the trial. */
   boolean beginAttempt() {
-    return state.get() == State.ADMITTED && state.compareAndSet(State.ADMITTED, State.ON_TRIAL);
+    return state == State.ADMITTED && STATE.compareAndSet(this, State.ADMITTED, State.ON_TRIAL);
+  }
+
+  /** Returns how many there have now been in a row. */
+  int countFailure() {
+    return FAILURES.incrementAndGet(this);
   }
 }

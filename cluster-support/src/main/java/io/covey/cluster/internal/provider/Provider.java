@@ -15,9 +15,9 @@ import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
 import io.covey.rpc.URL;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +35,10 @@ public final class Provider<T> implements Invoker<T> {
   private final String name;
   private final @Nullable Ejector ejector;
   private final Environment environment;
-  private final Map<String, Load> loads = new ConcurrentHashMap<>();
+
+  /** Replaced as a whole, for a map that is smaller and fewer steps away from its values. */
+  private volatile Map<String, Load> loads = Map.of();
+
   private volatile Binding<T> binding;
 
   /** What can change about a provider, replaced as a whole. */
@@ -109,7 +112,7 @@ public final class Provider<T> implements Invoker<T> {
 
   /** Whether it is a provider whose last attempt failed. */
   public static boolean hasJustFailed(Invoker<?> invoker) {
-    return invoker instanceof Provider<?> provider && provider.health.failuresInARow.get() > 0;
+    return invoker instanceof Provider<?> provider && provider.health.failuresInARow > 0;
   }
 
   /** What it calls. */
@@ -225,12 +228,18 @@ public final class Provider<T> implements Invoker<T> {
 
   public Load load(String method) {
     Load load = loads.get(method);
-    if (load != null) {
-      return load;
+    return load == null ? addLoad(loads.size() < MAX_METHODS ? method : "") : load;
+  }
+
+  private synchronized Load addLoad(String method) {
+    Load load = loads.get(method);
+    if (load == null) {
+      load = new Load(environment.clock().nanoTime());
+      var more = new HashMap<>(loads);
+      more.put(method, load);
+      loads = Map.copyOf(more);
     }
-    return loads.computeIfAbsent(
-        loads.size() < MAX_METHODS ? method : "",
-        unused -> new Load(environment.clock().nanoTime()));
+    return load;
   }
 
   @Override

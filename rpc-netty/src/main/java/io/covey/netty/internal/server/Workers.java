@@ -1,11 +1,9 @@
 package io.covey.netty.internal.server;
 
 import io.covey.internal.Setting;
+import io.covey.internal.WorkerPool;
 import io.covey.netty.internal.transport.Transport;
 import io.covey.rpc.URL;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -38,7 +36,7 @@ final class Workers {
   private final AtomicInteger running = new AtomicInteger();
   private final AtomicLong bytes = new AtomicLong();
   private final AtomicBoolean sweepDue = new AtomicBoolean();
-  private final ThreadPoolExecutor executor;
+  private final WorkerPool executor;
   private volatile long lastStartNanos = System.nanoTime();
 
   /** Work that is either run or refused. */
@@ -58,14 +56,7 @@ final class Workers {
     this.queues = QUEUES.from(url);
     this.impatient = !isSet(QUEUES, url);
     this.transport = transport;
-    this.executor =
-        new ThreadPoolExecutor(
-            1,
-            threads,
-            0,
-            TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(),
-            transport.threads("covey-worker"));
+    this.executor = new WorkerPool(threads, transport.threads("covey-worker"));
   }
 
   static boolean areSizedBy(URL url) {
@@ -87,29 +78,14 @@ final class Workers {
       place.refuse(transport.backlogFull("requests are being served"));
     } else if (impatient && count > threads && areStuck(place.sinceNanos)) {
       place.refuse(whyStuck());
-    } else {
-      enqueue(place, count);
-    }
-  }
-
-  private void enqueue(Place place, int count) {
-    int needed = Math.min(count, threads);
-    if (needed > executor.getCorePoolSize()) {
-      grow(needed);
-    }
-    try {
-      executor.execute(place);
-    } catch (RejectedExecutionException closed) {
+    } else if (executor.isClosed()) {
       place.refuse("the service is stopping");
-      return;
+    } else {
+      executor.execute(place);
+      if (impatient && count > threads) {
+        sweepSoon();
+      }
     }
-    if (impatient && count > threads) {
-      sweepSoon();
-    }
-  }
-
-  private synchronized void grow(int needed) {
-    executor.setCorePoolSize(Math.max(needed, executor.getCorePoolSize()));
   }
 
   private boolean areStuck(long nowNanos) {
@@ -131,26 +107,26 @@ final class Workers {
   private void sweep() {
     long now = System.nanoTime();
     while (running.get() == threads
-        && executor.getQueue().peek() instanceof Place oldest
+        && executor.oldest() instanceof Place oldest
         && now - oldest.sinceNanos > PATIENCE_NANOS) {
       if (executor.remove(oldest)) {
         oldest.refuse(whyStuck());
       }
     }
     sweepDue.set(false);
-    if (!executor.getQueue().isEmpty()) {
+    if (executor.oldest() != null) {
       sweepSoon();
     }
   }
 
   /** Takes no more jobs, and ends the threads after those that it has. */
   void retire() {
-    executor.shutdown();
+    executor.close();
   }
 
   /** Drops the jobs that wait and interrupts those that run. */
   void close() {
-    executor.shutdownNow();
+    executor.abort();
   }
 
   /** A job's share of the room. */
