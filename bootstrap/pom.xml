@@ -12,6 +12,10 @@
   <artifactId>bootstrap</artifactId>
   <description>The Covey entry point for plain Java</description>
 
+  <properties>
+    <module.name>io.covey</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.covey</groupId>

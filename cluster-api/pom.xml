@@ -12,6 +12,10 @@
   <artifactId>cluster-api</artifactId>
   <description>Contracts, values and the extension loader</description>
 
+  <properties>
+    <module.name>io.covey.api</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -12,6 +12,10 @@
   <artifactId>cluster-support</artifactId>
   <description>Directories, routers, strategies and balancers</description>
 
+  <properties>
+    <module.name>io.covey.cluster</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.covey</groupId>

@@ -12,6 +12,10 @@
   <artifactId>config-spring</artifactId>
   <description>Dubbo's XML, properties and annotations for Spring and Spring Boot</description>
 
+  <properties>
+    <module.name>io.covey.spring</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.covey</groupId>

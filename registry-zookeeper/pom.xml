@@ -12,6 +12,12 @@
   <artifactId>registry-zookeeper</artifactId>
   <description>Registers and watches providers and rules in ZooKeeper</description>
 
+  <properties>
+    <module.name>io.covey.zookeeper</module.name>
+    <!-- It has no public API. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.covey</groupId>
@@ -56,12 +62,23 @@
           <groupId>org.apache.yetus</groupId>
           <artifactId>audience-annotations</artifactId>
         </exclusion>
-        <!-- Native OpenSSL for five platforms; ZooKeeper uses the JDK's TLS by default. -->
+        <!-- Its own Netty version, and native libraries that it can do without. -->
         <exclusion>
           <groupId>io.netty</groupId>
-          <artifactId>netty-tcnative-boringssl-static</artifactId>
+          <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <!-- What ZooKeeper's client needs for TLS, at the version that rpc-netty uses. -->
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-handler</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport-classes-epoll</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

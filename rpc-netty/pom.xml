@@ -12,6 +12,12 @@
   <artifactId>rpc-netty</artifactId>
   <description>The dubbo:// client and server</description>
 
+  <properties>
+    <module.name>io.covey.netty</module.name>
+    <!-- It has no public API. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.covey</groupId>
@@ -19,7 +25,20 @@
     </dependency>
     <dependency>
       <groupId>io.netty</groupId>
-      <artifactId>netty-all</artifactId>
+      <artifactId>netty-buffer</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-common</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport</artifactId>
+    </dependency>
+    <!-- Also brings the codec base classes, whose artifact differs between Netty 4.1 and 4.2. -->
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-handler</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.dubbo</groupId>
