@@ -354,12 +354,15 @@
           </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.11.3</version>
+            <version>3.12.0</version>
             <configuration>
               <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <bottom>Covey ${project.version}</bottom>
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
               <legacyMode>true</legacyMode>
+              <!-- That mode leaves the excluded packages off the path, though others use them. -->
+              <additionalOptions>-sourcepath '${project.build.sourceDirectory}'</additionalOptions>
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
             </configuration>

@@ -45,12 +45,18 @@ public abstract class CallSettings<B extends CallSettings<B>> {
     return parameter("sticky", String.valueOf(sticky));
   }
 
-  /** False limits every strategy to repeating attempts that provably did not run. */
+  /**
+   * False limits every strategy to repeating attempts that provably did not run. The default is
+   * true.
+   */
   public final B idempotent(boolean idempotent) {
     return parameter("idempotent", String.valueOf(idempotent));
   }
 
-  /** What answers when the call fails: {@code true}, a class, {@code return ...} and so on. */
+  /**
+   * What answers when the call fails: {@code true}, a class, {@code return ...} and so on. By
+   * default nothing does.
+   */
   public final B mock(String mock) {
     return parameter("mock", mock);
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.covey.bootstrap.internal.Application;
 import io.covey.extension.BeanLookup;
+import io.covey.internal.Internal;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.netty.internal.transport.Tls;
 import io.covey.rpc.ConfigurationException;
@@ -81,6 +82,7 @@ public final class Covey implements AutoCloseable {
    * @return empty if there is no such node or no centre, or if {@code check} is off and it fails
    * @throws ConfigurationException if the centre refuses or does not answer
    */
+  @Internal
   public Optional<String> readConfig(String key) {
     return application.readConfig(key);
   }
@@ -136,6 +138,7 @@ public final class Covey implements AutoCloseable {
       return registry(RegistryConfig.of(address));
     }
 
+    /** Adds a registry. By default there is none. */
     public Builder registry(RegistryConfig registry) {
       registries.add(requireNonNull(registry, "registry"));
       return this;
@@ -152,6 +155,7 @@ public final class Covey implements AutoCloseable {
       return protocol(ProtocolConfig.onPort(port));
     }
 
+    /** Adds a port to serve on, with settings of its own. */
     public Builder protocol(ProtocolConfig protocol) {
       protocols.add(requireNonNull(protocol, "protocol"));
       return this;

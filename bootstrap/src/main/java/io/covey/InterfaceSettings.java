@@ -16,17 +16,23 @@ public abstract class InterfaceSettings<B extends InterfaceSettings<B>> extends 
     this.service = service;
   }
 
-  /** Tells apart implementations of one interface. A reference may give a list or {@code *}. */
+  /**
+   * Tells apart implementations of one interface. A reference may give a list or {@code *}. The
+   * default is no group.
+   */
   public final B group(String group) {
     return parameter("group", group);
   }
 
-  /** Tells apart versions of one interface. A reference may give {@code *}. */
+  /**
+   * Tells apart versions of one interface. A reference may give {@code *}. The default is no
+   * version.
+   */
   public final B version(String version) {
     return parameter("version", version);
   }
 
-  /** The tag that a service carries, or that a reference's calls ask for. */
+  /** The tag that a service carries, or that a reference's calls ask for. The default is none. */
   public final B tag(String tag) {
     return parameter("dubbo.tag", tag);
   }

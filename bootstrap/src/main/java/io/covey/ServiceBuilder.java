@@ -43,7 +43,10 @@ public final class ServiceBuilder<T> extends InterfaceSettings<ServiceBuilder<T>
     return parameter("warmup", String.valueOf(warmup.toMillis()));
   }
 
-  /** A secret that callers must have read from the registry; {@code true} makes a random one. */
+  /**
+   * A secret that callers must have read from the registry; {@code true} makes a random one. The
+   * default is none.
+   */
   public ServiceBuilder<T> token(String token) {
     return parameter("token", token);
   }

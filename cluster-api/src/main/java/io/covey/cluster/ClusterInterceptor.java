@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
  * once. All three methods run on the caller's thread.
  */
 public interface ClusterInterceptor {
+  /** Runs before {@link #intercept}. What it throws fails the call. */
   default void before(Invoker<?> next, Invocation invocation) {}
 
   /** Passes the call on, perhaps changed, or answers in its place. Must not block. */
@@ -30,6 +31,7 @@ public interface ClusterInterceptor {
     /** There is a result, which may hold a business exception. */
     void onMessage(Result result, Invoker<?> next, Invocation invocation);
 
+    /** The call failed, so there is no result. */
     void onError(Throwable failure, Invoker<?> next, Invocation invocation);
   }
 }

@@ -9,9 +9,12 @@ import java.util.List;
 /**
  * The live list of a reference's providers. Thread-safe; reading it takes no lock.
  *
+ * <p>Only Covey implements it: later releases may add methods.
+ *
  * @param <T> the service interface
  */
 public interface Directory<T> {
+  /** The interface that the providers serve. */
   Class<T> getInterface();
 
   /** The consumer's URL with the settings in force, those from providers and rules included. */

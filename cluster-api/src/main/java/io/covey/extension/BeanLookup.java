@@ -2,7 +2,10 @@ package io.covey.extension;
 
 import org.jspecify.annotations.Nullable;
 
-/** Lends an application's objects to Covey: for the setters of extensions, and as mocks. */
+/**
+ * Lends an application's objects to Covey: for the setters of extensions, and as mocks. Must be
+ * thread-safe.
+ */
 @FunctionalInterface
 public interface BeanLookup {
   /** The object of that name, or null. */

@@ -6,7 +6,10 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Marks a member that is public only so that Covey's modules can share it. It may change. */
+/**
+ * Marks a member that is public only so that Covey's modules can share it. It may change in any
+ * release. Its Javadoc starts with "Not API." and has the {@code hidden} tag.
+ */
 @Documented
 @Retention(RetentionPolicy.CLASS)
 @Target({ElementType.METHOD, ElementType.CONSTRUCTOR})

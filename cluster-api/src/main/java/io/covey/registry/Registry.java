@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A connection to a registry. Thread-safe.
  *
  * <p>Registrations and watches are standing wishes: the registry keeps them true through
- * disconnects until their handle is closed. No method waits for the network. Listeners get the
+ * disconnects until their handle is cancelled. No method waits for the network. Listeners get the
  * whole current state each time, in order, on {@link RegistryFactory.Context#notifications}.
  */
 public interface Registry extends AutoCloseable {
@@ -47,8 +47,9 @@ public interface Registry extends AutoCloseable {
   @Override
   void close();
 
-  /** The kinds of entry that a registry lists for a service. */
+  /** The kinds of entry that a registry lists for a service. Later releases may add kinds. */
   enum Category {
+    /** Where the service can be called. */
     PROVIDERS,
     /** Routing rules in the form of URLs. */
     ROUTERS,
@@ -57,7 +58,7 @@ public interface Registry extends AutoCloseable {
   }
 
   /**
-   * A rule as it is stored.
+   * A rule as it is stored. Registries make these, so it will gain no components.
    *
    * @param node where it is stored, for messages
    * @param text null if there is no such rule

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 
-/** Connects to one kind of registry. An extension, named after the protocol of its addresses. */
+/**
+ * Connects to one kind of registry. An extension, named after the protocol of its addresses. Must
+ * be thread-safe.
+ */
 public interface RegistryFactory {
   /**
    * Connects. With {@code check=true}, the default, it waits for the connection for at most the
@@ -17,7 +20,10 @@ public interface RegistryFactory {
    */
   Registry connect(URL url, Context context);
 
-  /** What the application lends to a registry. Thread-safe. */
+  /**
+   * What the application lends to a registry. Thread-safe. Only Covey implements it: later releases
+   * may add methods.
+   */
   interface Context {
     /** Runs listeners, one at a time and in order. */
     Executor notifications();

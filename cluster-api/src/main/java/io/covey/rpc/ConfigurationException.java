@@ -7,10 +7,12 @@ import org.jspecify.annotations.Nullable;
 public final class ConfigurationException extends IllegalStateException {
   private static final long serialVersionUID = 1;
 
+  /** The message should name the setting, its value and what is expected. */
   public ConfigurationException(String message) {
     super(message);
   }
 
+  /** With what went wrong underneath, or null. */
   public ConfigurationException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }

@@ -1,6 +1,11 @@
 package io.covey.rpc;
 
-/** How far a failed attempt got, which decides whether it is safe or useful to repeat. */
+import io.covey.internal.Internal;
+
+/**
+ * How far a failed attempt got, which decides whether it is safe or useful to repeat. Later
+ * releases may add kinds, so give a switch a default.
+ */
 public enum FailureKind {
   /** Nothing left this process. Another provider can take the call at no risk. */
   NOT_SENT("not sent"),
@@ -23,6 +28,7 @@ public enum FailureKind {
   }
 
   /** The kind in plain words, for messages. */
+  @Internal
   public String words() {
     return words;
   }

@@ -24,6 +24,7 @@ public interface Filter {
     /** There is a result, which may hold a business exception. */
     void onResponse(Result result, Invoker<?> next, Invocation invocation);
 
+    /** The call failed, so there is no result. */
     void onError(Throwable failure, Invoker<?> next, Invocation invocation);
   }
 }

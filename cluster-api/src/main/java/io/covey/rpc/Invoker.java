@@ -11,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
  * @param <T> the service interface
  */
 public interface Invoker<T> {
+  /** The interface whose methods it calls. */
   Class<T> getInterface();
 
   /** Whom it calls, with the settings in force. */

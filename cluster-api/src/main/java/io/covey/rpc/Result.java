@@ -30,6 +30,7 @@ public final class Result {
     return EMPTY;
   }
 
+  /** A value that the method returned. */
   public static Result of(@Nullable Object value) {
     return new Result(value, null, Map.of());
   }
@@ -39,14 +40,17 @@ public final class Result {
     return new Result(null, requireNonNull(exception, "exception"), Map.of());
   }
 
+  /** What the method returned; null if it threw or has no value. */
   public @Nullable Object getValue() {
     return value;
   }
 
+  /** What the method threw, or null. */
   public @Nullable Throwable getException() {
     return exception;
   }
 
+  /** Whether the method threw. */
   public boolean hasException() {
     return exception != null;
   }

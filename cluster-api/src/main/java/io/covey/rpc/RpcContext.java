@@ -105,7 +105,7 @@ public final class RpcContext {
     };
   }
 
-  /** Ends what {@link #withTag} began. Close it on the same thread. */
+  /** Ends what {@link #withTag} began. Close it on the same thread. Only Covey implements it. */
   public interface Scope extends AutoCloseable {
     @Override
     void close();
@@ -125,11 +125,13 @@ public final class RpcContext {
     return setAttachment(key, value);
   }
 
+  /** Removes an attachment, if it is there. A read-only view throws. */
   public RpcContext removeAttachment(String key) {
     attachments.get().remove(key);
     return this;
   }
 
+  /** Removes all attachments. A read-only view throws. */
   public void clearAttachments() {
     attachments.get().clear();
   }
@@ -139,6 +141,7 @@ public final class RpcContext {
     return Objects.toString(getObjectAttachment(key), null);
   }
 
+  /** The attachment, or null. */
   public @Nullable Object getObjectAttachment(String key) {
     Object value = attachments.get().get(key);
     return value == null ? beneath.get(key) : value;

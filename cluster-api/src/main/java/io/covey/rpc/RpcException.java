@@ -9,27 +9,43 @@ import org.jspecify.annotations.Nullable;
  * #getKind} adds how far the call got, and {@link #getAttempts} what was tried.
  */
 public class RpcException extends RuntimeException {
+  /** No other code fits. */
   public static final int UNKNOWN_EXCEPTION = 0;
+
+  /** A connection could not be made, or broke. */
   public static final int NETWORK_EXCEPTION = 1;
+
+  /** No answer came in time. */
   public static final int TIMEOUT_EXCEPTION = 2;
+
+  /** The application refuses the call, and it is not to be retried. */
   public static final int BIZ_EXCEPTION = 3;
 
   /** The registry lists no provider. */
   public static final int FORBIDDEN_EXCEPTION = 4;
 
+  /** A request or a reply could not be encoded or decoded. */
   public static final int SERIALIZATION_EXCEPTION = 5;
 
   /** Routing left no provider. */
   public static final int NO_INVOKER_AVAILABLE_AFTER_FILTER = 6;
 
+  /** A limit on running or waiting calls was reached. */
   public static final int LIMIT_EXCEEDED_EXCEPTION = 7;
 
   /** The deadline was spent before the attempt. */
   public static final int TIMEOUT_TERMINATE = 8;
 
+  /** A registry failed. */
   public static final int REGISTRY_EXCEPTION = 9;
+
+  /** The provider has no such method. */
   public static final int METHOD_NOT_FOUND = 11;
+
+  /** The arguments are not valid. */
   public static final int VALIDATION_EXCEPTION = 12;
+
+  /** The caller may not make this call. */
   public static final int AUTHORIZATION_EXCEPTION = 13;
 
   private static final long serialVersionUID = 1;
@@ -38,22 +54,27 @@ public class RpcException extends RuntimeException {
   private final FailureKind kind;
   private final transient @Nullable List<Attempt> attempts;
 
+  /** With code {@link #UNKNOWN_EXCEPTION}. */
   public RpcException(@Nullable String message) {
     this(UNKNOWN_EXCEPTION, message, null);
   }
 
+  /** With code {@link #UNKNOWN_EXCEPTION}, and the cause as its message. */
   public RpcException(Throwable cause) {
     this(UNKNOWN_EXCEPTION, cause);
   }
 
+  /** With code {@link #UNKNOWN_EXCEPTION}. */
   public RpcException(@Nullable String message, @Nullable Throwable cause) {
     this(UNKNOWN_EXCEPTION, message, cause);
   }
 
+  /** Takes the kind from the code. */
   public RpcException(int code, @Nullable String message) {
     this(code, message, null);
   }
 
+  /** Takes the kind from the code, and the cause as its message. */
   public RpcException(int code, Throwable cause) {
     this(code, cause.toString(), cause);
   }
@@ -63,6 +84,7 @@ public class RpcException extends RuntimeException {
     this(code, kindOf(code), message, cause);
   }
 
+  /** Says how far the attempt got, whatever the code. */
   public RpcException(
       int code, FailureKind kind, @Nullable String message, @Nullable Throwable cause) {
     this(code, kind, message, cause, List.of());
@@ -102,6 +124,7 @@ public class RpcException extends RuntimeException {
     };
   }
 
+  /** One of the constants of this class, or a code that an extension chose. */
   public int getCode() {
     return code;
   }
@@ -116,30 +139,37 @@ public class RpcException extends RuntimeException {
     return attempts == null ? List.of() : attempts;
   }
 
+  /** Whether the code is {@link #BIZ_EXCEPTION}. */
   public boolean isBiz() {
     return code == BIZ_EXCEPTION;
   }
 
+  /** Whether the code is {@link #NETWORK_EXCEPTION}. */
   public boolean isNetwork() {
     return code == NETWORK_EXCEPTION;
   }
 
+  /** Whether the code is {@link #TIMEOUT_EXCEPTION}. */
   public boolean isTimeout() {
     return code == TIMEOUT_EXCEPTION;
   }
 
+  /** Whether the code is {@link #FORBIDDEN_EXCEPTION}. */
   public boolean isForbidden() {
     return code == FORBIDDEN_EXCEPTION;
   }
 
+  /** Whether the code is {@link #SERIALIZATION_EXCEPTION}. */
   public boolean isSerialization() {
     return code == SERIALIZATION_EXCEPTION;
   }
 
+  /** Whether the code is {@link #NO_INVOKER_AVAILABLE_AFTER_FILTER}. */
   public boolean isNoInvokerAvailableAfterFilter() {
     return code == NO_INVOKER_AVAILABLE_AFTER_FILTER;
   }
 
+  /** Whether the code is {@link #LIMIT_EXCEEDED_EXCEPTION}. */
   public boolean isLimitExceed() {
     return code == LIMIT_EXCEEDED_EXCEPTION;
   }

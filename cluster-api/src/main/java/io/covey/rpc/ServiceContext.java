@@ -6,7 +6,10 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** Facts about the current thread's calls. From {@link RpcContext#getServiceContext}. */
+/**
+ * Facts about the current thread's calls. From {@link RpcContext#getServiceContext}, and only for
+ * the thread that asked.
+ */
 public final class ServiceContext {
   private final ThreadContext thread;
 

@@ -116,6 +116,7 @@ public final class URL {
     }
   }
 
+  /** What stands before {@code ://}. */
   public String getProtocol() {
     return protocol;
   }
@@ -125,6 +126,7 @@ public final class URL {
     return userInfo;
   }
 
+  /** A name or an address, as written; an IPv6 address keeps its brackets. */
   public String getHost() {
     return host;
   }
@@ -149,10 +151,12 @@ public final class URL {
     return getParameter("interface", path);
   }
 
+  /** The {@code group} parameter, or null. */
   public @Nullable String getGroup() {
     return getParameter("group");
   }
 
+  /** The {@code version} parameter, or null. */
   public @Nullable String getVersion() {
     return getParameter("version");
   }
@@ -169,22 +173,39 @@ public final class URL {
     return parameters;
   }
 
+  /** The parameter, or null. */
   public @Nullable String getParameter(String key) {
     return parameters.get(key);
   }
 
+  /** The parameter, or the default. */
   public String getParameter(String key, String defaultValue) {
     return parameters.getOrDefault(key, defaultValue);
   }
 
+  /**
+   * The parameter as a whole number, or the default.
+   *
+   * @throws ConfigurationException if it is set to anything else
+   */
   public int getParameter(String key, int defaultValue) {
     return Setting.number(key, defaultValue).from(this);
   }
 
+  /**
+   * The parameter as a whole number, or the default.
+   *
+   * @throws ConfigurationException if it is set to anything else
+   */
   public long getParameter(String key, long defaultValue) {
     return Setting.of(key, defaultValue, "a whole number", Long::valueOf).from(this);
   }
 
+  /**
+   * The parameter as true or false, or the default.
+   *
+   * @throws ConfigurationException if it is set to anything else
+   */
   public boolean getParameter(String key, boolean defaultValue) {
     return Setting.flag(key, defaultValue).from(this);
   }
@@ -194,18 +215,22 @@ public final class URL {
     return getParameter(methodKey(method, key));
   }
 
+  /** As {@link #getParameter(String, String)}, but the method's own value wins. */
   public String getMethodParameter(String method, String key, String defaultValue) {
     return getParameter(methodKey(method, key), defaultValue);
   }
 
+  /** As {@link #getParameter(String, int)}, but the method's own value wins. */
   public int getMethodParameter(String method, String key, int defaultValue) {
     return getParameter(methodKey(method, key), defaultValue);
   }
 
+  /** As {@link #getParameter(String, long)}, but the method's own value wins. */
   public long getMethodParameter(String method, String key, long defaultValue) {
     return getParameter(methodKey(method, key), defaultValue);
   }
 
+  /** As {@link #getParameter(String, boolean)}, but the method's own value wins. */
   public boolean getMethodParameter(String method, String key, boolean defaultValue) {
     return getParameter(methodKey(method, key), defaultValue);
   }
@@ -230,6 +255,7 @@ public final class URL {
     return new URL(protocol, userInfo, host, port, path, merged);
   }
 
+  /** A copy with another host and port; port 0 means none. */
   public URL withAddress(String host, int port) {
     return new URL(protocol, userInfo, host, port, path, parameters);
   }

@@ -6,6 +6,7 @@ import io.covey.rpc.Invoker;
 
 /** The base of a strategy in Dubbo's blocking style; see {@link AbstractClusterInvoker}. */
 public abstract class AbstractCluster implements Cluster {
+  /** A subclass needs a public constructor without parameters. */
   protected AbstractCluster() {}
 
   /** Makes the strategy's invoker for one reference. */

@@ -28,6 +28,7 @@ public abstract class AbstractClusterInvoker<T> extends AsyncClusterInvoker<T> {
 
   private final AtomicInteger waiting = new AtomicInteger();
 
+  /** Takes the directory that was passed to {@link AbstractCluster#doJoin}. */
   public AbstractClusterInvoker(Directory<T> directory) {
     super(directory);
   }

@@ -118,6 +118,7 @@ public abstract class AsyncClusterInvoker<T> implements Invoker<T> {
     return snapshots.environment();
   }
 
+  /** The directory that this strategy was joined to. */
   public Directory<T> getDirectory() {
     return directory;
   }
@@ -138,6 +139,7 @@ public abstract class AsyncClusterInvoker<T> implements Invoker<T> {
     return !destroyed && directory.isAvailable();
   }
 
+  /** Whether {@link #destroy} has been called. */
   public boolean isDestroyed() {
     return destroyed;
   }

@@ -8,14 +8,17 @@ import org.jspecify.annotations.Nullable;
 public final class AsyncRpcResult {
   private AsyncRpcResult() {}
 
+  /** The same as {@link Result#empty}. */
   public static Result newDefaultAsyncResult(Invocation invocation) {
     return Result.empty();
   }
 
+  /** The same as {@link Result#of}. */
   public static Result newDefaultAsyncResult(@Nullable Object value, Invocation invocation) {
     return Result.of(value);
   }
 
+  /** A business exception if one is given, else no value. */
   public static Result newDefaultAsyncResult(@Nullable Throwable exception, Invocation invocation) {
     return newDefaultAsyncResult(null, exception, invocation);
   }

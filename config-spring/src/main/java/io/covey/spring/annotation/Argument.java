@@ -10,13 +10,13 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target({})
 public @interface Argument {
-  // Covey lacks these. They are accepted, and named in the log.
 
+  /** Ignored, and named in the log. */
   int index() default -1;
 
+  /** Ignored, and named in the log. */
   String type() default "";
 
-  // Covey lacks these. A value that asks for what it does not do fails start-up.
-
+  /** Not supported: a value that asks for what Covey does not do fails start-up. */
   boolean callback() default false;
 }

@@ -105,55 +105,75 @@ public @interface DubboReference {
   /** The old name of providedBy. */
   String services() default "";
 
-  // Covey lacks these. They are accepted, and named in the log.
-
+  /** Ignored, and named in the log. */
   int actives() default -1;
 
+  /** Ignored, and named in the log. */
   boolean sent() default false;
 
+  /** Ignored, and named in the log. */
   String cache() default "";
 
+  /** Ignored, and named in the log. */
   String proxy() default "";
 
+  /** Ignored, and named in the log. */
   int connections() default -1;
 
+  /** Ignored, and named in the log. */
   int callbacks() default -1;
 
+  /** Ignored, and named in the log. */
   String owner() default "";
 
+  /** Ignored, and named in the log. */
   String layer() default "";
 
+  /** Ignored, and named in the log. */
   String application() default "";
 
+  /** Ignored, and named in the log. */
   String module() default "";
 
+  /** Ignored, and named in the log. */
   String monitor() default "";
 
+  /** Ignored, and named in the log. */
   boolean lazy() default false;
 
+  /** Ignored, and named in the log. */
   String client() default "";
 
+  /** Ignored, and named in the log. */
   String reconnect() default "";
 
+  /** Ignored, and named in the log. */
   boolean referAsync() default false;
 
+  /** Ignored, and named in the log. */
   int providerPort() default -1;
 
+  /** Ignored, and named in the log. */
   String providerNamespace() default "";
 
+  /** Ignored, and named in the log. */
   boolean unloadClusterRelated() default false;
 
-  // Covey lacks these. A value that asks for what it does not do fails start-up.
-
+  /** Not supported: a value that asks for what Covey does not do fails start-up. */
   String validation() default "";
 
+  /** Not supported: a value that asks for what Covey does not do fails start-up. */
   String[] listener() default {};
 
+  /** Not supported: a value that asks for what Covey does not do fails start-up. */
   String onconnect() default "";
 
+  /** Not supported: a value that asks for what Covey does not do fails start-up. */
   String ondisconnect() default "";
 
+  /** Not supported: a value that asks for what Covey does not do fails start-up. */
   String protocol() default "";
 
+  /** Not supported: a value that asks for what Covey does not do fails start-up. */
   boolean stubevent() default false;
 }

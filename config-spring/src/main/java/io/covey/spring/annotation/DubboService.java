@@ -92,7 +92,7 @@ public @interface DubboService {
   /** Its share of the calls; 100 unless set. */
   int weight() default -1;
 
-  /** Milliseconds between start-up and the export. */
+  /** Milliseconds between start-up and the export; none unless set. */
   int delay() default -1;
 
   /** The ids of the ports to serve on; all default ones unless set. */
@@ -101,55 +101,75 @@ public @interface DubboService {
   /** The id of the provider whose defaults it takes. */
   String provider() default "";
 
-  // Covey lacks these. They are accepted, and named in the log.
-
+  /** Ignored, and named in the log. */
   int actives() default -1;
 
+  /** Ignored, and named in the log. */
   boolean sent() default false;
 
+  /** Ignored, and named in the log. */
   String cache() default "";
 
+  /** Ignored, and named in the log. */
   String proxy() default "";
 
+  /** Ignored, and named in the log. */
   int connections() default -1;
 
+  /** Ignored, and named in the log. */
   int callbacks() default -1;
 
+  /** Ignored, and named in the log. */
   String owner() default "";
 
+  /** Ignored, and named in the log. */
   String layer() default "";
 
+  /** Ignored, and named in the log. */
   String application() default "";
 
+  /** Ignored, and named in the log. */
   String module() default "";
 
+  /** Ignored, and named in the log. */
   String monitor() default "";
 
+  /** Ignored, and named in the log. */
   int executes() default -1;
 
+  /** Ignored, and named in the log. */
   boolean deprecated() default false;
 
+  /** Ignored, and named in the log. */
   String accesslog() default "";
 
+  /** Ignored, and named in the log. */
   String document() default "";
 
+  /** Ignored, and named in the log. */
   String executor() default "";
 
+  /** Ignored, and named in the log. */
   boolean exportAsync() default false;
 
+  /** Ignored, and named in the log. */
   String preferSerialization() default "";
 
-  // Covey lacks these. A value that asks for what it does not do fails start-up.
-
+  /** Not supported: a value that asks for what Covey does not do fails start-up. */
   String validation() default "";
 
+  /** Not supported: a value that asks for what Covey does not do fails start-up. */
   String[] listener() default {};
 
+  /** Not supported: a value that asks for what Covey does not do fails start-up. */
   String onconnect() default "";
 
+  /** Not supported: a value that asks for what Covey does not do fails start-up. */
   String ondisconnect() default "";
 
+  /** Not supported: a value that asks for what Covey does not do fails start-up. */
   String serialization() default "";
 
+  /** Not supported: a value that asks for what Covey does not do fails start-up. */
   String payload() default "";
 }

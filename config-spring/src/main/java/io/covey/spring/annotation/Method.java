@@ -49,25 +49,30 @@ public @interface Method {
   /** Settings for single arguments. */
   Argument[] arguments() default {};
 
-  // Covey lacks these. They are accepted, and named in the log.
-
+  /** Ignored, and named in the log. */
   int actives() default -1;
 
+  /** Ignored, and named in the log. */
   int executes() default -1;
 
+  /** Ignored, and named in the log. */
   boolean sent() default false;
 
+  /** Ignored, and named in the log. */
   boolean deprecated() default false;
 
+  /** Ignored, and named in the log. */
   String cache() default "";
 
-  // Covey lacks these. A value that asks for what it does not do fails start-up.
-
+  /** Not supported: a value that asks for what Covey does not do fails start-up. */
   String validation() default "";
 
+  /** Not supported: a value that asks for what Covey does not do fails start-up. */
   String oninvoke() default "";
 
+  /** Not supported: a value that asks for what Covey does not do fails start-up. */
   String onreturn() default "";
 
+  /** Not supported: a value that asks for what Covey does not do fails start-up. */
   String onthrow() default "";
 }
