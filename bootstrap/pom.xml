@@ -12,10 +12,6 @@
   <artifactId>bootstrap</artifactId>
   <description>The Covey entry point for plain Java</description>
 
-  <properties>
-    <module.name>io.covey</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.covey</groupId>
@@ -39,4 +35,19 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>io.covey</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -12,10 +12,6 @@
   <artifactId>cluster-support</artifactId>
   <description>Directories, routers, strategies and balancers</description>
 
-  <properties>
-    <module.name>io.covey.cluster</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.covey</groupId>
@@ -33,4 +29,19 @@
       <optional>true</optional>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>io.covey.cluster</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -12,10 +12,6 @@
   <artifactId>config-spring</artifactId>
   <description>Dubbo's XML, properties and annotations for Spring and Spring Boot</description>
 
-  <properties>
-    <module.name>io.covey.spring</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.covey</groupId>
@@ -31,4 +27,19 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>io.covey.spring</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

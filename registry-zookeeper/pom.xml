@@ -13,7 +13,6 @@
   <description>Registers and watches providers and rules in ZooKeeper</description>
 
   <properties>
-    <module.name>io.covey.zookeeper</module.name>
     <!-- It has no public API. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
@@ -91,6 +90,21 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>io.covey.zookeeper</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <!-- Also runs the contract tests on the official ZooKeeper image. Needs a Docker engine. -->

@@ -13,7 +13,6 @@
   <description>The dubbo:// client and server</description>
 
   <properties>
-    <module.name>io.covey.netty</module.name>
     <!-- It has no public API. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
@@ -45,4 +44,19 @@
       <artifactId>hessian-lite</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>io.covey.netty</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
