@@ -35,10 +35,14 @@ public final class Setting<T> {
   }
 
   public static Setting<Boolean> flag(String name, boolean defaultValue) {
+    return flag(name, defaultValue, "true or false");
+  }
+
+  public static Setting<Boolean> flag(String name, boolean defaultValue, String expected) {
     return of(
         name,
         defaultValue,
-        "true or false",
+        expected,
         text ->
             switch (text.toLowerCase(Locale.ROOT)) {
               case "true" -> true;

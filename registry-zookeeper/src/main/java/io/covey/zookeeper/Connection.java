@@ -214,8 +214,7 @@ final class Connection {
       return;
     }
     abandon(finder.get());
-    var closer = new Thread(client::close, "covey-zookeeper-close");
-    closer.setDaemon(true);
+    Thread closer = Daemons.thread("covey-zookeeper-close", client::close);
     closer.start();
     boolean interrupted = Thread.interrupted();
     try {

@@ -13,7 +13,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -50,15 +49,7 @@ final class Reconciler {
 
   Reconciler(Connection connection, Duration auditPeriod) {
     this.connection = connection;
-    this.worker =
-        new ScheduledThreadPoolExecutor(
-            1,
-            task -> {
-              var thread = new Thread(task, "covey-zookeeper");
-              thread.setDaemon(true);
-              return thread;
-            },
-            new ThreadPoolExecutor.DiscardPolicy());
+    this.worker = Daemons.scheduler("covey-zookeeper");
     worker.setRemoveOnCancelPolicy(true);
     long period = auditPeriod.toMillis();
     worker.scheduleWithFixedDelay(

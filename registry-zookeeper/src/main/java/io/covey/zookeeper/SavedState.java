@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
@@ -39,15 +38,7 @@ final class SavedState {
   SavedState(SavedFile file) {
     this.file = file;
     file.read().ifPresent(known::putAll);
-    writer =
-        new ScheduledThreadPoolExecutor(
-            1,
-            task -> {
-              var thread = new Thread(task, "covey-saving");
-              thread.setDaemon(true);
-              return thread;
-            },
-            new ThreadPoolExecutor.DiscardPolicy());
+    writer = Daemons.scheduler("covey-saving");
     writer.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
   }
 

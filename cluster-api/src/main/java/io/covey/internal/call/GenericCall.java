@@ -4,7 +4,6 @@ import io.covey.internal.Setting;
 import io.covey.internal.Text;
 import io.covey.rpc.GenericService;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,16 +15,7 @@ public final class GenericCall {
 
   /** Whether a URL is that of a generic reference or service. Maps are the only style. */
   public static final Setting<Boolean> GENERIC =
-      Setting.of(
-          STYLE,
-          false,
-          "true or false; other styles of generic call are not supported",
-          text ->
-              switch (text.toLowerCase(Locale.ROOT)) {
-                case "true" -> true;
-                case "false" -> false;
-                default -> throw new IllegalArgumentException();
-              });
+      Setting.flag(STYLE, false, "true or false; other styles of generic call are not supported");
 
   private static final Object[] NONE = {};
 

@@ -13,6 +13,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Generic types, as far as the call path needs them. */
 public final class Types {
+  public static final List<Class<?>> PRIMITIVES =
+      List.of(
+          boolean.class,
+          byte.class,
+          char.class,
+          short.class,
+          int.class,
+          long.class,
+          float.class,
+          double.class,
+          void.class);
+
   private Types() {}
 
   /** The class that values of the type belong to. */

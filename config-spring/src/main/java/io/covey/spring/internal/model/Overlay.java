@@ -63,7 +63,7 @@ final class Overlay {
             .anyMatch(e -> e.kind() == kind && property.after(ownPrefix(e)) != null)) {
       return;
     }
-    String[] parts = rest.split(property.isVariable() ? "_" : "\\.", 2);
+    String[] parts = property.splitFirst(rest);
     if (parts.length == 2 && describes(parts[1], kind)) {
       String id = property.isVariable() ? parts[0].toLowerCase(Locale.ROOT) : parts[0];
       elements.add(bare(kind, Map.of("id", id), property));
@@ -140,7 +140,7 @@ final class Overlay {
           ? element
           : element.with(attribute, value).withOrigin(attribute, property);
     }
-    String[] parts = rest.split(property.isVariable() ? "_" : "\\.", 2);
+    String[] parts = property.splitFirst(rest);
     if (parts[0].equalsIgnoreCase("parameters")) {
       return parts.length == 1
           ? setParameters(element, property)

@@ -44,6 +44,11 @@ public record Property(String key, String path, String value, String source, boo
     return path.charAt(at) == (isVariable() ? '_' : '.') ? path.substring(at + 1) : null;
   }
 
+  /** The first name in a part of the path, and what follows it if anything does. */
+  String[] splitFirst(String part) {
+    return part.split(isVariable() ? "_" : "\\.", 2);
+  }
+
   /** What is the same in {@code qos-enable}, {@code qosEnable} and {@code QOS_ENABLE}. */
   static String squash(String name) {
     var letters = new StringBuilder();

@@ -72,7 +72,7 @@ final class FromMaps {
 
   private Object value(Object value, Declared type) throws ReflectiveOperationException {
     Object known = done.getOrDefault(value, Map.of()).get(type);
-    Class<?> wanted = Types.boxed(type.raw);
+    Class<?> wanted = type.boxed;
     if (known != null) {
       return known;
     } else if (value instanceof Map<?, ?> map) {

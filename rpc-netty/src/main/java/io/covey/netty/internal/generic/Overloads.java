@@ -4,6 +4,7 @@ import io.covey.internal.Text;
 import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.call.Types;
 import io.covey.netty.internal.hessian.CodecException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,21 +15,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Matches the names of types to methods. It compares text, and so loads no class. */
 public final class Overloads {
   private static final Pattern DESCRIPTOR = Pattern.compile("(\\[*+)(?:L([^;]++);|([ZBCSIJFD]))");
   private static final Map<String, String> PRIMITIVES =
-      Stream.of(
-              boolean.class,
-              byte.class,
-              char.class,
-              short.class,
-              int.class,
-              long.class,
-              float.class,
-              double.class)
+      Types.PRIMITIVES.stream()
           .collect(Collectors.toUnmodifiableMap(Class::descriptorString, Class::getName));
 
   private Overloads() {}

@@ -1,6 +1,7 @@
 package io.covey.netty.internal.hessian;
 
 import io.covey.internal.call.MethodDescriptor;
+import io.covey.internal.call.Types;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -19,18 +20,6 @@ final class Catalog {
   /** The classes that have a name of Hessian's own. */
   private static final Map<Class<?>, String> SHORT_NAMES =
       Map.of(String.class, "string", Object.class, "object", Date.class, "date");
-
-  private static final List<Class<?>> PRIMITIVES =
-      List.of(
-          boolean.class,
-          byte.class,
-          char.class,
-          short.class,
-          int.class,
-          long.class,
-          float.class,
-          double.class,
-          void.class);
 
   private final Function<String, Class<?>> gate;
   private final Map<String, Class<?>> classes = new ConcurrentHashMap<>();
@@ -58,7 +47,7 @@ final class Catalog {
     this.service = declared(service, List.of());
     this.anything = declared(Object.class, List.of());
     SHORT_NAMES.forEach((type, name) -> classes.put(name, type));
-    PRIMITIVES.forEach(type -> classes.put(type.getName(), type));
+    Types.PRIMITIVES.forEach(type -> classes.put(type.getName(), type));
   }
 
   Declared declared(Class<?> raw, List<Declared> arguments) {
@@ -110,7 +99,7 @@ final class Catalog {
     if (name.startsWith("L") && name.endsWith(";")) {
       return named(name.substring(1, name.length() - 1));
     }
-    return PRIMITIVES.stream()
+    return Types.PRIMITIVES.stream()
         .filter(type -> type.descriptorString().equals(name))
         .findAny()
         .orElseGet(() -> named(name));

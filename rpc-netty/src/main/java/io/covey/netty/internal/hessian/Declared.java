@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Declared {
   public final Class<?> raw;
-  final Class<?> boxed;
+  public final Class<?> boxed;
 
   private final Catalog catalog;
 

@@ -5,7 +5,6 @@ import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.call.WireName;
 import java.lang.reflect.Field;
 import java.lang.reflect.GenericArrayType;
-import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
@@ -73,7 +72,7 @@ final class ReachableTypes {
       visit(type.getGenericSuperclass());
       visit(type.getGenericInterfaces());
       for (Field field : type.getDeclaredFields()) {
-        if ((field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0) {
+        if (BeanForm.travels(field)) {
           visit(field.getGenericType());
         }
       }
