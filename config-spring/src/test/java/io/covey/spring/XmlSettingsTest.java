@@ -94,7 +94,8 @@ class XmlSettingsTest {
             <dubbo:provider filter="-a" timeout="700" retries="5" version="2" async="true" threads="7"/>
             <dubbo:service interface="${shop}" ref="stall" filter="-b" tag=" blue " retries="1"
                 timeout="0" version="0.0.0" async="false" group=" " p:colour="red" owner="me">
-              <dubbo:method name="sell" retry="false" cluster="failfast" idempotent="false">
+              <dubbo:method name="sell" retry="false" cluster="failfast" idempotent="false"
+                  deadline="900">
                 <dubbo:parameter key="hash.nodes" value="32"/>
                 <dubbo:parameter key="pin" value="secret" hide="true"/>
               </dubbo:method>
@@ -110,6 +111,7 @@ class XmlSettingsTest {
         .containsAllEntriesOf(
             Map.of("sell.retries", "0", "sell.cluster", "failfast", "sell.idempotent", "false"))
         .containsAllEntriesOf(Map.of("sell.hash.nodes", "32", "region", "north"))
+        .containsEntry("sell.deadline", "900")
         .doesNotContainKeys("group", "owner", "ref", "threads")
         .doesNotContainValue("secret");
   }

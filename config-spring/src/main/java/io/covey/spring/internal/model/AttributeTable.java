@@ -75,7 +75,7 @@ final class AttributeTable {
     on(METHOD, REFERENCE, CONSUMER, SERVICE, PROVIDER)
         .passed("timeout retries loadbalance cluster sticky async idempotent")
         .passed("forks failbacktasks merger mock")
-        .passed("actives")
+        .passed("actives deadline")
         .harmless("sent cache")
         .unsafe("validation", "Covey does not validate arguments", "false");
     on(REFERENCE, CONSUMER, SERVICE, PROVIDER)
