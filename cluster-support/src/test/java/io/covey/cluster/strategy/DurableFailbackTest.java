@@ -127,6 +127,21 @@ class DurableFailbackTest {
   }
 
   @BothWays
+  void aCallThatNoReferenceTakesUpIsReportedOnceAndKept(Mode mode) throws IOException {
+    durable("cluster=failback&group=old").call(mode, fleet.get());
+    durable("cluster=failback&group=late").call(mode, fleet.get());
+    restart();
+    durable("cluster=failback&group=new");
+    fleet.clock.advance(10_000);
+    durable("cluster=failback&group=late");
+    assertThat(logs.warnings()).isEmpty();
+    fleet.clock.advance(20_000);
+    assertThat(logs.warnings()).singleElement().asString().contains("1 unsent", "old/");
+    assertThat(stored()).hasSize(2);
+    assertThat(logs.warnings()).hasSize(1);
+  }
+
+  @BothWays
   void eachCallHasItsOwnIdAndASuccessIsNotStored(Mode mode) throws IOException {
     FakeProvider provider = fleet.provider();
     Fleet.Reference reference = durable("cluster=failback");

@@ -22,7 +22,8 @@ public final class OpenStores {
     Shared shared = Files.exists(folder) ? byFolder.get(folder.toRealPath()) : null;
     if (shared == null) {
       FailbackStore store = FailbackStore.open(folder);
-      shared = new Shared(store, new StoreWriter(store, environment));
+      var unclaimed = new Unclaimed(folder, environment.clock());
+      shared = new Shared(store, new StoreWriter(store, environment), unclaimed);
       byFolder.put(folder.toRealPath(), shared);
     }
     shared.users++;
@@ -33,19 +34,23 @@ public final class OpenStores {
   final class Shared {
     private final FailbackStore store;
     private final StoreWriter writer;
+    private final Unclaimed unclaimed;
     private final Map<String, Journal> owners = new ConcurrentHashMap<>();
     private int users;
 
-    private Shared(FailbackStore store, StoreWriter writer) {
+    private Shared(FailbackStore store, StoreWriter writer, Unclaimed unclaimed) {
       this.store = store;
       this.writer = writer;
+      this.unclaimed = unclaimed;
     }
 
     /** Takes the target's calls that are not dead and that nobody looks after. */
     List<StoredCall> claim(String target, Journal owner) throws IOException {
       // No commit may come between reading a call and finding it unowned.
       synchronized (store) {
-        return store.list().stream()
+        List<StoredCall> stored = store.list();
+        unclaimed.claimed(target, stored);
+        return stored.stream()
             .filter(call -> call.target().equals(target) && call.progress().state() != State.DEAD)
             .filter(call -> owners.putIfAbsent(call.id(), owner) == null)
             .toList();
@@ -70,6 +75,7 @@ public final class OpenStores {
         }
         byFolder.values().remove(this);
       }
+      unclaimed.report();
       return writer.close();
     }
   }
