@@ -31,6 +31,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <curator.version>5.9.0</curator.version>
+    <micrometer.version>1.15.12</micrometer.version>
     <netty.version>4.1.141.Final</netty.version>
     <slf4j.version>2.0.20</slf4j.version>
     <spring.version>6.2.19</spring.version>

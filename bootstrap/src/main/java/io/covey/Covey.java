@@ -88,6 +88,14 @@ public final class Covey implements AutoCloseable {
   }
 
   /**
+   * What this instance is doing now. Asks no registry or peer, and takes time in proportion to the
+   * number of providers. Works while and after it closes.
+   */
+  public Snapshot snapshot() {
+    return application.snapshot();
+  }
+
+  /**
    * Stops all services without failing a call: unregisters them, tells consumers to go elsewhere,
    * waits up to {@code shutdown.wait} (10 s) for running calls, and closes the ports. References go
    * on working, even those to this instance's own services. Services can be exported again
@@ -119,6 +127,7 @@ public final class Covey implements AutoCloseable {
     private final Map<String, String> parameters = new HashMap<>();
     private final List<RegistryConfig> registries = new ArrayList<>();
     private final List<ProtocolConfig> protocols = new ArrayList<>();
+    private final List<Telemetry> telemetry = new ArrayList<>();
     private @Nullable RegistryConfig configCenter;
     private BeanLookup beans = name -> null;
     private ClassLoader classLoader =
@@ -185,6 +194,12 @@ public final class Covey implements AutoCloseable {
       return this;
     }
 
+    /** Adds metrics or tracing; see {@link MicrometerTelemetry}. The default is neither. */
+    public Builder telemetry(Telemetry telemetry) {
+      this.telemetry.add(requireNonNull(telemetry, "telemetry"));
+      return this;
+    }
+
     /** Where extensions and transferred classes are found. The default is the thread's. */
     public Builder classLoader(ClassLoader classLoader) {
       this.classLoader = requireNonNull(classLoader, "classLoader");
@@ -204,6 +219,12 @@ public final class Covey implements AutoCloseable {
      *     unreachable
      */
     public Covey build() {
+      String name = requireNonNull(parameters.get("application"));
+      var all = new ArrayList<>(telemetry);
+      // This is how a container passes on its own.
+      if (beans.named(Telemetry.class.getName()) instanceof Telemetry[] lent) {
+        all.addAll(List.of(lent));
+      }
       return new Covey(
           new Application(
               parameters,
@@ -211,7 +232,8 @@ public final class Covey implements AutoCloseable {
               configCenter == null ? List.of() : configCenter.toUrls(),
               ports(),
               classLoader,
-              beans));
+              beans,
+              all.stream().map(each -> each.observer.apply(name)).toList()));
     }
 
     private List<Map<String, String>> ports() {

@@ -34,11 +34,12 @@ public final class Invocation {
   private final @Nullable WaitingCaller caller;
   private final @Nullable AttemptOptions attempt;
   private final @Nullable Deadline deadline;
+  private final @Nullable Object trace;
 
   /** Takes over the attachments, which nobody may change afterwards. */
   @Internal
   public Invocation(CallScope scope, Arguments arguments, Map<String, Object> attachments) {
-    this(scope, arguments, attachments, null, null, null);
+    this(scope, arguments, attachments, null, null, null, null);
   }
 
   private Invocation(
@@ -47,13 +48,15 @@ public final class Invocation {
       Map<String, Object> attachments,
       @Nullable WaitingCaller caller,
       @Nullable AttemptOptions attempt,
-      @Nullable Deadline deadline) {
+      @Nullable Deadline deadline,
+      @Nullable Object trace) {
     this.scope = scope;
     this.arguments = arguments;
     this.attachments = attachments;
     this.caller = caller;
     this.attempt = attempt;
     this.deadline = deadline;
+    this.trace = trace;
   }
 
   /** The name of the service's interface. */
@@ -111,7 +114,7 @@ public final class Invocation {
   /** A copy with the attachment set; null removes it. */
   public Invocation withAttachment(String key, @Nullable Object value) {
     var changed = Attachments.merge(attachments, Collections.singletonMap(key, value));
-    return new Invocation(scope, arguments, changed, caller, attempt, deadline);
+    return new Invocation(scope, arguments, changed, caller, attempt, deadline, trace);
   }
 
   /** A copy with other arguments for the same method. */
@@ -121,7 +124,7 @@ public final class Invocation {
             ? GenericCall.of(arguments.values()).with(values.clone()).packed()
             : values.clone();
     return new Invocation(
-        scope, new Arguments(method(), sent), attachments, caller, attempt, deadline);
+        scope, new Arguments(method(), sent), attachments, caller, attempt, deadline, trace);
   }
 
   @Internal
@@ -153,7 +156,7 @@ public final class Invocation {
 
   @Internal
   public Invocation awaitedBy(@Nullable WaitingCaller caller) {
-    return new Invocation(scope, arguments, attachments, caller, attempt, deadline);
+    return new Invocation(scope, arguments, attachments, caller, attempt, deadline, trace);
   }
 
   @Internal
@@ -163,7 +166,7 @@ public final class Invocation {
 
   @Internal
   public Invocation withDeadline(@Nullable Deadline deadline) {
-    return new Invocation(scope, arguments, attachments, caller, attempt, deadline);
+    return new Invocation(scope, arguments, attachments, caller, attempt, deadline, trace);
   }
 
   /** How to send this attempt. Only the way from a chosen provider to the wire has it. */
@@ -174,7 +177,18 @@ public final class Invocation {
 
   @Internal
   public Invocation asAttempt(AttemptOptions options) {
-    return new Invocation(scope, arguments, attachments, caller, options, deadline);
+    return new Invocation(scope, arguments, attachments, caller, options, deadline, trace);
+  }
+
+  /** What the tracer, if there is one, knows this call by. It is never sent. */
+  @Internal
+  public @Nullable Object trace() {
+    return trace;
+  }
+
+  @Internal
+  public Invocation withTrace(Object trace) {
+    return new Invocation(scope, arguments, attachments, caller, attempt, deadline, trace);
   }
 
   /** {@code interface.method}; arguments and attachments may be secret and are left out. */

@@ -59,11 +59,11 @@ class ArchitectureTest {
         new Layer(
             "bootstrap",
             List.of("cluster-api", "cluster-support", "registry-zookeeper", "rpc-netty"),
-            List.of()),
+            List.of("io.micrometer..")),
         new Layer(
             "config-spring",
             List.of("cluster-api", "bootstrap"),
-            List.of("org.springframework..", "org.w3c.dom..", "org.xml.sax..")));
+            List.of("org.springframework..", "io.micrometer..", "org.w3c.dom..", "org.xml.sax..")));
   }
 
   @ParameterizedTest

@@ -1,5 +1,8 @@
 package io.covey.bootstrap.internal;
 
+import io.covey.Snapshot;
+import io.covey.bootstrap.internal.observe.Observer;
+import io.covey.bootstrap.internal.observe.Taken;
 import io.covey.cluster.internal.Pipelines;
 import io.covey.extension.BeanLookup;
 import io.covey.internal.Environment;
@@ -11,17 +14,21 @@ import io.covey.internal.protocol.Protocol;
 import io.covey.netty.internal.DubboProtocol;
 import io.covey.registry.internal.Levels;
 import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** Owns the parts of one Covey instance, and starts and stops them in order. Thread-safe. */
 public final class Application {
   private static final Setting<Duration> SHUTDOWN_WAIT = Setting.millis("shutdown.wait", 10_000, 0);
 
+  private final String name;
+  private final List<Observer> observers;
   private final Duration shutdownWait;
   private final Threads threads;
   private final Protocol protocol;
@@ -37,7 +44,10 @@ public final class Application {
       List<URL> centerUrls,
       List<Map<String, String>> portSettings,
       ClassLoader classLoader,
-      BeanLookup beans) {
+      BeanLookup beans,
+      List<Observer> observers) {
+    this.name = settings.getOrDefault("application", "");
+    this.observers = observers;
     String configuredHost = Text.isOff(settings.get("host")) ? null : settings.get("host");
     String host =
         configuredHost == null || configuredHost.equals("0.0.0.0")
@@ -62,10 +72,26 @@ public final class Application {
       throw e;
     }
     var urls = new OwnUrls(settings, host, threads);
-    var pipelines = new Pipelines(environment, protocol);
-    var parts = new Parts(environment, protocol, registries, pipelines, urls, new LocalServices());
+    var pipelines = new Pipelines(environment, protocol, this::attemptLayers);
+    var parts =
+        new Parts(
+            environment, protocol, registries, pipelines, urls, new LocalServices(), observers);
     providing = new Providing(parts, ports, shutdownWait);
     consuming = new Consuming(parts);
+    observers.forEach(observer -> registries.all().forEach(observer::watchRegistry));
+  }
+
+  private <T> UnaryOperator<Invoker<T>> attemptLayers(ServiceDescriptor<T> service, URL consumer) {
+    return Observer.layers(observers, Observer.Stage.ATTEMPT, service, consumer);
+  }
+
+  public Snapshot snapshot() {
+    return new Taken(
+        name,
+        registries.all().stream().map(Taken::registry).toList(),
+        providing.ports(),
+        providing.services(),
+        consuming.references());
   }
 
   /** A registry names its saved list after the application. */
@@ -144,5 +170,6 @@ public final class Application {
     registries.close();
     protocol.close();
     threads.close();
+    observers.forEach(Observer::close);
   }
 }

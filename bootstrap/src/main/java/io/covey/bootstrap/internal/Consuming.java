@@ -1,6 +1,12 @@
 package io.covey.bootstrap.internal;
 
+import io.covey.Snapshot;
+import io.covey.bootstrap.internal.observe.LiveReference;
+import io.covey.bootstrap.internal.observe.Observer;
+import io.covey.cluster.internal.Pipelines;
+import io.covey.cluster.internal.directory.SnapshotDirectory;
 import io.covey.internal.Environment;
+import io.covey.internal.Setting;
 import io.covey.internal.call.CallScope;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.registry.Registry;
@@ -12,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -19,9 +26,13 @@ import org.slf4j.LoggerFactory;
 final class Consuming {
   private static final Logger log = LoggerFactory.getLogger(Consuming.class);
 
+  private static final Setting<Boolean> CHECK = Setting.flag("check", true);
+
   private final Parts parts;
-  private final Traffic traffic = new Traffic();
-  private final Queue<Invoker<?>> references = new ConcurrentLinkedQueue<>();
+
+  private final Queue<Open> references = new ConcurrentLinkedQueue<>();
+
+  private record Open(Invoker<?> invoker, Traffic traffic, LiveReference figures) {}
 
   Consuming(Parts parts) {
     this.parts = parts;
@@ -35,9 +46,30 @@ final class Consuming {
       ClassLoader loader = environment.extensions().classLoader();
       var scope =
           new CallScope(service, parts.protocol().codec(service), environment.callbacks(), null);
-      T proxy = ReferenceProxy.create(scope, traffic.counting(invoker), consumer, loader);
+      // Inside an application that serves it too, a reference stays in process if it may.
+      boolean prefersLocal =
+          directUrl(service, settings).isEmpty()
+              && LocalServices.scopeOf(consumer) == LocalServices.Scope.ANY;
+      LocalServices local = parts.localServices();
+      SnapshotDirectory<T> directory = Pipelines.directoryOf(invoker);
+      Invoker<T> chosen = prefersLocal && directory != null ? local.preferring(invoker) : invoker;
+      Invoker<T> observed = parts.observed(Observer.Stage.CALL, service, consumer).apply(chosen);
+      var traffic = new Traffic();
+      T proxy = ReferenceProxy.create(scope, traffic.counting(observed), consumer, loader);
       T reference = Stubs.wrap(proxy, service.type(), consumer, loader);
-      references.add(invoker);
+      BooleanSupplier available =
+          () ->
+              (directory != null && invoker.isAvailable())
+                  || ((prefersLocal || directory == null) && local.has(consumer));
+      var figures =
+          new LiveReference(
+              consumer.getServiceKey(),
+              CHECK.from(consumer),
+              available,
+              traffic::inFlight,
+              directory);
+      parts.observers().forEach(observer -> observer.watchReference(figures));
+      references.add(new Open(invoker, traffic, figures));
       return reference;
     } catch (RuntimeException e) {
       invoker.destroy();
@@ -51,8 +83,7 @@ final class Consuming {
     if (scope == LocalServices.Scope.NONE) {
       throw ConfigurationException.badValue("scope", "none", "local or remote");
     }
-    String direct =
-        Deployment.current().directUrl(service.name()).orElse(settings.getOrDefault("url", ""));
+    String direct = directUrl(service, settings);
     if (!direct.isEmpty()) {
       return parts.pipelines().direct(service, consumer, DirectAddresses.parse(direct, consumer));
     }
@@ -81,18 +112,27 @@ final class Consuming {
           .forRegistering(settings.get("registry"))
           .forEach(r -> r.register(OwnUrls.withoutStore(consumer)));
     }
-    return scope == LocalServices.Scope.REMOTE ? remote : local.preferring(remote);
+    return remote;
+  }
+
+  private static String directUrl(ServiceDescriptor<?> service, Map<String, String> settings) {
+    return Deployment.current().directUrl(service.name()).orElse(settings.getOrDefault("url", ""));
+  }
+
+  List<Snapshot.Reference> references() {
+    return references.stream().map(open -> open.figures().snapshot()).toList();
   }
 
   /** Lets pending calls finish, with their retries, until the deadline. */
   void close(long deadlineNanos) {
-    long pending = Traffic.drain(List.of(traffic), Duration.ZERO, deadlineNanos);
+    List<Traffic> traffic = references.stream().map(Open::traffic).toList();
+    long pending = Traffic.drain(traffic, Duration.ZERO, deadlineNanos);
     if (pending > 0) {
       log.warn("{} outgoing calls are still pending after shutdown.wait; closing anyway", pending);
     }
     parts.localServices().clear();
-    for (Invoker<?> invoker = references.poll(); invoker != null; invoker = references.poll()) {
-      invoker.destroy();
+    for (Open open = references.poll(); open != null; open = references.poll()) {
+      open.invoker().destroy();
     }
   }
 }

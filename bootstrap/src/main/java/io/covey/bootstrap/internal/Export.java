@@ -1,5 +1,7 @@
 package io.covey.bootstrap.internal;
 
+import io.covey.Snapshot;
+import io.covey.bootstrap.internal.observe.Taken;
 import io.covey.internal.Clock;
 import io.covey.internal.Environment;
 import io.covey.internal.call.Futures;
@@ -26,6 +28,7 @@ public final class Export {
   private static final long REGISTRY_WAIT_SECONDS = 10;
 
   private final Providing owner;
+  private final String key;
   private final Environment environment;
   private final Duration delay;
   private final Traffic traffic = new Traffic();
@@ -41,7 +44,8 @@ public final class Export {
 
   private record Registration(Registry registry, URL url, Registry.Handle handle) {}
 
-  Export(Providing owner, Environment environment, Duration delay) {
+  Export(Providing owner, String key, Environment environment, Duration delay) {
+    this.key = key;
     this.owner = owner;
     this.environment = environment;
     this.delay = delay;
@@ -127,6 +131,11 @@ public final class Export {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  synchronized Snapshot.Service snapshot() {
+    List<String> addresses = urls.stream().map(URL::getAddress).toList();
+    return new Taken.ServiceState(key, addresses, !registrations.isEmpty(), traffic.inFlight());
   }
 
   synchronized boolean wasListed() {

@@ -31,7 +31,7 @@ final class Port {
   private final String advertisedHost;
   private final Optional<Integer> advertisedPort;
   private final boolean bindsAsTold;
-  private @Nullable Server server;
+  private volatile @Nullable Server server;
 
   /**
    * Checks the settings but binds nothing.
@@ -107,5 +107,10 @@ final class Port {
     Optional<Server> released = Optional.ofNullable(server);
     server = null;
     return released;
+  }
+
+  /** Safe on any thread. */
+  Optional<Server> bound() {
+    return Optional.ofNullable(server);
   }
 }

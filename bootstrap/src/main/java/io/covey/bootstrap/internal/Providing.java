@@ -1,5 +1,8 @@
 package io.covey.bootstrap.internal;
 
+import io.covey.Snapshot;
+import io.covey.bootstrap.internal.observe.Observer;
+import io.covey.bootstrap.internal.observe.Taken;
 import io.covey.internal.Setting;
 import io.covey.internal.call.Futures;
 import io.covey.internal.call.ServiceDescriptor;
@@ -8,6 +11,7 @@ import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,6 +22,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -51,10 +56,16 @@ final class Providing {
       ServiceDescriptor<T> service, T implementation, Map<String, String> settings) {
     URL described = parts.urls().provider(service, settings);
     LocalServices.Scope scope = LocalServices.scopeOf(described);
+    UnaryOperator<Invoker<T>> observed = parts.observed(Observer.Stage.REQUEST, service, described);
     Function<URL, Invoker<T>> invokers =
-        url -> parts.pipelines().serving(InProcessInvoker.of(service.type(), implementation, url));
+        url ->
+            observed.apply(
+                parts
+                    .pipelines()
+                    .serving(InProcessInvoker.of(service.type(), implementation, url)));
     Duration delay = Duration.ofMillis(Math.max(0, DELAY_MILLIS.from(described)));
-    var export = new Export(this, parts.environment(), delay);
+    String key = described.getServiceKey();
+    var export = new Export(this, key, parts.environment(), delay);
     exports.add(export);
     try {
       if (scope == LocalServices.Scope.ANY || scope == LocalServices.Scope.REMOTE) {
@@ -65,8 +76,12 @@ final class Providing {
           Registries.REGISTER.from(url);
           Invoker<T> invoker = export.traffic().counting(invokers.apply(url));
           export.serveOnPort(url, server.export(service, invoker));
+          parts.observers().forEach(observer -> observer.watchPort(server));
           log.info("Serving {} on {}", url.getServiceKey(), url.getAddress());
         }
+        parts
+            .observers()
+            .forEach(observer -> observer.watchService(key, export.traffic()::inFlight));
         keepJvmAlive();
       }
       if (scope == LocalServices.Scope.ANY || scope == LocalServices.Scope.LOCAL) {
@@ -77,6 +92,18 @@ final class Providing {
       throw e;
     }
     return export;
+  }
+
+  /** Takes no lock of this, which is held for as long as stopping takes. */
+  List<Snapshot.Service> services() {
+    return exports.stream()
+        .map(Export::snapshot)
+        .sorted(Comparator.comparing(Snapshot.Service::key))
+        .toList();
+  }
+
+  List<Snapshot.Port> ports() {
+    return ports.stream().flatMap(port -> port.bound().stream()).map(Taken::port).toList();
   }
 
   private List<Port> portsOf(@Nullable String ids) {

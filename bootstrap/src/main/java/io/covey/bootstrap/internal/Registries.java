@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An application's registry connections. */
@@ -111,11 +112,16 @@ final class Registries implements AutoCloseable {
         .toList();
   }
 
+  /** Every connection, the centre's included. */
+  List<Registry> all() {
+    return Stream.concat(
+            connected.values().stream(), Stream.ofNullable(center).map(ConfigCenter::store))
+        .distinct()
+        .toList();
+  }
+
   @Override
   public void close() {
-    connected.values().forEach(Registry::close);
-    if (center != null && !connected.containsValue(center.store())) {
-      center.store().close();
-    }
+    all().forEach(Registry::close);
   }
 }

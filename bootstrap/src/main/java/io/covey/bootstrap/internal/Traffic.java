@@ -63,4 +63,9 @@ final class Traffic {
       LockSupport.parkNanos(POLL_NANOS);
     }
   }
+
+  long inFlight() {
+    long over = ended.sum();
+    return started.sum() - over;
+  }
 }

@@ -4,11 +4,15 @@ import io.covey.internal.call.ServiceDescriptor;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Invoker;
 import java.time.Duration;
+import java.util.List;
 
 /** One listening port and its worker threads. Thread-safe. */
 public interface Server extends AutoCloseable {
   /** The port that was bound. */
   int port();
+
+  /** Its workers as they are now, the shared ones first; none once it is closed. */
+  List<PoolUse> pools();
 
   /**
    * Serves the invoker under the path, {@code group} and {@code version} of its URL, guarded by the
@@ -33,4 +37,7 @@ public interface Server extends AutoCloseable {
     /** Refuses further requests for it; those that are running finish. */
     void unexport();
   }
+
+  /** The figures of one pool of workers. */
+  record PoolUse(String name, int threads, int busy, int queued, long refused) {}
 }

@@ -5,6 +5,8 @@ import io.covey.cluster.ClusterInterceptor;
 import io.covey.cluster.internal.directory.Branch;
 import io.covey.cluster.internal.directory.Budget;
 import io.covey.cluster.internal.directory.ReferenceContext;
+import io.covey.cluster.internal.directory.SnapshotDirectory;
+import io.covey.cluster.internal.directory.Tally;
 import io.covey.cluster.internal.mock.MockInvoker;
 import io.covey.cluster.internal.router.Routers;
 import io.covey.cluster.internal.settings.ServiceSettings;
@@ -28,13 +30,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Puts together the way of a call, from behind the proxy down to the protocol. */
 public final class Pipelines {
   private final Environment environment;
   private final Protocol protocol;
+  private final AttemptLayers attemptLayers;
+
+  /** What goes around each provider of a reference, outside its filters. */
+  public interface AttemptLayers {
+    <T> UnaryOperator<Invoker<T>> of(ServiceDescriptor<T> service, URL consumer);
+  }
 
   public Pipelines(Environment environment, Protocol protocol) {
+    this(environment, protocol, Pipelines::noLayers);
+  }
+
+  public Pipelines(Environment environment, Protocol protocol, AttemptLayers attemptLayers) {
+    this.attemptLayers = attemptLayers;
     this.environment = environment;
     this.protocol = protocol;
   }
@@ -67,6 +82,7 @@ public final class Pipelines {
     List<Filter> filters = active(Filter.class, "reference.filter", consumer);
     List<Filter> perCall = filters.stream().filter(ClusterFilter.class::isInstance).toList();
     List<Filter> perAttempt = filters.stream().filter(f -> !perCall.contains(f)).toList();
+    UnaryOperator<Invoker<T>> observed = attemptLayers.of(service, consumer);
     var reference =
         new ReferenceContext<>(
             service,
@@ -75,7 +91,8 @@ public final class Pipelines {
             protocol,
             new Routers(consumer, environment.extensions()),
             new Budget(environment.clock()),
-            remote -> FilterLayer.around(perAttempt, remote));
+            new Tally(),
+            remote -> observed.apply(FilterLayer.around(perAttempt, remote)));
 
     Branch<T> root = layout.apply(new Branching<>(reference));
     try {
@@ -106,6 +123,16 @@ public final class Pipelines {
             .toList();
     return ExecutesLayer.around(
         filters.isEmpty() ? service : inContext(FilterLayer.around(filters, service)), settings);
+  }
+
+  /** The directory behind an invoker, or null if that is not a reference that was made here. */
+  public static <T> @Nullable SnapshotDirectory<T> directoryOf(Invoker<T> reference) {
+    return reference instanceof MockInvoker<T> outermost ? outermost.directory() : null;
+  }
+
+  private static <T> UnaryOperator<Invoker<T>> noLayers(
+      ServiceDescriptor<T> service, URL consumer) {
+    return UnaryOperator.identity();
   }
 
   private static <T> Invoker<T> inContext(Invoker<T> filtered) {

@@ -6,6 +6,7 @@ import io.covey.cluster.LoadBalance;
 import io.covey.cluster.internal.balance.Selector;
 import io.covey.cluster.internal.directory.Budget;
 import io.covey.cluster.internal.directory.SnapshotDirectory;
+import io.covey.cluster.internal.directory.Tally;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.internal.Environment;
 import io.covey.rpc.FailureKind;
@@ -112,6 +113,10 @@ public abstract class AsyncClusterInvoker<T> implements Invoker<T> {
 
   final Budget retryBudget() {
     return snapshots.retryBudget();
+  }
+
+  final Tally tally() {
+    return snapshots.tally();
   }
 
   final Environment environment() {

@@ -82,8 +82,11 @@ final class FailbackQueue<T> {
 
   /** Gives the call a place, unless it has none yet and the limit is reached. */
   synchronized boolean admit(FailbackCall<T> call, int limit) {
-    if (!queued.containsKey(call) && queued.size() >= limit) {
-      return false;
+    if (!queued.containsKey(call)) {
+      if (queued.size() >= limit) {
+        return false;
+      }
+      strategy.tally().failbackWaiting.incrementAndGet();
     }
     queued.put(call, null);
     return true;
@@ -125,15 +128,19 @@ final class FailbackQueue<T> {
   }
 
   synchronized void remove(FailbackCall<T> call) {
-    queued.remove(call);
+    if (queued.keySet().remove(call)) {
+      strategy.tally().failbackWaiting.decrementAndGet();
+    }
   }
 
   void countDrop(Object call, String why) {
+    strategy.tally().failbackDrops.increment();
     long number = dropped.incrementAndGet();
     warnings.warn(() -> "Failback drop %d: %s, because %s".formatted(number, call, why));
   }
 
   void countDeadLetter(Object call, String why) {
+    strategy.tally().failbackDeadLetters.increment();
     long number = buried.incrementAndGet();
     warnings.warn(() -> "Failback dead letter %d: %s, because %s".formatted(number, call, why));
   }

@@ -70,6 +70,7 @@ final class RetryingCall<T> implements Attempts.Listener {
       }
       running++;
     }
+    strategy.tally().hedges.increment();
     attempts.send(other, this);
   }
 
@@ -132,6 +133,9 @@ final class RetryingCall<T> implements Attempts.Listener {
                 .trySpend(
                     settings.get(Settings.RETRY_BUDGET_PERCENT),
                     settings.get(Settings.RETRY_BUDGET_MIN));
+    if (!affordable) {
+      strategy.tally().retriesDenied.increment();
+    }
     return affordable
         ? null
         : "this reference's retry budget is spent, at "

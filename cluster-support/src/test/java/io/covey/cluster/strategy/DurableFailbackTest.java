@@ -12,6 +12,7 @@ import io.covey.cluster.fixture.Mode;
 import io.covey.cluster.internal.directory.Budget;
 import io.covey.cluster.internal.directory.ReferenceContext;
 import io.covey.cluster.internal.directory.StaticDirectory;
+import io.covey.cluster.internal.directory.Tally;
 import io.covey.cluster.internal.failback.FailbackStore;
 import io.covey.cluster.internal.failback.StoredCall;
 import io.covey.cluster.internal.failback.StoredCall.State;
@@ -384,6 +385,7 @@ class DurableFailbackTest {
             onlyCodec,
             new Routers(url, extensions),
             new Budget(fleet.clock),
+            new Tally(),
             remote -> remote);
     var strategy =
         (FailbackCluster.Joined<?>)

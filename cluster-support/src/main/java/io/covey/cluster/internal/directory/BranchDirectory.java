@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A directory of groups or registries. To the strategy above it, each looks like one provider.
@@ -43,6 +44,11 @@ public class BranchDirectory<T> extends SnapshotDirectory<T> {
     }
     branches = entries.stream().map(Entry::branch).toList();
     publish(providers, RouterChain.NONE, super.settings());
+  }
+
+  @Override
+  public final Stream<SnapshotDirectory<T>> leaves() {
+    return branches.stream().flatMap(branch -> branch.directory().leaves());
   }
 
   final List<Branch<T>> branches() {

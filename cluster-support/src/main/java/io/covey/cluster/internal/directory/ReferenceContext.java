@@ -28,6 +28,7 @@ public record ReferenceContext<T>(
     Protocol protocol,
     Routers routers,
     Budget retryBudget,
+    Tally tally,
     UnaryOperator<Invoker<T>> filters) {
 
   SettingsResolver newResolver() {
@@ -43,6 +44,7 @@ public record ReferenceContext<T>(
         protocol,
         routers,
         retryBudget,
+        tally,
         filters);
   }
 

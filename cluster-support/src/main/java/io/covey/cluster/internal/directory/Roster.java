@@ -83,7 +83,8 @@ final class Roster<T> {
         new Ejector(
             reference.consumer().getServiceKey(),
             reference.environment(),
-            () -> reference.sampleCall(MethodDescriptor.ECHO));
+            () -> reference.sampleCall(MethodDescriptor.ECHO),
+            reference.tally().ejections);
     var own = new HashMap<>(reference.consumer().getParameters());
     own.keySet().retainAll(CONNECTION_KEYS);
     this.connectionSettings = Map.copyOf(own);

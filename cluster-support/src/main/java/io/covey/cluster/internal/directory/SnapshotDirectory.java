@@ -17,6 +17,7 @@ import io.covey.rpc.URL;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 
 /**
  * The reading side of every directory: calls see the snapshot that was published last.
@@ -91,6 +92,15 @@ public abstract class SnapshotDirectory<T> implements Directory<T> {
 
   public final Budget retryBudget() {
     return reference.retryBudget();
+  }
+
+  public final Tally tally() {
+    return reference.tally();
+  }
+
+  /** The directories that list real providers: this one, or those of its branches. */
+  public Stream<SnapshotDirectory<T>> leaves() {
+    return Stream.of(this);
   }
 
   public final Environment environment() {

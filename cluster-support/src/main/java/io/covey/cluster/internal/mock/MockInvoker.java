@@ -41,6 +41,10 @@ public final class MockInvoker<T> extends ForwardingInvoker<T> {
     this.warnings = new StormLog(log, directory.environment().clock());
   }
 
+  public SnapshotDirectory<T> directory() {
+    return directory;
+  }
+
   @Override
   public CompletableFuture<Result> invokeAsync(Invocation invocation) {
     MethodSettings settings = directory.settings().of(invocation.getMethodName());

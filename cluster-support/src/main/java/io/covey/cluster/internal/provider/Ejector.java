@@ -12,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -30,6 +31,7 @@ public final class Ejector {
   private static final long LONGEST_NANOS = Duration.ofMinutes(5).toNanos();
 
   private final String service;
+  private final LongAdder ejections;
   private final Environment environment;
   private final Supplier<Invocation> echo;
   private final AtomicLong sweptNanos;
@@ -38,7 +40,9 @@ public final class Ejector {
   private final Set<Provider<?>> out = new LinkedHashSet<>();
   private List<? extends Provider<?>> providers = List.of();
 
-  public Ejector(String service, Environment environment, Supplier<Invocation> echo) {
+  public Ejector(
+      String service, Environment environment, Supplier<Invocation> echo, LongAdder ejections) {
+    this.ejections = ejections;
     this.service = service;
     this.environment = environment;
     this.echo = echo;
@@ -113,6 +117,7 @@ public final class Ejector {
     }
     health.slowMethod = "";
     out.add(provider);
+    ejections.increment();
     long nanos = sendOut(provider, now);
     log.warn("Ejected {} from {} for {} ms: {}", provider, service, nanos / 1_000_000, reason);
     return true;

@@ -137,6 +137,10 @@ public final class Provider<T> implements Invoker<T> {
     return binding.url;
   }
 
+  public ServiceSettings settings() {
+    return binding.settings;
+  }
+
   public MethodSettings settings(String method) {
     return binding.settings.of(method);
   }
@@ -229,6 +233,11 @@ public final class Provider<T> implements Invoker<T> {
   public Load load(String method) {
     Load load = loads.get(method);
     return load == null ? addLoad(loads.size() < MAX_METHODS ? method : "") : load;
+  }
+
+  /** The attempts that wait for it, of all methods. */
+  public int inFlight() {
+    return loads.values().stream().mapToInt(Load::inFlight).sum();
   }
 
   private synchronized Load addLoad(String method) {

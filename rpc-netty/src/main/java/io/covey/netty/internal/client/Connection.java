@@ -52,6 +52,7 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
   private @Nullable SocketHandler socket;
   private Failure whyDown = Failure.notSent("not connected yet", null);
   private boolean outageReported;
+  private boolean endOfOutageDue;
   private boolean closeWhenIdle;
   private int payloadBytes;
   private int heartbeatMillis;
@@ -207,7 +208,12 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
     socket = handler;
     available = true;
     outageReported = false;
-    LOG.debug("Connected to {}", address);
+    if (endOfOutageDue) {
+      endOfOutageDue = false;
+      LOG.info("Provider {} is connected again", address);
+    } else {
+      LOG.debug("Connected to {}", address);
+    }
     takeJoining().forEach(connected -> connected.complete(null));
     flush();
   }
@@ -217,7 +223,7 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
     String reason = "cannot connect: " + Transport.reason(cause);
     if (!outageReported) {
       outageReported = true;
-      log.warn("Provider " + address + ": " + reason + "; will keep trying");
+      endOfOutageDue = log.warn("Provider " + address + ": " + reason + "; will keep trying");
     }
     down(reason, cause);
   }
@@ -235,7 +241,7 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
     }
     outageReported = true;
     if (available) { // Otherwise it said that it was stopping.
-      log.warn("Provider " + address + ": " + reason + "; reconnecting");
+      endOfOutageDue = log.warn("Provider " + address + ": " + reason + "; reconnecting");
     }
     down(reason, cause);
     if (providerSpoke) {

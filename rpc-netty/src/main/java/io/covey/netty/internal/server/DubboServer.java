@@ -23,6 +23,7 @@ import io.netty.channel.socket.SocketChannel;
 import io.netty.handler.timeout.IdleStateHandler;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
@@ -138,6 +139,11 @@ public final class DubboServer implements Server {
     if (stopping) {
       sendReadOnly(channel);
     }
+  }
+
+  @Override
+  public List<PoolUse> pools() {
+    return pools.use();
   }
 
   @Override

@@ -1,12 +1,15 @@
 package io.covey.netty.internal.server;
 
 import io.covey.internal.Setting;
+import io.covey.internal.protocol.Server;
 import io.covey.netty.internal.hessian.Hessian;
 import io.covey.netty.internal.transport.Transport;
 import io.covey.rpc.URL;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** The workers of one port: those that its services share, and those that some have alone. */
 final class Pools {
@@ -29,7 +32,10 @@ final class Pools {
   /** Runs no service: it decodes the requests whose head does not tell whose they are. */
   private final Workers sorting;
 
-  private final Set<Workers> own = ConcurrentHashMap.newKeySet();
+  /** Each with the key of its service. */
+  private final Map<Workers, String> own = new ConcurrentHashMap<>();
+
+  private volatile boolean closed;
 
   Pools(URL port, Transport transport) {
     this.port = port;
@@ -44,12 +50,12 @@ final class Pools {
       return shared;
     }
     var workers = new Workers(port.withParameters(service.getParameters()), transport);
-    own.add(workers);
+    own.put(workers, service.getServiceKey());
     return workers;
   }
 
   void release(Workers workers) {
-    if (own.remove(workers)) {
+    if (own.remove(workers) != null) {
       workers.retire();
     }
   }
@@ -66,9 +72,18 @@ final class Pools {
     return chosen == null ? sorting : chosen;
   }
 
+  List<Server.PoolUse> use() {
+    Stream<Server.PoolUse> ofServices =
+        own.entrySet().stream()
+            .map(pool -> pool.getKey().use(pool.getValue()))
+            .sorted(Comparator.comparing(Server.PoolUse::name));
+    return closed ? List.of() : Stream.concat(Stream.of(shared.use("shared")), ofServices).toList();
+  }
+
   void close() {
+    closed = true;
     shared.close();
     sorting.close();
-    own.forEach(Workers::close);
+    own.keySet().forEach(Workers::close);
   }
 }

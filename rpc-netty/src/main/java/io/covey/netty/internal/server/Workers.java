@@ -2,6 +2,7 @@ package io.covey.netty.internal.server;
 
 import io.covey.internal.Setting;
 import io.covey.internal.WorkerPool;
+import io.covey.internal.protocol.Server;
 import io.covey.netty.internal.transport.Transport;
 import io.covey.rpc.URL;
 import java.util.concurrent.TimeUnit;
@@ -35,6 +36,7 @@ final class Workers {
   private final AtomicInteger jobs = new AtomicInteger();
   private final AtomicInteger running = new AtomicInteger();
   private final AtomicLong bytes = new AtomicLong();
+  private final AtomicLong refused = new AtomicLong();
   private final AtomicBoolean sweepDue = new AtomicBoolean();
   private final WorkerPool executor;
   private volatile long lastStartNanos = System.nanoTime();
@@ -86,6 +88,11 @@ final class Workers {
         sweepSoon();
       }
     }
+  }
+
+  Server.PoolUse use(String name) {
+    int busy = running.get();
+    return new Server.PoolUse(name, threads, busy, Math.max(0, jobs.get() - busy), refused.get());
   }
 
   private boolean areStuck(long nowNanos) {
@@ -155,6 +162,7 @@ final class Workers {
     }
 
     void refuse(String why) {
+      refused.incrementAndGet();
       free();
       job.refuse(why);
     }

@@ -17,15 +17,17 @@ public final class ThrottledLog {
     this.log = LoggerFactory.getLogger(owner);
   }
 
-  public void warn(String message) {
+  /** Returns whether it was logged as a warning. */
+  public boolean warn(String message) {
     long now = System.nanoTime();
     long next = nextNanos.get();
     if (now - next < 0 || !nextNanos.compareAndSet(next, now + INTERVAL_NANOS)) {
       dropped.incrementAndGet();
       log.debug("{}", message);
-      return;
+      return false;
     }
     long others = dropped.getAndSet(0);
     log.warn("{}{}", message, others == 0 ? "" : " (and " + others + " more at debug level)");
+    return true;
   }
 }

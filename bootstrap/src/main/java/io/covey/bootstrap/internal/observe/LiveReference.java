@@ -1,0 +1,87 @@
+package io.covey.bootstrap.internal.observe;
+
+import io.covey.Snapshot;
+import io.covey.cluster.internal.directory.SnapshotDirectory;
+import io.covey.cluster.internal.directory.Tally;
+import io.covey.cluster.internal.provider.Provider;
+import io.covey.cluster.internal.settings.ServiceSettings;
+import io.covey.internal.Text;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The figures of a reference as they are now. Thread-safe.
+ *
+ * @param directory null if it only calls in process
+ */
+public record LiveReference(
+    String key,
+    boolean required,
+    BooleanSupplier available,
+    LongSupplier callsInFlight,
+    @Nullable SnapshotDirectory<?> directory) {
+
+  Tally tally() {
+    return directory == null ? new Tally() : directory.tally();
+  }
+
+  long countProviders(Predicate<Provider<?>> test) {
+    return leaves()
+        .flatMap(leaf -> leaf.getAllInvokers().providers().stream())
+        .filter(test)
+        .count();
+  }
+
+  private Stream<? extends SnapshotDirectory<?>> leaves() {
+    return directory == null ? Stream.empty() : directory.leaves();
+  }
+
+  public Snapshot.Reference snapshot() {
+    List<Snapshot.Setting> settings =
+        directory == null ? List.of() : SettingsInForce.of(directory.settings());
+    Tally tally = tally();
+    return new Taken.ReferenceState(
+        key,
+        available.getAsBoolean(),
+        required,
+        callsInFlight.getAsLong(),
+        providers(Set.copyOf(settings)),
+        tally.retriesDenied.sum(),
+        tally.hedges.sum(),
+        tally.ejections.sum(),
+        tally.failbackWaiting.get(),
+        tally.failbackDrops.sum(),
+        tally.failbackDeadLetters.sum(),
+        settings);
+  }
+
+  private List<Snapshot.Provider> providers(Set<Snapshot.Setting> ofReference) {
+    // Most providers of a fleet share one object of settings.
+    var differences = new IdentityHashMap<ServiceSettings, List<Snapshot.Setting>>();
+    Function<ServiceSettings, List<Snapshot.Setting>> differing =
+        own -> SettingsInForce.of(own).stream().filter(one -> !ofReference.contains(one)).toList();
+    var providers = new ArrayList<Snapshot.Provider>();
+    for (SnapshotDirectory<?> leaf : leaves().toList()) {
+      for (Provider<?> provider : leaf.getAllInvokers().providers()) {
+        providers.add(
+            new Taken.ProviderState(
+                provider.ownUrl().getAddress(),
+                Text.printable(provider.ownUrl().getServiceKey()),
+                leaf.source(),
+                provider.isAvailable(),
+                Provider.isEjected(provider),
+                provider.inFlight(),
+                differences.computeIfAbsent(provider.settings(), differing)));
+      }
+    }
+    return List.copyOf(providers);
+  }
+}

@@ -1,0 +1,51 @@
+package io.covey.bootstrap.internal.observe;
+
+import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.protocol.Server;
+import io.covey.registry.Registry;
+import io.covey.rpc.Invoker;
+import io.covey.rpc.URL;
+import java.util.List;
+import java.util.function.LongSupplier;
+import java.util.function.UnaryOperator;
+
+/** Watches one application. With no observer, nothing stands in the way of a call. Thread-safe. */
+public interface Observer {
+  /** Where in the way of a call a layer stands. */
+  enum Stage {
+    /** Behind the proxy, around all attempts. */
+    CALL,
+    /** Around one provider. */
+    ATTEMPT,
+    /** Around a service and its filters. */
+    REQUEST
+  }
+
+  /** What wraps the invokers of one reference or service at that stage. */
+  <T> UnaryOperator<Invoker<T>> layer(Stage stage, ServiceDescriptor<T> service, String key);
+
+  default void watchRegistry(Registry registry) {}
+
+  /** Called again whenever the port may have gained a pool. */
+  default void watchPort(Server server) {}
+
+  default void watchService(String key, LongSupplier callsInFlight) {}
+
+  default void watchReference(LiveReference reference) {}
+
+  default void close() {}
+
+  /** The layers of all, the first outermost. */
+  static <T> UnaryOperator<Invoker<T>> layers(
+      List<Observer> observers, Stage stage, ServiceDescriptor<T> service, URL url) {
+    List<UnaryOperator<Invoker<T>>> layers =
+        observers.stream().map(each -> each.layer(stage, service, url.getServiceKey())).toList();
+    return invoker -> {
+      Invoker<T> chain = invoker;
+      for (int i = layers.size() - 1; i >= 0; i--) {
+        chain = layers.get(i).apply(chain);
+      }
+      return chain;
+    };
+  }
+}
