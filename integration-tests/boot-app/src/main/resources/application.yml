@@ -1,6 +1,8 @@
 spring:
   application:
     name: greetings
+  main:
+    web-application-type: none
 dubbo:
   application:
     qosEnable: false

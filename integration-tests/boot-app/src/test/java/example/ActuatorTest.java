@@ -1,0 +1,86 @@
+package example;
+
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import example.consumer.ConsumerApplication;
+import example.provider.ProviderApplication;
+import java.net.HttpURLConnection;
+import java.net.Proxy;
+import java.net.URI;
+import org.apache.zookeeper.server.ServerCnxnFactory;
+import org.apache.zookeeper.server.ZooKeeperServer;
+import org.junit.jupiter.api.Timeout;
+import org.springframework.boot.SpringApplication;
+import org.springframework.context.ConfigurableApplicationContext;
+
+/** What an operator reads over HTTP from an application that only added Actuator. */
+@Timeout(180)
+class ActuatorTest {
+  private ServerCnxnFactory zooKeeper;
+
+  @BeforeEach
+  void startZooKeeper(@TempDir Path folder) throws Exception {
+    System.setProperty("zookeeper.forceSync", "no");
+    var loopback = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+    zooKeeper = ServerCnxnFactory.createFactory(loopback, 100);
+    zooKeeper.startup(new ZooKeeperServer(folder.toFile(), folder.toFile(), 3000));
+  }
+
+  @AfterEach
+  void stopZooKeeper() {
+    zooKeeper.shutdown();
+  }
+
+  @Test
+  void healthTheSnapshotAndMetersAreServed() throws Exception {
+    String registry = "--zookeeper=127.0.0.1:" + zooKeeper.getLocalPort();
+    try (var provider =
+            SpringApplication.run(
+                ProviderApplication.class, registry, "--spring.profiles.active=provider");
+        var consumer =
+            SpringApplication.run(
+                ConsumerApplication.class,
+                registry,
+                "--spring.main.web-application-type=servlet",
+                "--server.address=127.0.0.1",
+                "--server.port=0",
+                "--management.endpoints.web.exposure.include=health,covey,prometheus",
+                "--management.endpoint.health.show-details=always")) {
+      consumer.getBean(ConsumerApplication.class).welcome("Ann");
+
+      assertThat(get(consumer, "health/covey")).contains("\"status\":\"UP\"", "\"connected\"");
+      assertThat(get(consumer, "covey"))
+          .contains("\"key\":\"north/example.Greeter:1.0\"", "\"ejected\":false")
+          .contains("\"origin\":\"set by the consumer\"");
+      assertThat(get(consumer, "prometheus"))
+          .containsPattern("covey_consumer_calls_seconds_count\\{.*outcome=\"success\".*} 1")
+          .containsPattern("covey_consumer_providers\\{.*state=\"healthy\".*} 1")
+          .containsPattern("covey_observed_attempt_seconds_count\\{.*} 1");
+
+      provider.close();
+      while (!get(consumer, "health/covey").contains("\"status\":\"DOWN\"")) {
+        Thread.sleep(20);
+      }
+      assertThat(get(consumer, "health/covey"))
+          .contains("\"unavailable\":[\"north/example.Greeter:1.0\"]");
+    }
+  }
+
+  private static String get(ConfigurableApplicationContext from, String path) throws IOException {
+    String port = from.getEnvironment().getProperty("local.server.port");
+    var url = URI.create("http://127.0.0.1:" + port + "/actuator/" + path).toURL();
+    var http = (HttpURLConnection) url.openConnection(Proxy.NO_PROXY);
+    http.setRequestProperty("Accept", "*/*");
+    try (var body = http.getResponseCode() < 400 ? http.getInputStream() : http.getErrorStream()) {
+      return new String(body.readAllBytes(), UTF_8);
+    }
+  }
+}
