@@ -36,7 +36,8 @@
     <slf4j.version>2.0.20</slf4j.version>
     <spring.version>6.2.19</spring.version>
     <!-- Futures are completed by hand from callbacks throughout, so their derived stages go unused. -->
-    <errorprone.flags>-Xplugin:ErrorProne -Xep:FutureReturnValueIgnored:OFF</errorprone.flags>
+    <!-- InvalidBlockTag does not know @hidden; the release profile's doclint checks the tags. -->
+    <errorprone.flags>-Xplugin:ErrorProne -Xep:FutureReturnValueIgnored:OFF -Xep:InvalidBlockTag:OFF</errorprone.flags>
   </properties>
 
   <dependencyManagement>

@@ -75,12 +75,14 @@ public final class Covey implements AutoCloseable {
   }
 
   /**
-   * Reads a node such as {@code dubbo.properties} from beside the rules: in the configuration
-   * centre, or else in the first default registry that does not have {@code use.as.config.center}
-   * off. Blocks for at most that one's {@code timeout}, or 3 s if its {@code check} is off.
+   * Not API. Reads a node such as {@code dubbo.properties} from beside the rules: in the
+   * configuration centre, or else in the first default registry that does not have {@code
+   * use.as.config.center} off. Blocks for at most that one's {@code timeout}, or 3 s if its {@code
+   * check} is off.
    *
    * @return empty if there is no such node or no centre, or if {@code check} is off and it fails
    * @throws ConfigurationException if the centre refuses or does not answer
+   * @hidden
    */
   @Internal
   public Optional<String> readConfig(String key) {

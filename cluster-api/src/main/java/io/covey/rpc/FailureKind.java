@@ -27,7 +27,11 @@ public enum FailureKind {
     return this == NOT_SENT || this == REFUSED;
   }
 
-  /** The kind in plain words, for messages. */
+  /**
+   * Not API. The kind in plain words, for messages.
+   *
+   * @hidden
+   */
   @Internal
   public String words() {
     return words;

@@ -36,7 +36,11 @@ public final class Invocation {
   private final @Nullable Deadline deadline;
   private final @Nullable Object trace;
 
-  /** Takes over the attachments, which nobody may change afterwards. */
+  /**
+   * Not API. Takes over the attachments, which nobody may change afterwards.
+   *
+   * @hidden
+   */
   @Internal
   public Invocation(CallScope scope, Arguments arguments, Map<String, Object> attachments) {
     this(scope, arguments, attachments, null, null, null, null);
@@ -127,65 +131,121 @@ public final class Invocation {
         scope, new Arguments(method(), sent), attachments, caller, attempt, deadline, trace);
   }
 
+  /**
+   * Not API.
+   *
+   * @hidden
+   */
   @Internal
   public CallScope scope() {
     return scope;
   }
 
+  /**
+   * Not API.
+   *
+   * @hidden
+   */
   @Internal
   public MethodDescriptor method() {
     return arguments.method();
   }
 
+  /**
+   * Not API.
+   *
+   * @hidden
+   */
   @Internal
   public Arguments arguments() {
     return arguments;
   }
 
-  /** Where a future of this call must be completed, if not by the thread that started it. */
+  /**
+   * Not API. Where a future of this call must be completed, if not by the thread that started it.
+   *
+   * @hidden
+   */
   @Internal
   public Executor executor() {
     return caller == null ? scope.callbacks() : caller;
   }
 
-  /** Whether the current thread is the caller's and will wait for the result anyway. */
+  /**
+   * Not API. Whether the current thread is the caller's and will wait for the result anyway.
+   *
+   * @hidden
+   */
   @Internal
   public boolean mayBlock() {
     return caller != null && caller.isCurrentThread();
   }
 
+  /**
+   * Not API.
+   *
+   * @hidden
+   */
   @Internal
   public Invocation awaitedBy(@Nullable WaitingCaller caller) {
     return new Invocation(scope, arguments, attachments, caller, attempt, deadline, trace);
   }
 
+  /**
+   * Not API.
+   *
+   * @hidden
+   */
   @Internal
   public @Nullable Deadline deadline() {
     return deadline;
   }
 
+  /**
+   * Not API.
+   *
+   * @hidden
+   */
   @Internal
   public Invocation withDeadline(@Nullable Deadline deadline) {
     return new Invocation(scope, arguments, attachments, caller, attempt, deadline, trace);
   }
 
-  /** How to send this attempt. Only the way from a chosen provider to the wire has it. */
+  /**
+   * Not API. How to send this attempt. Only the way from a chosen provider to the wire has it.
+   *
+   * @hidden
+   */
   @Internal
   public AttemptOptions attempt() {
     return requireNonNull(attempt, "no provider has been chosen for this call");
   }
 
+  /**
+   * Not API.
+   *
+   * @hidden
+   */
   @Internal
   public Invocation asAttempt(AttemptOptions options) {
     return new Invocation(scope, arguments, attachments, caller, options, deadline, trace);
   }
 
-  /** What the tracer, if there is one, knows this call by. It is never sent. */
+  /**
+   * Not API. What the tracer, if there is one, knows this call by. It is never sent.
+   *
+   * @hidden
+   */
   @Internal
   public @Nullable Object trace() {
     return trace;
   }
 
+  /**
+   * Not API.
+   *
+   * @hidden
+   */
   @Internal
   public Invocation withTrace(Object trace) {
     return new Invocation(scope, arguments, attachments, caller, attempt, deadline, trace);

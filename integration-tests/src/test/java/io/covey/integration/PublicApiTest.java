@@ -1,0 +1,120 @@
+package io.covey.integration;
+
+import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.properties.HasModifiers;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import io.covey.internal.Internal;
+import java.io.IOException;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+
+/** What users can compile against changes only on purpose. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class PublicApiTest {
+  private static final Path LISTING = Path.of("..", "api.txt");
+  private static final String NOT_FOR_USERS = ".*\\.internal\\..*|io\\.covey\\.cli\\..*";
+  private static final String HEADER = "# Covey's public API, format 1. See docs/api.md.";
+
+  private final List<JavaClass> types =
+      new ClassFileImporter()
+              .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+              .withImportOption(location -> !location.contains("/io/covey/interop/"))
+              .importPackages("io.covey")
+              .stream()
+              .filter(type -> !type.getName().matches(NOT_FOR_USERS))
+              .filter(PublicApiTest::isVisible)
+              .sorted(comparing(JavaClass::getName))
+              .toList();
+
+  @Test
+  void theListingIsCurrent() throws IOException {
+    String api = HEADER + '\n' + types.stream().map(PublicApiTest::listing).collect(joining());
+    if (Boolean.getBoolean("api.rewrite")) {
+      Files.writeString(LISTING, api);
+    }
+
+    assertThat(LISTING)
+        .as("If the change is meant, run this test with -Dapi.rewrite and commit api.txt")
+        .hasContent(api);
+  }
+
+  @Test
+  void noSignatureNamesATypeThatIsInternal() {
+    assertThat(types.stream().map(PublicApiTest::listing).flatMap(String::lines))
+        .isNotEmpty()
+        .noneMatch(line -> line.contains(".internal."));
+  }
+
+  private static boolean isVisible(JavaClass type) {
+    return isExposed(type) && type.getEnclosingClass().map(PublicApiTest::isVisible).orElse(true);
+  }
+
+  private static boolean isExposed(HasModifiers declared) {
+    return declared.getModifiers().contains(JavaModifier.PUBLIC)
+        || declared.getModifiers().contains(JavaModifier.PROTECTED);
+  }
+
+  private static String listing(JavaClass type) {
+    String members =
+        type.getMembers().stream()
+            .filter(PublicApiTest::isExposed)
+            .filter(member -> !member.reflect().isSynthetic())
+            .filter(member -> !member.isAnnotatedWith(Internal.class))
+            .sorted(comparing(JavaMember::getName).thenComparing(PublicApiTest::signature))
+            .map(member -> "  " + signature(member).replace(type.getName() + '.', "") + '\n')
+            .collect(joining());
+    return ('\n' + declaration(type.reflect()) + '\n' + members)
+        .replaceAll("\\bjava\\.(lang|util)\\.(?=[A-Z])", "");
+  }
+
+  private static String declaration(Class<?> type) {
+    String supertypes =
+        Stream.concat(
+                Stream.ofNullable(type.getGenericSuperclass()),
+                Arrays.stream(type.getGenericInterfaces()))
+            .filter(supertype -> !supertype.equals(Object.class))
+            .map(Type::getTypeName)
+            .collect(joining(", "));
+    return type.toGenericString() + (supertypes.isEmpty() ? "" : " : " + supertypes);
+  }
+
+  /** Constants and the defaults of annotations are part of it: users' code relies on them. */
+  private static String signature(JavaMember member) {
+    Member reflected = member.reflect();
+    if (reflected instanceof Field field) {
+      return field.toGenericString() + constant(field);
+    }
+    String signature = ((Executable) reflected).toGenericString();
+    if (reflected instanceof Method method && method.getDefaultValue() != null) {
+      return signature + " default " + Arrays.deepToString(new Object[] {method.getDefaultValue()});
+    }
+    return signature;
+  }
+
+  private static String constant(Field field) {
+    try {
+      boolean constant = Modifier.isStatic(field.getModifiers()) && field.getType().isPrimitive();
+      return constant ? " = " + field.get(null) : "";
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(field.toString(), e);
+    }
+  }
+}
