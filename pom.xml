@@ -17,6 +17,7 @@
     <module>rpc-netty</module>
     <module>bootstrap</module>
     <module>config-spring</module>
+    <module>cli</module>
     <module>demo-api</module>
     <module>demo-provider</module>
     <module>demo-consumer</module>

@@ -15,6 +15,12 @@
   <dependencies>
     <dependency>
       <groupId>io.covey</groupId>
+      <artifactId>cli</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.covey</groupId>
       <artifactId>config-spring</artifactId>
       <scope>test</scope>
     </dependency>

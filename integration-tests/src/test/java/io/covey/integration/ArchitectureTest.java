@@ -61,6 +61,10 @@ class ArchitectureTest {
             List.of("cluster-api", "cluster-support", "registry-zookeeper", "rpc-netty"),
             List.of("io.micrometer..")),
         new Layer(
+            "cli",
+            List.of("cluster-api", "cluster-support", "registry-zookeeper", "bootstrap"),
+            List.of("picocli..", "com.fasterxml.jackson..", "org.apache.zookeeper..")),
+        new Layer(
             "config-spring",
             List.of("cluster-api", "bootstrap"),
             List.of("org.springframework..", "io.micrometer..", "org.w3c.dom..", "org.xml.sax..")));

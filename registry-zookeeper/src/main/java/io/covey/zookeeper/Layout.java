@@ -24,6 +24,8 @@ record Layout(String root, String applications) {
   /** Dubbo 2.6 registers what a service inherits from its provider under this prefix. */
   private static final String OLD_DEFAULT = "default.";
 
+  static final String RULES = "/dubbo/config/dubbo";
+
   static Layout of(URL registry) {
     String group = registry.getParameter("group", "").strip();
     String root = group.isEmpty() ? "/dubbo" : '/' + group.replaceAll("^/|/$", "");
@@ -32,14 +34,14 @@ record Layout(String root, String applications) {
 
   /** Rules stay below {@code /dubbo} whatever the root is. */
   static String rule(String key) {
-    return checked("/dubbo/config/dubbo/" + key, "rule key", key);
+    return checked(RULES + '/' + key, "rule key", key);
   }
 
   String folder(URL service, Category category) {
     return folder(service, category.name().toLowerCase(Locale.ROOT));
   }
 
-  private String folder(URL service, String category) {
+  String folder(URL service, String category) {
     String name = service.getServiceInterface();
     return checked(below(root, encode(name) + '/' + encode(category)), "interface", name);
   }
@@ -62,7 +64,7 @@ record Layout(String root, String applications) {
     return below(root, "metadata/" + application + '/' + revision);
   }
 
-  private static String below(String folder, String path) {
+  static String below(String folder, String path) {
     return (folder.equals("/") ? "" : folder) + '/' + path;
   }
 

@@ -5,6 +5,7 @@ import io.covey.registry.Registry;
 import io.covey.registry.RegistryFactory;
 import io.covey.registry.internal.Levels;
 import io.covey.rpc.URL;
+import io.covey.zookeeper.internal.RegistryAdmin;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +13,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
 /** Turns registrations and watches into wishes about ZooKeeper's nodes. */
-final class ZooKeeperRegistry implements Registry {
+final class ZooKeeperRegistry implements Registry, RegistryAdmin.Source {
   private static final Setting<Boolean> DYNAMIC = Setting.flag("dynamic", true);
 
   private final URL url;
@@ -135,6 +136,11 @@ final class ZooKeeperRegistry implements Registry {
     String path = Layout.rule(key);
     var subscription = new Subscription<>(path, rule -> rule, listener, notifications);
     return reconciler.hold(RuleWatch.class, path, () -> new RuleWatch(path), subscription);
+  }
+
+  @Override
+  public RegistryAdmin admin() {
+    return new ZooKeeperAdmin(connection, layout);
   }
 
   @Override

@@ -35,6 +35,7 @@ public final class Application {
   private final Registries registries;
   private final Providing providing;
   private final Consuming consuming;
+  private final Workbench workbench;
   private volatile boolean closed;
 
   /** Connects to the registries; if that fails, nothing is left running. */
@@ -76,6 +77,7 @@ public final class Application {
     var parts =
         new Parts(
             environment, protocol, registries, pipelines, urls, new LocalServices(), observers);
+    workbench = new Workbench(parts);
     providing = new Providing(parts, ports, shutdownWait);
     consuming = new Consuming(parts);
     observers.forEach(observer -> registries.all().forEach(observer::watchRegistry));
@@ -144,6 +146,10 @@ public final class Application {
       named.setStackTrace(e.getStackTrace());
       throw named;
     }
+  }
+
+  public Workbench workbench() {
+    return workbench;
   }
 
   public Optional<String> readConfig(String key) {

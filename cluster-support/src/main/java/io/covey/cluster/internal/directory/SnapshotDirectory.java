@@ -86,6 +86,10 @@ public abstract class SnapshotDirectory<T> implements Directory<T> {
     return snapshot.settings();
   }
 
+  public final RouterChain routers() {
+    return snapshot.routers();
+  }
+
   public final ServiceDescriptor<T> service() {
     return reference.service();
   }

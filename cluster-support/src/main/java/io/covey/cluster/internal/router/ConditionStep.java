@@ -35,7 +35,7 @@ final class ConditionStep implements RouteStep {
     Choices<T> choices = providers.derive(this, this::choices);
     int count = choices.subsets().size();
     if (count == 0) {
-      return condition.force() || destinations.isEmpty() ? providers.filter(p -> false) : providers;
+      return withoutDestination(providers);
     }
     int chosen = 0;
     if (count > 1) {
@@ -70,5 +70,40 @@ final class ConditionStep implements RouteStep {
             Text.printable(condition.text()),
             condition.force() ? " (forced)" : "",
             Text.printable(node));
+  }
+
+  @Override
+  public <T> Verdict<T> explain(ProviderList<T> providers, Invocation invocation) {
+    return when.test(invocation)
+        ? onMatch(providers, invocation)
+        : new Verdict<>(describe(invocation), "the call does not match", providers, providers);
+  }
+
+  /** The verdict on any call that matches. It keeps all whom a draw could pick. */
+  <T> Verdict<T> onMatch(ProviderList<T> providers, Invocation invocation) {
+    List<ProviderList<T>> subsets = choices(providers).subsets();
+    ProviderList<T> kept = providers.filter(p -> subsets.stream().anyMatch(s -> s.contains(p)));
+    String why;
+    if (subsets.size() > 1) {
+      why = "the call matches, and goes to one of " + subsets.size() + " destinations by weight";
+    } else if (subsets.size() == 1) {
+      why = "the call matches, and goes to those that the condition selects";
+    } else if (destinations.isEmpty()) {
+      why = "the call matches, and the condition bars it";
+    } else {
+      kept = withoutDestination(providers);
+      why =
+          "the call matches but no provider does, and the condition is "
+              + (condition.force() ? "forced" : "ignored, as it is not forced");
+    }
+    return new Verdict<>(describe(invocation), why, providers, kept);
+  }
+
+  private <T> ProviderList<T> withoutDestination(ProviderList<T> providers) {
+    return condition.force() || destinations.isEmpty() ? providers.filter(p -> false) : providers;
+  }
+
+  boolean isFrom(String ruleKey) {
+    return node.endsWith('/' + ruleKey);
   }
 }

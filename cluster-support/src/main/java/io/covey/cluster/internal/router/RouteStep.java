@@ -10,4 +10,10 @@ public interface RouteStep {
 
   /** Which rule this is, as it applies to the call, for the error when it leaves nobody. */
   String describe(Invocation invocation);
+
+  /** What it does with the call and why, for an operator. Leaves nothing to chance. */
+  default <T> Verdict<T> explain(ProviderList<T> providers, Invocation invocation) {
+    return new Verdict<>(
+        describe(invocation), "its own choice", providers, route(providers, invocation));
+  }
 }

@@ -3,6 +3,7 @@ package io.covey.cluster.internal.router;
 import io.covey.cluster.internal.provider.ProviderList;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.RpcException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 
@@ -35,6 +36,28 @@ public record RouterChain(List<RouteStep> steps) {
       }
     }
     return left;
+  }
+
+  /** What each router does with the call, up to the first that leaves nobody. */
+  public <T> List<Verdict<T>> explain(ProviderList<T> all, Invocation invocation) {
+    var verdicts = new ArrayList<Verdict<T>>();
+    ProviderList<T> left = all;
+    for (int i = 0; i < steps.size() && !left.isEmpty(); i++) {
+      verdicts.add(steps.get(i).explain(left, invocation));
+      left = verdicts.get(i).kept();
+    }
+    return verdicts;
+  }
+
+  /** What each condition of one rule, taken alone, does with a call that matches it. */
+  public <T> List<Verdict<T>> onMatch(String ruleKey, ProviderList<T> all, Invocation sample) {
+    var verdicts = new ArrayList<Verdict<T>>();
+    for (RouteStep step : steps) {
+      if (step instanceof ConditionStep condition && condition.isFrom(ruleKey)) {
+        verdicts.add(condition.onMatch(all, sample));
+      }
+    }
+    return verdicts;
   }
 
   /** Walks the chain again, so that calls that find a provider do not pay for the story. */

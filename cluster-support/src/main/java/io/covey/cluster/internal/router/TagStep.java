@@ -138,4 +138,23 @@ final class TagStep implements RouteStep {
             .collect(Collectors.joining());
     return "tag routing for " + call + byRule;
   }
+
+  @Override
+  public <T> Verdict<T> explain(ProviderList<T> providers, Invocation invocation) {
+    ProviderList<T> kept = route(providers, invocation);
+    String tag = tagOf(invocation);
+    String why;
+    if (tag.equals("*")) {
+      why = "* stands for every provider";
+    } else if (tag.isEmpty()) {
+      why = "it goes only to providers without a tag";
+    } else if (kept.isEmpty()) {
+      why = "no provider has the tag, and it is forced or none is without a tag";
+    } else if (providers.derive(this, this::lanes).untagged().contains(kept.get(0))) {
+      why = "no provider has the tag, so it goes to those without one";
+    } else {
+      why = "it goes only to providers with the tag";
+    }
+    return new Verdict<>(describe(invocation), why, providers, kept);
+  }
 }

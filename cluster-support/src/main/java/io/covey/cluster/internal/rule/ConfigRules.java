@@ -52,6 +52,10 @@ public final class ConfigRules {
         sources.stream()
             .flatMap(source -> source.value().stream().sorted(ConfigItem.WEAKEST_FIRST))
             .toList();
+    return overrides(own, items);
+  }
+
+  static Function<@Nullable URL, Map<String, String>> overrides(URL own, List<ConfigItem> items) {
     if (items.isEmpty()) {
       return provider -> Map.of();
     }

@@ -70,7 +70,7 @@ public final class RuleYaml {
               unused,
               options,
               new AsWritten())
-          .load(CLASS_TAG.matcher(STRAY_SPACE.matcher(text).replaceAll(" ")).replaceFirst("\n"));
+          .load(tidy(text));
     } catch (MarkedYAMLException e) {
       String line =
           e.getProblemMark() == null ? "" : "line " + (e.getProblemMark().getLine() + 1) + ": ";
@@ -79,6 +79,11 @@ public final class RuleYaml {
       // A list that holds itself, used as a key, recurses without end.
       throw new IllegalArgumentException("it is not YAML: " + e.getMessage(), e);
     }
+  }
+
+  /** The text without what only a lenient reader gets past. */
+  static String tidy(String text) {
+    return CLASS_TAG.matcher(STRAY_SPACE.matcher(text).replaceAll(" ")).replaceFirst("\n");
   }
 
   static RuleYaml of(@Nullable Object loaded) {

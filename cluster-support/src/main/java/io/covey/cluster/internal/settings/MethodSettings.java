@@ -7,7 +7,10 @@ import io.covey.internal.Text;
 import io.covey.internal.extension.Extensions;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The typed settings in force for one method, each with where it came from. Immutable. */
 public final class MethodSettings {
@@ -51,13 +54,40 @@ public final class MethodSettings {
 
   /** Reads as {@code retries=0 (set by the provider for the method)}. */
   public String explain(Setting<?> setting) {
+    Effective effective = effective(setting);
+    return "%s=%s (%s)".formatted(setting, Text.printable(effective.value()), effective.origin());
+  }
+
+  /** A setting's value as text, and where it came from. */
+  public record Effective(String name, String value, String origin, boolean isSet) {}
+
+  /** Every setting that can differ by method. */
+  public List<Effective> effective() {
+    return Settings.ALL.stream().map(this::effective).toList();
+  }
+
+  /** Those of a provider's settings that count for an attempt on it. */
+  public List<Effective> effectivePerProvider() {
+    return Settings.ALL.stream()
+        .filter(Settings.PER_PROVIDER::contains)
+        .map(this::effective)
+        .toList();
+  }
+
+  private Effective effective(Setting<?> setting) {
     Value value = values.get(setting);
     if (value != null) {
-      return "%s=%s (%s)".formatted(setting, Text.printable(value.text()), value.origin());
+      return new Effective(setting.name(), value.text(), value.origin(), true);
     }
     Object fallback = setting.defaultValue();
-    return "%s=%s (the default)"
-        .formatted(setting, fallback instanceof Duration time ? time.toMillis() : fallback);
+    if (fallback instanceof Duration time) {
+      fallback = time.toMillis();
+    } else if (fallback instanceof Optional<?>) {
+      fallback = false;
+    } else if (fallback instanceof List<?> items) {
+      fallback = items.stream().map(String::valueOf).collect(Collectors.joining(","));
+    }
+    return new Effective(setting.name(), fallback.toString(), "the default", false);
   }
 
   /** Adds the values that somebody set to URL parameters. */

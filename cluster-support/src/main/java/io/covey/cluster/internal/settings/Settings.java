@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Every setting that can differ by method, with Dubbo's names and defaults. */
 public final class Settings {
@@ -135,6 +136,22 @@ public final class Settings {
           HEDGE_DELAY,
           HEDGE_PERCENTILE,
           HEDGE_PERCENT);
+
+  /** Those that are read from the chosen provider's settings, not from the call's. */
+  static final Set<Setting<?>> PER_PROVIDER =
+      Set.of(
+          TIMEOUT,
+          RETURN,
+          WEIGHT,
+          WARMUP,
+          ACTIVES,
+          COUNTDOWN,
+          EJECT,
+          EJECT_FAILURES,
+          EJECT_FAILURE_PERCENT,
+          EJECT_LATENCY_FACTOR,
+          EJECT_MAX_PERCENT,
+          EJECT_TIME);
 
   private Settings() {}
 

@@ -1,0 +1,120 @@
+package io.covey.cli.internal;
+
+import io.covey.internal.call.Futures;
+import io.covey.internal.call.GenericCall;
+import io.covey.rpc.GenericException;
+import io.covey.rpc.GenericService;
+import io.covey.rpc.RpcContext;
+import io.covey.rpc.RpcException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "call",
+    description = "Makes a generic call, and shows each attempt.",
+    footer = {
+      "%nExamples:",
+      "  covey call com.example.Greeter greet '[\"Ada\"]'",
+      "  covey call eu/com.example.Shop:2.0 find '[7]' --types long --cluster forking"
+    })
+final class CallCommand extends Subcommand {
+  @Mixin private CallOptions options = new CallOptions();
+  @Mixin private ConsumerOptions consumer = new ConsumerOptions();
+
+  @Option(
+      names = "--cluster",
+      paramLabel = "STRATEGY",
+      description = "Such as failfast or broadcast. The default is what a consumer would use.")
+  private @Nullable String cluster;
+
+  @Override
+  void run(Main main, Terminal terminal) {
+    GenericCall call = options.call();
+    ServiceName service = options.service();
+    Map<String, String> settings = consumer.settings();
+    if (settings.containsKey("failback.store")) {
+      throw Exit.BAD_INPUT.because(
+          "call takes no failback.store, as it would send the calls that wait there");
+    }
+    if (cluster != null) {
+      settings.put(call.method() + ".cluster", cluster);
+    }
+    try (var session = new Session(main.registry(), settings)) {
+      if (!settings.containsKey("url")) {
+        session.requireProviders(session.consumer(service));
+      }
+      GenericService reference = session.refer(service);
+      options.attachments().forEach(RpcContext.getClientAttachment()::setAttachment);
+      Object value = null;
+      Exit.Failure failure = null;
+      try {
+        value = reference.$invokeAsync(call.method(), call.typeNames(), call.values()).join();
+      } catch (CompletionException e) {
+        failure = failure(Futures.unwrap(e));
+      }
+      List<AttemptLog.Entry> attempts = session.attempts.await();
+      if (failure == null && attempts.stream().noneMatch(AttemptLog.Entry::answered)) {
+        failure =
+            Exit.FAILED.because(
+                "No provider answered: the result is the strategy's or a mock's, and nothing is retried later");
+      }
+      show(terminal, rows(attempts), value, failure);
+      if (failure != null) {
+        throw failure;
+      }
+    }
+  }
+
+  private static Exit.Failure failure(Throwable thrown) {
+    if (!(thrown instanceof RpcException failure)) {
+      return Exit.THREW.because(
+          "The method threw "
+              + (thrown instanceof GenericException ? thrown.getMessage() : thrown));
+    }
+    // The lines after the first tell the attempts, which the table shows.
+    String reason = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+    return (failure.isNoInvokerAvailableAfterFilter() ? Exit.NOBODY_LEFT : Exit.FAILED)
+        .because(reason);
+  }
+
+  private static List<Row> rows(List<AttemptLog.Entry> attempts) {
+    long first = attempts.stream().mapToLong(AttemptLog.Entry::startNanos).min().orElse(0);
+    var rows = new ArrayList<Row>();
+    for (AttemptLog.Entry attempt : attempts) {
+      rows.add(
+          new Row()
+              .with("attempt", rows.size() + 1)
+              .with("provider", attempt.provider().getAddress())
+              .with("start_ms", Row.millis(attempt.startNanos() - first))
+              .with("took_ms", Row.millis(attempt.endNanos() - attempt.startNanos()))
+              .with("outcome", attempt.outcome())
+              .with("detail", attempt.detail()));
+    }
+    return rows;
+  }
+
+  private static void show(
+      Terminal terminal,
+      List<Row> attempts,
+      @Nullable Object value,
+      Exit.@Nullable Failure failure) {
+    terminal.show(
+        new Row()
+            .with("attempts", attempts)
+            .withVerbatim("result", value)
+            .with("error", failure == null ? null : failure.getMessage()),
+        () -> {
+          terminal.table(attempts);
+          if (failure == null || value != null) {
+            terminal.line("");
+            terminal.json(value);
+          }
+        });
+  }
+}

@@ -1,0 +1,179 @@
+package io.covey.cli.internal;
+
+import io.covey.cluster.internal.explain.Rehearsal;
+import io.covey.cluster.internal.provider.Provider;
+import io.covey.cluster.internal.router.Verdict;
+import io.covey.cluster.internal.settings.MethodSettings;
+import io.covey.internal.Text;
+import io.covey.internal.call.GenericCall;
+import io.covey.rpc.GenericService;
+import io.covey.rpc.URL;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "explain",
+    description = "Shows a call's settings and routing, without making it.",
+    footer = {
+      "%nExamples:",
+      "  covey explain com.example.Greeter greet",
+      "  covey explain com.example.Shop find '[7]' --application web --tag canary"
+    })
+final class ExplainCommand extends Subcommand {
+  @Mixin private CallOptions options = new CallOptions();
+  @Mixin private ConsumerOptions consumer = new ConsumerOptions();
+
+  /**
+   * The story of a call in one group.
+   *
+   * @param exceptions the settings in which an attempt on one provider differs from the call
+   */
+  private record Story(
+      String service,
+      List<Row> settings,
+      List<Row> exceptions,
+      List<Row> routing,
+      List<String> left) {
+    Row asRow() {
+      return new Row()
+          .with("service", service)
+          .with("settings", settings)
+          .with("provider_settings", exceptions)
+          .with("routing", routing)
+          .with("left", left);
+    }
+
+    void tell(Terminal terminal) {
+      terminal.line("Settings of " + service);
+      terminal.table(settings);
+      if (!exceptions.isEmpty()) {
+        terminal.line("");
+        terminal.line("Where a provider's differ");
+        terminal.table(exceptions);
+      }
+      terminal.line("");
+      terminal.line("Routing");
+      for (Row step : routing) {
+        step.cells.forEach(
+            (name, value) -> {
+              if (!(value instanceof List<?> addresses)) {
+                terminal.line(name.equals("router") ? "  " + value : "    " + name + ": " + value);
+              } else if (!addresses.isEmpty()) {
+                terminal.line(
+                    "    "
+                        + name
+                        + ": "
+                        + addresses.stream()
+                            .map(String::valueOf)
+                            .collect(Collectors.joining(", ")));
+              }
+            });
+      }
+      terminal.line("Left: " + (left.isEmpty() ? "nobody" : String.join(", ", left)));
+      terminal.line("");
+    }
+  }
+
+  @Override
+  void run(Main main, Terminal terminal) {
+    GenericCall call = options.call();
+    ServiceName service = options.service();
+    var stories = new ArrayList<Story>();
+    try (var session = new Session(main.registry(), consumer.settings())) {
+      session.requireProviders(session.consumer(service)).stream()
+          .collect(
+              Collectors.groupingBy(
+                  url -> url.getParameter("group", ""), TreeMap::new, Collectors.toList()))
+          .forEach(
+              (group, listed) -> {
+                URL own = session.consumer(service).withParameter("group", group);
+                stories.add(story(own, session.rehearse(own, session.registry), listed, call));
+                if (listed.stream().noneMatch(url -> mayHave(url, call.method()))) {
+                  terminal.note(
+                      "warning: no provider of "
+                          + own.getServiceKey()
+                          + " lists the method "
+                          + call.method());
+                }
+              });
+    }
+    terminal.show(
+        stories.stream().map(Story::asRow).toList(),
+        () -> stories.forEach(story -> story.tell(terminal)));
+    if (stories.stream().allMatch(story -> story.left().isEmpty())) {
+      throw Exit.NOBODY_LEFT.because("Routing leaves no provider for this call");
+    }
+  }
+
+  private static boolean mayHave(URL provider, String method) {
+    List<String> methods = Text.commaList(provider.getParameter("methods", "*"));
+    return methods.contains("*") || methods.contains(method);
+  }
+
+  private Story story(URL own, Rehearsal rehearsal, List<URL> listed, GenericCall call) {
+    List<MethodSettings.Effective> ofCall = rehearsal.settings(call.method()).effective();
+    List<Row> settings =
+        ofCall.stream()
+            .sorted(Comparator.comparing(setting -> !setting.isSet()))
+            .map(setting -> describe(setting, new Row()))
+            .toList();
+    var exceptions = new ArrayList<Row>();
+    for (Provider<?> provider : rehearsal.providers().providers()) {
+      provider.settings(call.method()).effectivePerProvider().stream()
+          .filter(setting -> !ofCall.contains(setting))
+          .forEach(
+              setting ->
+                  exceptions.add(
+                      describe(
+                          setting, new Row().with("provider", provider.getUrl().getAddress()))));
+    }
+    List<String> usable = Session.addresses(rehearsal.providers());
+    List<String> unusable =
+        listed.stream()
+            .map(URL::getAddress)
+            .filter(address -> !usable.contains(address))
+            .distinct()
+            .toList();
+    var routing = new ArrayList<Row>();
+    routing.add(
+        step(
+            "the registry",
+            "a provider counts if it is enabled and speaks dubbo:// with Hessian",
+            usable,
+            unusable));
+    List<Verdict<GenericService>> verdicts = rehearsal.route(call, options.attachments());
+    for (Verdict<?> verdict : verdicts) {
+      routing.add(
+          step(
+              verdict.router(),
+              verdict.why(),
+              Session.addresses(verdict.kept()),
+              Session.addresses(verdict.removed())));
+    }
+    return new Story(
+        own.getServiceKey(),
+        settings,
+        exceptions,
+        routing,
+        Session.addresses(rehearsal.left(verdicts)));
+  }
+
+  private static Row describe(MethodSettings.Effective setting, Row row) {
+    return row.with("setting", setting.name())
+        .with("value", setting.value())
+        .with("origin", setting.origin());
+  }
+
+  private static Row step(String router, String why, List<String> kept, List<String> removed) {
+    return new Row()
+        .with("router", router)
+        .with("why", why)
+        .with("keeps", kept)
+        .with("removes", removed);
+  }
+}

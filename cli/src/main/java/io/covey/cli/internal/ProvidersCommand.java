@@ -1,0 +1,132 @@
+package io.covey.cli.internal;
+
+import io.covey.bootstrap.internal.Workbench;
+import io.covey.cluster.internal.settings.Settings;
+import io.covey.internal.Setting;
+import io.covey.internal.Text;
+import io.covey.internal.call.Arguments;
+import io.covey.internal.call.AttemptOptions;
+import io.covey.internal.call.CallScope;
+import io.covey.internal.call.Futures;
+import io.covey.internal.call.MethodDescriptor;
+import io.covey.internal.call.ServiceDescriptor;
+import io.covey.registry.internal.Levels;
+import io.covey.rpc.Invocation;
+import io.covey.rpc.Invoker;
+import io.covey.rpc.URL;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "providers",
+    description = "Lists a service's providers, and asks each for an echo.",
+    footer = {
+      "%nExamples:",
+      "  covey providers com.example.Greeter",
+      "  covey providers eu/com.example.Shop:2.0 --no-echo"
+    })
+final class ProvidersCommand extends Subcommand {
+  private static final Setting<Duration> TIMEOUT = Setting.millis("timeout", 3_000, 1);
+
+  @Parameters(
+      paramLabel = "SERVICE",
+      description = "[group/]interface[:version]. A part that is left out matches any.")
+  private String service = "";
+
+  @Option(names = "--no-echo", description = "Only list them.")
+  private boolean noEcho;
+
+  @Mixin private ConsumerOptions consumer = new ConsumerOptions();
+
+  /** How a provider answered; the time is null unless it did. */
+  private record Echo(String outcome, @Nullable Double millis, @Nullable String problem) {
+    static final Echo NOT_ASKED = new Echo("not asked", null, null);
+  }
+
+  @Override
+  void run(Main main, Terminal terminal) {
+    ServiceName name = ServiceName.parse(service).widened();
+    try (var session = new Session(main.registry(), consumer.settings())) {
+      URL own = session.consumer(name);
+      List<URL> providers = session.requireProviders(own);
+      Set<URL> entries =
+          Set.copyOf(
+              session.providers(own.withParameter(Levels.MIGRATION.name(), "FORCE_INTERFACE")));
+      var options = new AttemptOptions((int) TIMEOUT.from(own).toMillis(), false);
+      var asked = providers.stream().map(url -> echo(session.workbench, url, options)).toList();
+      List<Echo> echoes = asked.stream().map(CompletableFuture::join).toList();
+      var rows = new ArrayList<Row>();
+      for (int i = 0; i < providers.size(); i++) {
+        rows.add(row(providers.get(i), entries.contains(providers.get(i)), echoes.get(i)));
+      }
+      terminal.show(rows, "No providers");
+      long silent = echoes.stream().filter(echo -> echo.problem() != null).count();
+      if (silent > 0) {
+        throw Exit.FAILED.because(
+            silent + " of " + providers.size() + " providers did not answer $echo");
+      }
+    }
+  }
+
+  private static Row row(URL provider, boolean hasEntry, Echo echo) {
+    String weight = provider.getParameter("weight", Settings.WEIGHT.defaultValue().toString());
+    return new Row()
+        .with("address", provider.getAddress())
+        .with("protocol", provider.getProtocol())
+        .with("application", provider.getParameter("application"))
+        .with("group", provider.getGroup())
+        .with("version", provider.getVersion())
+        .with("weight", weight.matches("-?[0-9]{1,9}") ? Integer.valueOf(weight) : weight)
+        .with("tag", provider.getParameter(ConsumerOptions.TAG))
+        .with("level", hasEntry ? "interface" : "application")
+        .with("echo", echo.outcome())
+        .with("echo_ms", echo.millis())
+        .with("problem", echo.problem());
+  }
+
+  private CompletableFuture<Echo> echo(Workbench workbench, URL provider, AttemptOptions options) {
+    if (noEcho || !provider.getProtocol().equals("dubbo")) {
+      return CompletableFuture.completedFuture(Echo.NOT_ASKED);
+    }
+    return Futures.guard(
+            () -> {
+              var service = ServiceDescriptor.generic(provider.getServiceInterface());
+              var scope =
+                  new CallScope(
+                      service,
+                      workbench.protocol().codec(service),
+                      workbench.environment().callbacks(),
+                      null);
+              Invocation echo =
+                  new Invocation(
+                          scope,
+                          new Arguments(MethodDescriptor.ECHO, new Object[] {"covey"}),
+                          Map.of())
+                      .asAttempt(options);
+              Invoker<?> invoker = workbench.protocol().refer(service, provider);
+              // The first pays for connecting and for loading classes, so the second is timed.
+              return timed(invoker, echo).thenCompose(first -> timed(invoker, echo));
+            })
+        .exceptionally(
+            e -> new Echo("failed", null, Text.printable(Futures.unwrap(e).getMessage())));
+  }
+
+  private static CompletableFuture<Echo> timed(Invoker<?> invoker, Invocation echo) {
+    long start = System.nanoTime();
+    return Futures.invoke(invoker, echo)
+        .thenApply(
+            result ->
+                result.hasException()
+                    ? new Echo("failed", null, "threw " + Text.printable(result.getException()))
+                    : new Echo("ok", Row.millis(System.nanoTime() - start), null));
+  }
+}

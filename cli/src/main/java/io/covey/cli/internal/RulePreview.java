@@ -1,0 +1,171 @@
+package io.covey.cli.internal;
+
+import io.covey.cluster.internal.explain.Rehearsal;
+import io.covey.cluster.internal.router.Verdict;
+import io.covey.cluster.internal.rule.RuleKey;
+import io.covey.cluster.internal.rule.TagRule;
+import io.covey.internal.Text;
+import io.covey.internal.call.GenericCall;
+import io.covey.rpc.URL;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Works out whom a rule would leave, by routing calls with it and without it. */
+final class RulePreview {
+  private static final String ANY_METHOD = "*";
+
+  private final Session session;
+  private final RuleKey key;
+  private final String text;
+  private final boolean consumerIsDescribed;
+
+  /** Consumers for which the same calls end the same way share a line. */
+  private final Map<Effect, Set<String>> effects = new LinkedHashMap<>();
+
+  private record Outcome(List<String> left, List<String> removed) {
+    static Outcome of(List<String> before, List<String> after) {
+      return new Outcome(
+          after, before.stream().filter(address -> !after.contains(address)).toList());
+    }
+  }
+
+  private record Effect(ServiceName service, String calls, Outcome outcome) {}
+
+  RulePreview(Session session, RuleKey key, String text, boolean consumerIsDescribed) {
+    this.session = session;
+    this.key = key;
+    this.text = text;
+    this.consumerIsDescribed = consumerIsDescribed;
+    URL service = key.service();
+    Stream<URL> providers =
+        service == null
+            ? session.allProviders().values().stream().flatMap(List::stream)
+            : session.providers(service).stream();
+    providers
+        .collect(Collectors.groupingBy(ServiceName::of, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (name, listed) ->
+                consumers(name, listed).forEach(consumer -> rehearse(consumer, listed)));
+  }
+
+  /** The consumers that the rule concerns: those that registered, and the one of the options. */
+  private List<URL> consumers(ServiceName service, List<URL> providers) {
+    var consumers = new ArrayList<URL>();
+    for (URL url : session.admin(admin -> admin.consumers(service.interfaceName()))) {
+      if (accepts(url.getGroup(), service.group())
+          && accepts(url.getVersion(), service.version())) {
+        // Its own routers are not here to be asked.
+        String routers =
+            Text.commaList(url.getParameter("router")).stream()
+                .filter(name -> name.startsWith("-"))
+                .collect(Collectors.joining(","));
+        consumers.add(
+            RuleKey.withoutExtensions(url)
+                .withParameters(service.parameters())
+                .withParameters(Map.of("router", routers, "pid", "", "timestamp", "")));
+      }
+    }
+    if (consumers.isEmpty() || consumerIsDescribed) {
+      consumers.add(session.consumer(service));
+    }
+    boolean concernsAll = key.service() != null || providers.stream().anyMatch(this::isSubject);
+    return consumers.stream()
+        .distinct()
+        .filter(url -> concernsAll || (key.kind() != RuleKey.Kind.TAG && isSubject(url)))
+        .toList();
+  }
+
+  private static boolean accepts(@Nullable String wanted, String offered) {
+    List<String> names = Text.commaList(wanted);
+    return names.isEmpty() ? offered.isEmpty() : names.contains("*") || names.contains(offered);
+  }
+
+  private boolean isSubject(URL url) {
+    return key.subject().equals(url.getParameter("application"));
+  }
+
+  private void rehearse(URL consumer, List<URL> providers) {
+    String who = consumer.getParameter("application", "") + " on " + consumer.getHost();
+    BiConsumer<String, Outcome> note =
+        (calls, outcome) ->
+            effects
+                .computeIfAbsent(
+                    new Effect(ServiceName.of(consumer), calls, outcome), effect -> new TreeSet<>())
+                .add(who);
+    Rehearsal without = session.rehearse(consumer, new DraftRegistry(session.registry, key, null));
+    Rehearsal with = session.rehearse(consumer, new DraftRegistry(session.registry, key, text));
+    List<String> methods =
+        providers.stream()
+            .flatMap(url -> Text.commaList(url.getParameter("methods", ANY_METHOD)).stream())
+            .distinct()
+            .sorted()
+            .toList();
+    for (String tag : tags()) {
+      var byOutcome = new LinkedHashMap<Outcome, List<String>>();
+      for (String method : methods) {
+        Outcome outcome = Outcome.of(left(without, method, tag), left(with, method, tag));
+        byOutcome.computeIfAbsent(outcome, same -> new ArrayList<>()).add(method);
+      }
+      byOutcome.forEach(
+          (outcome, alike) -> {
+            boolean most = alike.size() * 2 > methods.size();
+            String calls =
+                byOutcome.size() == 1
+                    ? "all methods"
+                    : most ? "other methods" : String.join(", ", alike);
+            note.accept(tag.isEmpty() ? calls : calls + " with tag " + tag, outcome);
+          });
+    }
+    // These cover arguments, attachments and consumers that no call above had.
+    for (Verdict<?> verdict : with.onMatch(key.toString())) {
+      String condition = verdict.router().replaceFirst(" at /.*", "");
+      note.accept(
+          "any that match " + condition,
+          Outcome.of(Session.addresses(verdict.given()), Session.addresses(verdict.kept())));
+    }
+  }
+
+  /** The consumer's own tag, as the empty one, and each that the rule defines. */
+  private List<String> tags() {
+    TagRule rule = key.kind() == RuleKey.Kind.TAG ? TagRule.parse(text) : TagRule.NONE;
+    return Stream.concat(Stream.of(""), rule.tags().stream().map(TagRule.Tag::name)).toList();
+  }
+
+  private static List<String> left(Rehearsal rehearsal, String method, String tag) {
+    var call = new GenericCall(method, null, new Object[0]);
+    Map<String, Object> attachments = tag.isEmpty() ? Map.of() : Map.of(ConsumerOptions.TAG, tag);
+    return Session.addresses(rehearsal.left(rehearsal.route(call, attachments)));
+  }
+
+  List<Row> rows() {
+    var rows = new ArrayList<Row>();
+    effects.forEach(
+        (effect, consumers) ->
+            rows.add(
+                new Row()
+                    .with("service", effect.service().toString())
+                    .with("consumers", consumers)
+                    .with("calls", effect.calls())
+                    .with("leaves", effect.outcome().left())
+                    .with("removes", effect.outcome().removed())));
+    return rows;
+  }
+
+  /** The first calls that have a provider without the rule, and none with it. */
+  Optional<String> stranded() {
+    return effects.keySet().stream()
+        .filter(
+            effect -> effect.outcome().left().isEmpty() && !effect.outcome().removed().isEmpty())
+        .map(effect -> effect.service() + " (" + effect.calls() + ")")
+        .findFirst();
+  }
+}

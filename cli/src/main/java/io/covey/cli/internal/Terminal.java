@@ -1,0 +1,74 @@
+package io.covey.cli.internal;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The only way out for text, so that none of it can steer a terminal. */
+record Terminal(PrintWriter out, PrintWriter err, boolean wantsJson) {
+  /** Prints the result as JSON if that is wanted, or else runs what prints it for people. */
+  void show(Object result, Runnable forPeople) {
+    if (wantsJson) {
+      json(result);
+    } else {
+      forPeople.run();
+    }
+  }
+
+  void show(List<Row> rows, String ifEmpty) {
+    show(rows, rows.isEmpty() ? () -> line(ifEmpty) : () -> table(rows));
+  }
+
+  /** Outside its strings JSON has nothing to escape, and inside them an escape changes nothing. */
+  void json(@Nullable Object value) {
+    Json.write(value).lines().map(SafeText::escaped).forEach(out::println);
+  }
+
+  void line(String text) {
+    out.println(SafeText.escaped(SafeText.withoutSecrets(text)));
+  }
+
+  /** One line on standard error. */
+  void note(String text) {
+    err.println(asNote(text));
+  }
+
+  static String asNote(String text) {
+    String line = text.lines().map(String::strip).collect(Collectors.joining(" "));
+    return "covey: " + SafeText.escaped(SafeText.withoutSecrets(line));
+  }
+
+  /** The rows all have the same names. */
+  void table(List<Row> rows) {
+    if (rows.isEmpty()) {
+      return;
+    }
+    var lines = new ArrayList<List<String>>();
+    lines.add(
+        rows.get(0).cells.keySet().stream().map(name -> name.toUpperCase(Locale.ROOT)).toList());
+    rows.forEach(row -> lines.add(row.cells.values().stream().map(Terminal::cell).toList()));
+    int[] widths = new int[lines.get(0).size()];
+    lines.forEach(cells -> Arrays.setAll(widths, i -> Math.max(widths[i], cells.get(i).length())));
+    for (List<String> cells : lines) {
+      var line = new StringBuilder();
+      for (int i = 0; i < widths.length; i++) {
+        line.append(cells.get(i)).append(" ".repeat(widths[i] - cells.get(i).length() + 2));
+      }
+      out.println(line.toString().stripTrailing());
+    }
+  }
+
+  private static String cell(@Nullable Object value) {
+    String text =
+        value instanceof Collection<?> items
+            ? items.stream().map(String::valueOf).collect(Collectors.joining(", "))
+            : Objects.toString(value, "");
+    return text.isEmpty() ? "-" : SafeText.escaped(text);
+  }
+}
