@@ -46,17 +46,14 @@ final class ZooKeeperCommand extends Subcommand {
     System.setProperty("zookeeper.admin.enableServer", "false");
     Path folder =
         data == null ? Files.createTempDirectory("covey-zookeeper") : Files.createDirectories(data);
-    CountDownLatch stopped = interruptOnShutdown();
     var server = new Announcing(terminal);
+    CountDownLatch stopped = closeOnShutdown(server);
     try {
       server.runFromConfig(new OnLoopback(port, folder));
     } catch (IOException | AdminServer.AdminServerException e) {
       throw Exit.UNAVAILABLE.because(
           "Cannot run ZooKeeper on %s:%d: %s".formatted(LOOPBACK, port, e.getMessage()));
     } finally {
-      if (server.started) {
-        server.close();
-      }
       if (data == null) {
         delete(folder);
       }
@@ -64,13 +61,14 @@ final class ZooKeeperCommand extends Subcommand {
     }
   }
 
-  /** Has the JVM's exit interrupt this thread, and then wait for the latch. */
-  private static CountDownLatch interruptOnShutdown() {
+  /** Has the JVM's exit close the server, and then wait for the latch. */
+  private static CountDownLatch closeOnShutdown(Announcing server) {
     var stopped = new CountDownLatch(1);
-    Thread serving = Thread.currentThread();
     Runnable stop =
         () -> {
-          serving.interrupt();
+          if (server.started) {
+            server.close();
+          }
           try {
             stopped.await(STOP_WAIT_SECONDS, TimeUnit.SECONDS);
           } catch (InterruptedException e) {
@@ -99,7 +97,7 @@ final class ZooKeeperCommand extends Subcommand {
 
   private static final class Announcing extends ZooKeeperServerMain {
     private final Terminal terminal;
-    boolean started;
+    volatile boolean started;
 
     Announcing(Terminal terminal) {
       this.terminal = terminal;
