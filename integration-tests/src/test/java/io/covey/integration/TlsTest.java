@@ -95,6 +95,21 @@ class TlsTest {
   }
 
   @Test
+  void refusedClientCertificateFailsStartUpWithItsReason() {
+    int port = peer(presenting(server).serverTrust(client.certificate())).export("", Map.of());
+    SslConfig stranger = trusting(server).clientKey(server.certificate(), server.key(), null);
+    for (SslConfig ssl : List.of(stranger, trusting(server))) {
+      var reference =
+          start(Covey.builder("stranger").ssl(ssl))
+              .reference(Shop.class)
+              .url("dubbo://127.0.0.1:" + port)
+              .parameter("connect.timeout", "30000");
+      assertThatThrownBy(reference::get)
+          .hasMessageContainingAll("TLS failed", "client certificate");
+    }
+  }
+
+  @Test
   void untrustedProviderIsNotCalled() {
     assertThatThrownBy(() -> call(trusting(client), presenting(server)))
         .hasMessageContaining("TLS failed");
@@ -152,6 +167,10 @@ class TlsTest {
                 "server-key-password opens",
             NONE.clientKey(certificate, server.encryptedKey(), null),
                 "client-key-password if it is encrypted",
+            NONE.serverKey(certificate, client.key(), null),
+                "the key of the first certificate in ssl.server-key-cert-chain-path",
+            NONE.clientKey(certificate, client.encryptedKey(), Identity.PASSWORD),
+                "the key of the first certificate in ssl.client-key-cert-chain-path",
             NONE.clientTrust("classpath:missing.crt"), "client-trust-cert-collection-path",
             NONE.serverTrust(certificate), "server-key-cert-chain-path",
             NONE.serverKey(certificate, "-----BEGIN s3cret", null), "holds PEM text")

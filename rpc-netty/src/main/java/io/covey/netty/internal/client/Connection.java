@@ -27,7 +27,7 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
   private static final String CLOSED = "this consumer has closed the connection";
 
   private static final String UNHEARD =
-      " (it never spoke: it may have stopped, be full, or require TLS or a certificate)";
+      " (it never spoke: it may have stopped, be full, or require TLS)";
 
   private final String address;
   private final int maxCalls;

@@ -18,6 +18,7 @@ import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import java.util.Map;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLParameters;
@@ -124,8 +125,12 @@ public final class Tls {
     InputStream key = open(side + KEY);
     String password = has(side + PASSWORD) ? settings.getParameter(side + PASSWORD) : null;
     try {
-      return reader.read(chain, key, password);
-    } catch (IllegalArgumentException e) {
+      SslContextBuilder builder = reader.read(chain, key, password);
+      if (!KeyPairs.match(open(side + CHAIN), open(side + KEY), password)) {
+        throw bad(side + KEY, "the key of the first certificate in " + side + CHAIN);
+      }
+      return builder;
+    } catch (IllegalArgumentException | GeneralSecurityException | IOException e) {
       throw bad(
           side + KEY,
           password == null
