@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.beans.factory.config.YamlPropertiesFactoryBean;
 import org.springframework.context.support.GenericXmlApplicationContext;
 import org.springframework.core.io.ByteArrayResource;
 
@@ -39,6 +40,7 @@ class ManualTest {
       import static org.assertj.core.api.Assertions.*;
       import com.example.*; import io.covey.*; import io.covey.cluster.*;
       import io.covey.cluster.strategy.*; import io.covey.extension.*; import io.covey.interop.*;
+      import io.covey.spring.annotation.*; import org.springframework.stereotype.*;
       import io.covey.rpc.*; import java.time.*; import java.util.*; import java.util.concurrent.*;
       class Example { Covey covey; Greeter greeter;
       %s
@@ -113,8 +115,13 @@ class ManualTest {
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("yamlBlocks")
-  void yamlIsARule(String block) {
-    assertThat(AnyRule.parse(block)).isNotEmpty();
+  void yamlIsARuleOrBootsSettings(String block) throws IOException {
+if (!block.startsWith("spring.")) { assertThat(AnyRule.parse(block)).isNotEmpty(); return; }
+var settings = new YamlPropertiesFactoryBean();
+settings.setResources(new ByteArrayResource(block.getBytes(UTF_8)));
+String known = Files.readString(ROOT.resolve("config-spring/src/main/resources/META-INF/spring-configuration-metadata.json"));
+
+assertThat(settings.getObject().stringPropertyNames()).filteredOn(key -> key.startsWith("dubbo.")).isNotEmpty().allMatch(key -> known.contains('"' + key + '"'));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.covey.spring.internal.beans;
 
+import io.covey.spring.internal.observe.ObservabilityInitializer;
 import static java.util.Objects.requireNonNull;
 import static org.springframework.context.ConfigurableApplicationContext.ENVIRONMENT_BEAN_NAME;
 
@@ -53,7 +54,7 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
   static void enable(BeanDefinitionRegistry registry) {
     if (!registry.containsBeanDefinition(NAME)) {
       registry.registerBeanDefinition(NAME, internal(CoveyRegistrar.class, CoveyRegistrar::new));
-    }
+ObservabilityInitializer.enable(registry); }
   }
 
   /** The reference that was declared under this bean name, if any. */

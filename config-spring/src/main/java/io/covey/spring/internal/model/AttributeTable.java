@@ -153,9 +153,9 @@ final class AttributeTable {
     on(REGISTRY)
         .structural("address")
         .passed("id protocol port username password group timeout session")
-        .passed("check register subscribe default preferred zone weight")
+        .passed("check register subscribe default preferred zone weight cluster")
         .passed("register-mode use-as-config-center file")
-        .harmless("wait client server transport transporter cluster forks version accepts")
+        .harmless("wait client server transport transporter forks version accepts")
         .harmless("simplified extra-keys use-as-metadata-center enable-empty-protection")
         .unsafe("dynamic", "set it on the service or the provider", "true")
         .unsafe("secure", "Covey has no TLS to the registry", "false");
