@@ -7,6 +7,9 @@ import io.covey.rpc.Invoker;
  * chosen by {@code cluster="name"}. One instance serves all references.
  */
 public interface Cluster {
-  /** Makes the directory's providers look like one. Called once per reference, usually at start-up but on a call if a rule or provider names it later. */
+  /**
+   * Makes the directory's providers look like one. Called once per reference, usually at start-up
+   * but on a call if a rule or provider names it later.
+   */
   <T> Invoker<T> join(Directory<T> directory);
 }

@@ -116,12 +116,21 @@ class ManualTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("yamlBlocks")
   void yamlIsARuleOrBootsSettings(String block) throws IOException {
-if (!block.startsWith("spring.")) { assertThat(AnyRule.parse(block)).isNotEmpty(); return; }
-var settings = new YamlPropertiesFactoryBean();
-settings.setResources(new ByteArrayResource(block.getBytes(UTF_8)));
-String known = Files.readString(ROOT.resolve("config-spring/src/main/resources/META-INF/spring-configuration-metadata.json"));
+    if (!block.startsWith("spring.")) {
+      assertThat(AnyRule.parse(block)).isNotEmpty();
+      return;
+    }
+    var settings = new YamlPropertiesFactoryBean();
+    settings.setResources(new ByteArrayResource(block.getBytes(UTF_8)));
+    String known =
+        Files.readString(
+            ROOT.resolve(
+                "config-spring/src/main/resources/META-INF/spring-configuration-metadata.json"));
 
-assertThat(settings.getObject().stringPropertyNames()).filteredOn(key -> key.startsWith("dubbo.")).isNotEmpty().allMatch(key -> known.contains('"' + key + '"'));
+    assertThat(settings.getObject().stringPropertyNames())
+        .filteredOn(key -> key.startsWith("dubbo."))
+        .isNotEmpty()
+        .allMatch(key -> known.contains('"' + key + '"'));
   }
 
   @Test

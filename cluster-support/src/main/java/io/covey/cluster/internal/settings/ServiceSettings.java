@@ -23,6 +23,11 @@ public final class ServiceSettings {
     return shared;
   }
 
+  /** The methods that have settings of their own. */
+  public Map<String, MethodSettings> byMethod() {
+    return exceptions;
+  }
+
   public boolean isSetAnywhere(Setting<?> setting) {
     return shared.isSet(setting) || exceptions.values().stream().anyMatch(m -> m.isSet(setting));
   }

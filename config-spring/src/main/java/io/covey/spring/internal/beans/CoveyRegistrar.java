@@ -1,6 +1,5 @@
 package io.covey.spring.internal.beans;
 
-import io.covey.spring.internal.observe.ObservabilityInitializer;
 import static java.util.Objects.requireNonNull;
 import static org.springframework.context.ConfigurableApplicationContext.ENVIRONMENT_BEAN_NAME;
 
@@ -12,6 +11,7 @@ import io.covey.spring.internal.model.Configuration;
 import io.covey.spring.internal.model.Endpoint;
 import io.covey.spring.internal.model.Kind;
 import io.covey.spring.internal.model.Property;
+import io.covey.spring.internal.observe.ObservabilityInitializer;
 import io.covey.spring.internal.properties.PropertySources;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +54,8 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
   static void enable(BeanDefinitionRegistry registry) {
     if (!registry.containsBeanDefinition(NAME)) {
       registry.registerBeanDefinition(NAME, internal(CoveyRegistrar.class, CoveyRegistrar::new));
-ObservabilityInitializer.enable(registry); }
+      ObservabilityInitializer.enable(registry);
+    }
   }
 
   /** The reference that was declared under this bean name, if any. */
