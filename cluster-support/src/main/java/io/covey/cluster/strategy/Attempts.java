@@ -65,9 +65,9 @@ final class Attempts<T> {
     this.strategy = strategy;
     // A call's own retry count is for this consumer, and is not sent.
     this.invocation =
-        invocation.getObjectAttachment("retries") == null
+        invocation.getObjectAttachment(Settings.RETRIES.name()) == null
             ? invocation
-            : invocation.withAttachment("retries", null);
+            : invocation.withAttachment(Settings.RETRIES.name(), null);
     this.clock = strategy.environment().clock();
   }
 

@@ -39,7 +39,8 @@ class FailbackCall<T> {
 
   private static int retriesOf(Invocation invocation, MethodSettings settings) {
     boolean chosen =
-        settings.isSet(Settings.RETRIES) || invocation.getAttachment("retries") != null;
+        settings.isSet(Settings.RETRIES)
+            || invocation.getAttachment(Settings.RETRIES.name()) != null;
     int count = Retries.of(invocation, settings).count();
     return chosen && count >= 0 ? count : DEFAULT_RETRIES;
   }

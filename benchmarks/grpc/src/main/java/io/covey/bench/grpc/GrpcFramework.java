@@ -7,9 +7,11 @@ import io.covey.bench.node.Framework;
 import io.covey.bench.node.Order;
 import io.grpc.CallOptions;
 import io.grpc.Channel;
+import io.grpc.Drainable;
 import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.InsecureServerCredentials;
+import io.grpc.KnownLength;
 import io.grpc.MethodDescriptor;
 import io.grpc.Server;
 import io.grpc.ServerServiceDefinition;
@@ -18,6 +20,7 @@ import io.grpc.stub.ServerCalls;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -89,10 +92,23 @@ public final class GrpcFramework implements Framework {
     }
   }
 
+  /** Drainable and of known length, as Protobuf's streams are; others cost gRPC a buffer each. */
+  private static final class Message extends ByteArrayInputStream
+      implements Drainable, KnownLength {
+    Message(byte[] bytes) {
+      super(bytes);
+    }
+
+    @Override
+    public int drainTo(OutputStream out) throws IOException {
+      return (int) transferTo(out);
+    }
+  }
+
   private static final class Utf8 implements MethodDescriptor.Marshaller<String> {
     @Override
     public InputStream stream(String text) {
-      return new ByteArrayInputStream(text.getBytes(UTF_8));
+      return new Message(text.getBytes(UTF_8));
     }
 
     @Override

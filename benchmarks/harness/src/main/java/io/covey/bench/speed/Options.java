@@ -36,6 +36,9 @@ record Options(
               Arrays.stream(Workload.values()).map(Workload::id), Stream.of(STARTUP, PICK, CHANGE))
           .toList();
   private static final int FULL_WARM_UP_SECONDS = 90;
+  private static final int ROUND_SECONDS = 4;
+  private static final int RATE = 3000;
+  private static final List<String> JVM_FLAGS = List.of("-Xmx1g", "-XX:+UseG1GC");
 
   /** A JVM that is frozen through two longer rounds would miss its heartbeats. */
   private static final int LONGEST_ROUND_SECONDS = 20;
@@ -57,7 +60,7 @@ record Options(
   static Options parse(String... arguments) {
     var words = new HashSet<String>();
     var values = new HashMap<String, String>();
-    var flags = new ArrayList<>(List.of("-Xmx1g", "-XX:+UseG1GC"));
+    var flags = new ArrayList<>(JVM_FLAGS);
     for (String argument : arguments) {
       String[] pair = argument.split("=", 2);
       if (pair.length == 1) {
@@ -82,8 +85,9 @@ record Options(
             chosen(WORK, words::remove),
             Duration.ofSeconds(number(values, "--warmup", FULL_WARM_UP_SECONDS, 0, 3600)),
             number(values, "--rounds", 3, 1, 1000),
-            Duration.ofSeconds(number(values, "--seconds", 4, 1, LONGEST_ROUND_SECONDS)),
-            number(values, "--rate", 3000, 1, 1_000_000),
+            Duration.ofSeconds(
+                number(values, "--seconds", ROUND_SECONDS, 1, LONGEST_ROUND_SECONDS)),
+            number(values, "--rate", RATE, 1, 1_000_000),
             profile,
             List.copyOf(flags));
     words.addAll(values.keySet());
@@ -112,6 +116,9 @@ record Options(
         && work.equals(WORK)
         && warmUp.toSeconds() >= FULL_WARM_UP_SECONDS
         && rounds >= 3
+        && round.toSeconds() >= ROUND_SECONDS
+        && callsPerSecond == RATE
+        && jvmFlags.equals(JVM_FLAGS)
         && profile == null;
   }
 

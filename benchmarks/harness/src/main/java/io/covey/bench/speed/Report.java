@@ -123,7 +123,13 @@ final class Report {
                   Figures.number(series.apply("consumer_" + cost).median())
                       + " + "
                       + Figures.number(series.apply("provider_" + cost).median());
-          double failed = series.apply("failed").sum();
+          double failed =
+              series.apply("failed").sum()
+                  + series.apply("failed_in_lead_in").sum()
+                  + figures
+                      .find("warmup-" + workload.id(), contender.id(), "failed")
+                      .map(Series::sum)
+                      .orElse(0.0);
           met &= contender != Contender.COVEY || failed == 0;
           rows.add(
               List.of(

@@ -94,6 +94,12 @@ public final class Merge {
   @SuppressWarnings("unchecked") // The array is made of the merger's own type.
   private static <V> @Nullable V call(
       Merger<V> merger, Class<?> type, List<@Nullable Object> values) {
+    for (Object value : values) {
+      if (value != null && !type.isInstance(value)) {
+        throw new IllegalArgumentException(
+            "the merger takes " + type.getName() + ", but got " + value.getClass().getName());
+      }
+    }
     return merger.merge(values.toArray((V[]) Array.newInstance(type, 0)));
   }
 

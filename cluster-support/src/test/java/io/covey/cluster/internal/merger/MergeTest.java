@@ -105,4 +105,10 @@ class MergeTest {
         .isInstanceOf(RpcException.class)
         .hasRootCauseInstanceOf(ArithmeticException.class);
   }
+
+  @Test
+  void anAnswerOfAnotherTypeIsNamed() {
+    assertThatThrownBy(() -> merge("list", Object.class, List.of("a", "b")))
+        .hasMessageContaining("takes java.util.List, but got java.lang.String");
+  }
 }
