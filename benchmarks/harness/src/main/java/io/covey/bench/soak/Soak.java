@@ -74,7 +74,7 @@ public final class Soak {
     return report(Duration.ofNanos(System.nanoTime() - start));
   }
 
-  /** A provider keeps the workers of its busiest moment, so a late pause would pass for a leak. */
+  /** Starts from full pools, so that the soak also sees their idle threads end. */
   private void growPools() {
     fleet.consumer().call(Style.MIXED, Duration.ofSeconds(2));
     fleet.delay(100, Duration.ofMillis(900));
