@@ -70,7 +70,7 @@ public final class URL {
     if (query >= 0) {
       for (String pair : rest.substring(query + 1).split("&", -1)) {
         int equals = pair.indexOf('=');
-        if (equals > 0) {
+        if (equals > 0 && !pair.substring(0, equals).isBlank()) {
           // A fleet repeats the same few keys in every URL.
           parameters.put(pair.substring(0, equals).strip().intern(), pair.substring(equals + 1));
         }

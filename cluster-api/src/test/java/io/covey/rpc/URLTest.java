@@ -129,4 +129,9 @@ final class URLTest {
   private static Arbitrary<String> word(String alsoAllowed) {
     return Arbitraries.strings().withChars("abZ09" + alsoAllowed).ofMinLength(1).ofMaxLength(12);
   }
+
+  @Test
+  void aParameterWithoutANameIsDropped() {
+    assertThat(URL.valueOf("a://h?k=v&\t=10").getParameters()).containsOnlyKeys("k");
+  }
 }

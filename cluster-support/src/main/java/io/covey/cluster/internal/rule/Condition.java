@@ -49,13 +49,13 @@ public record Condition(String text, Terms when, List<Destination> destinations,
         url.getProtocol().equals("route")
             ? url.getParameter("router", "condition")
             : url.getProtocol();
-    if (!url.getParameter("enabled", true)) {
+    if (!RuleUrl.flag(url, "enabled", true)) {
       return Optional.empty();
     } else if (!type.equals("condition")) {
       throw new IllegalArgumentException("router is \"" + type + "\"; expected condition");
     }
     String text = URLDecoder.decode(url.getParameter("rule", ""), UTF_8);
-    return Optional.of(parse(text, url.getParameter("force", false)));
+    return Optional.of(parse(text, RuleUrl.flag(url, "force", false)));
   }
 
   static Condition parse(String text, boolean force) {

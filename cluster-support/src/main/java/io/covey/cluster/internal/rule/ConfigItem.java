@@ -217,7 +217,7 @@ record ConfigItem(
       throw new IllegalArgumentException(
           "protocol is \"" + url.getProtocol() + "\"; expected override or absent");
     }
-    if (!url.getParameter("enabled", true)) {
+    if (!RuleUrl.flag(url, "enabled", true)) {
       return Optional.empty();
     }
     Predicate<URL> at = AddressPattern.parse(url.getAddress());
@@ -243,7 +243,7 @@ record ConfigItem(
             test,
             changeable(url.getParameters()),
             url.getHost(),
-            url.getParameter("priority", 0),
+            RuleUrl.priority(url),
             onlyIfAbsent));
   }
 

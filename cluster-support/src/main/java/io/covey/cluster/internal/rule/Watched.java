@@ -3,7 +3,6 @@ package io.covey.cluster.internal.rule;
 import io.covey.internal.Text;
 import io.covey.internal.call.Futures;
 import io.covey.registry.Registry;
-import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -78,13 +77,12 @@ final class Watched<R> {
               try {
                 // The second kind is a copy that a console made of a YAML rule, for old consumers.
                 if (!url.getProtocol().equals("empty")
-                    && !url.getParameter("compatible_config", false)) {
+                    && !RuleUrl.flag(url, "compatible_config", false)) {
                   List<R> peers =
-                      rules.computeIfAbsent(
-                          url.getParameter("priority", 0), p -> new ArrayList<>());
+                      rules.computeIfAbsent(RuleUrl.priority(url), p -> new ArrayList<>());
                   parser.apply(url).ifPresent(peers::add);
                 }
-              } catch (IllegalArgumentException | ConfigurationException e) {
+              } catch (IllegalArgumentException e) {
                 if (reported.add(url)) {
                   log.warn(
                       "Skipping the rule {} in {}: {}",

@@ -164,4 +164,14 @@ class DynamicConfigurationTest {
 
     assertThat(reference.reached()).isEqualTo("P2");
   }
+
+  @Test
+  void aBadFlagInAJsonArrayIsReportedAndHoldsUpNoReference() {
+    try (var logs = new Logs()) {
+      fleet.registry.rule(NODE, "[\"override://0.0.0.0/x?timeout=900&enabled=maybe\"]");
+
+      assertThat(logs.warnings()).singleElement().asString().contains("enabled is \"maybe\"");
+    }
+    assertThat(fleet.reference().reached()).isEqualTo("P1");
+  }
 }
