@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * consumer picks.
  */
 final class ConsistentHashBalancer extends Balancer {
-  private record RingKey(int nodes) {}
+  record RingKey(int nodes) {}
 
   @Override
   <T> Picker<T> newPicker(ProviderList<T> providers, String method) {

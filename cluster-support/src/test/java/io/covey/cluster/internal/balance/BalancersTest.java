@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.covey.cluster.fixture.FakeProvider;
 import io.covey.cluster.fixture.Fleet;
 import io.covey.cluster.fixture.Mode;
+import io.covey.cluster.internal.Pipelines;
 import io.covey.registry.Registry;
 import java.util.Collections;
 import java.util.List;
@@ -167,5 +168,31 @@ class BalancersTest {
 
     assertThat(callsToP2(fleet.reference("loadbalance=shortestresponse", "eject=false"), 1000))
         .isLessThan(10);
+  }
+
+  @Test
+  void theRingIsBuiltOncePerChangeOfTheListAndBeforeAnyCall() {
+    fleet.providers(3);
+    fleet.provider("dubbo.tag=gray");
+    fleet.provider("dubbo.tag=gray");
+    Fleet.Reference reference = fleet.reference("loadbalance=consistenthash");
+    HashRing first = builtRing(reference);
+
+    reference.shares(10);
+    reference.shares(10, fleet.get().withAttachment("dubbo.tag", "gray"));
+    assertThat(builtRing(reference)).isSameAs(first);
+
+    fleet.provider();
+    assertThat(builtRing(reference)).isNotSameAs(first);
+  }
+
+  private static HashRing builtRing(Fleet.Reference reference) {
+    return Pipelines.directoryOf(reference.invoker)
+        .getAllInvokers()
+        .derive(
+            new ConsistentHashBalancer.RingKey(160),
+            list -> {
+              throw new AssertionError("A call would have to build the ring");
+            });
   }
 }
