@@ -92,15 +92,20 @@ public final class Pipelines {
             new Routers(consumer, environment.extensions()),
             new Budget(environment.clock()),
             new Tally(),
-            remote -> observed.apply(FilterLayer.around(perAttempt, remote)));
+            remote ->
+                observed.apply(
+                    OwnContext.around(next -> FilterLayer.around(perAttempt, next), remote)));
 
     Branch<T> root = layout.apply(new Branching<>(reference));
     try {
       check.await(root.directory(), environment.control());
       root.start();
       // A mock is outermost, so that it covers whatever fails below it.
-      Invoker<T> chain = FilterLayer.around(perCall, root.strategy());
-      chain = new DeadlineLayer<>(InterceptorLayer.around(interceptors, chain), root.directory());
+      Invoker<T> chain =
+          OwnContext.around(
+              next -> InterceptorLayer.around(interceptors, FilterLayer.around(perCall, next)),
+              root.strategy());
+      chain = new DeadlineLayer<>(chain, root.directory());
       return new MockInvoker<>(chain, root.directory());
     } catch (RuntimeException e) {
       root.strategy().destroy();
