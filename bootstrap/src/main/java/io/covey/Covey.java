@@ -2,7 +2,7 @@ package io.covey;
 
 import static java.util.Objects.requireNonNull;
 
-import io.covey.bootstrap.internal.Application;
+import io.covey.bootstrap.internal.lifecycle.Application;
 import io.covey.extension.BeanLookup;
 import io.covey.internal.Internal;
 import io.covey.internal.call.ServiceDescriptor;

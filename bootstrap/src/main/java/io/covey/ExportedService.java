@@ -1,15 +1,15 @@
 package io.covey;
 
-import io.covey.bootstrap.internal.Export;
+import io.covey.bootstrap.internal.providing.ServiceExport;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.util.List;
 
 /** A service that is being served. Closing its {@link Covey} closes it too. Thread-safe. */
 public final class ExportedService implements AutoCloseable {
-  private final Export export;
+  private final ServiceExport export;
 
-  ExportedService(Export export) {
+  ExportedService(ServiceExport export) {
     this.export = export;
   }
 
@@ -29,7 +29,7 @@ public final class ExportedService implements AutoCloseable {
     export.register();
   }
 
-  Export export() {
+  ServiceExport export() {
     return export;
   }
 

@@ -1,6 +1,6 @@
 package io.covey;
 
-import io.covey.bootstrap.internal.Application;
+import io.covey.bootstrap.internal.lifecycle.Application;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.rpc.ConfigurationException;
 

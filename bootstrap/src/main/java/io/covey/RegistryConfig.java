@@ -1,6 +1,6 @@
 package io.covey;
 
-import io.covey.bootstrap.internal.RegistryAddresses;
+import io.covey.bootstrap.internal.addresses.RegistryAddresses;
 import io.covey.rpc.URL;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package io.covey;
 
 import static java.util.Objects.requireNonNull;
 
-import io.covey.bootstrap.internal.Application;
+import io.covey.bootstrap.internal.lifecycle.Application;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.rpc.ConfigurationException;
 import java.time.Duration;

@@ -1,4 +1,7 @@
-/** Shared between Covey's modules. Not for applications: it may change in any release. */
+/**
+ * The mark of members that only Covey may use. Each package below is one topic. Not for
+ * applications.
+ */
 @NullMarked
 package io.covey.internal;
 

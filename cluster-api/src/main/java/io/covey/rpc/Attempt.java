@@ -1,6 +1,6 @@
 package io.covey.rpc;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import java.time.Duration;
 
 /** One failed try of a call on one provider. Immutable. */

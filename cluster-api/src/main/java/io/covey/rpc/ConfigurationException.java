@@ -1,6 +1,6 @@
 package io.covey.rpc;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A setting is wrong, or what it names is not there. Thrown at start-up, never by a call. */

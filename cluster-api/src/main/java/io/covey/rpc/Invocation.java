@@ -3,7 +3,6 @@ package io.covey.rpc;
 import static java.util.Objects.requireNonNull;
 
 import io.covey.internal.Internal;
-import io.covey.internal.Text;
 import io.covey.internal.call.Arguments;
 import io.covey.internal.call.Attachments;
 import io.covey.internal.call.AttemptOptions;
@@ -12,6 +11,7 @@ import io.covey.internal.call.Deadline;
 import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.WaitingCaller;
+import io.covey.internal.text.Text;
 import java.net.InetSocketAddress;
 import java.util.Collections;
 import java.util.List;

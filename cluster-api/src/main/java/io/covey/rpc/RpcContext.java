@@ -3,7 +3,7 @@ package io.covey.rpc;
 import static java.util.Objects.requireNonNull;
 
 import io.covey.internal.call.Attachments;
-import io.covey.internal.call.ThreadContext;
+import io.covey.internal.call.CallContext;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Executor;
@@ -36,7 +36,7 @@ public final class RpcContext {
 
   /** Dubbo 2's view: writes go to the next call, and reads also see the request being served. */
   public static RpcContext getContext() {
-    ThreadContext thread = ThreadContext.current();
+    CallContext thread = CallContext.current();
     return new RpcContext(thread::outgoing, thread.incoming());
   }
 
@@ -44,19 +44,19 @@ public final class RpcContext {
    * Dubbo 2's view: writes go to the reply being made, and reads also see the last one received.
    */
   public static RpcContext getServerContext() {
-    ThreadContext thread = ThreadContext.current();
+    CallContext thread = CallContext.current();
     Map<String, Object> reply = thread.reply();
     return new RpcContext(() -> reply, thread.lastReply());
   }
 
   /** Attachments for this thread's next call, which takes them all and sends them each attempt. */
   public static RpcContext getClientAttachment() {
-    return new RpcContext(ThreadContext.current()::outgoing);
+    return new RpcContext(CallContext.current()::outgoing);
   }
 
   /** The attachments of the last reply that this thread got. Read-only. */
   public static RpcContext getClientResponseContext() {
-    return new RpcContext(ThreadContext.current()::lastReply);
+    return new RpcContext(CallContext.current()::lastReply);
   }
 
   /**
@@ -64,7 +64,7 @@ public final class RpcContext {
    * Nested calls pass them on, except those that describe one hop, such as {@code timeout}.
    */
   public static RpcContext getServerAttachment() {
-    return new RpcContext(ThreadContext.current()::incoming);
+    return new RpcContext(CallContext.current()::incoming);
   }
 
   /**
@@ -72,13 +72,13 @@ public final class RpcContext {
    * future may keep this view and use it from another thread until the future completes.
    */
   public static RpcContext getServerResponseContext() {
-    Map<String, Object> reply = ThreadContext.current().reply();
+    Map<String, Object> reply = CallContext.current().reply();
     return new RpcContext(() -> reply);
   }
 
   /** Who is calling, and the future of this thread's last call. */
   public static ServiceContext getServiceContext() {
-    return new ServiceContext(ThreadContext.current());
+    return new ServiceContext(CallContext.current());
   }
 
   /**
@@ -92,15 +92,15 @@ public final class RpcContext {
    * }</pre>
    */
   public static Scope withTag(String tag) {
-    ThreadContext outer =
-        ThreadContext.current().withScoped(Map.of(Attachments.SCOPED_TAG, tag)).install();
+    CallContext outer =
+        CallContext.current().withScoped(Map.of(Attachments.SCOPED_TAG, tag)).install();
     return outer::install;
   }
 
   /** An executor whose tasks see the tag and the request of the thread that submitted them. */
   public static Executor propagating(Executor executor) {
     return task -> {
-      ThreadContext context = ThreadContext.current().continuation();
+      CallContext context = CallContext.current().continuation();
       executor.execute(() -> context.run(task));
     };
   }

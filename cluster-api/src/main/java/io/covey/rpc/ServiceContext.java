@@ -1,6 +1,6 @@
 package io.covey.rpc;
 
-import io.covey.internal.call.ThreadContext;
+import io.covey.internal.call.CallContext;
 import java.net.InetSocketAddress;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
  * the thread that asked.
  */
 public final class ServiceContext {
-  private final ThreadContext thread;
+  private final CallContext thread;
 
-  ServiceContext(ThreadContext thread) {
+  ServiceContext(CallContext thread) {
     this.thread = thread;
   }
 

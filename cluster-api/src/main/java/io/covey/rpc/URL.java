@@ -1,7 +1,7 @@
 package io.covey.rpc;
 
-import io.covey.internal.Setting;
-import io.covey.internal.Text;
+import io.covey.internal.setting.Setting;
+import io.covey.internal.text.Text;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;

@@ -3,7 +3,7 @@ package io.covey.rpc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.covey.internal.call.ThreadContext;
+import io.covey.internal.call.CallContext;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
@@ -11,16 +11,16 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 final class RpcContextTest {
-  private final ThreadContext serving =
-      ThreadContext.serving(
+  private final CallContext serving =
+      CallContext.serving(
           Calls.greet(
               "Ann",
               Map.of("trace", "t1", "token", "sesame", "timeout", 5, "remote.application", "web")));
-  private ThreadContext original;
+  private CallContext original;
 
   @BeforeEach
   void useAFreshContext() {
-    original = ThreadContext.current().continuation().install();
+    original = CallContext.current().continuation().install();
   }
 
   @AfterEach
@@ -55,8 +55,8 @@ final class RpcContextTest {
   @Test
   void lastReplyAndFutureLastUntilTheNextCall() {
     var future = new CompletableFuture<String>();
-    ThreadContext.current().setLastReply(Map.of("took", 3));
-    ThreadContext.current().setLastFuture(future);
+    CallContext.current().setLastReply(Map.of("took", 3));
+    CallContext.current().setLastFuture(future);
     assertThat(RpcContext.getClientResponseContext().getAttachment("took")).isEqualTo("3");
     assertThat(RpcContext.getServiceContext().<String>getCompletableFuture()).isSameAs(future);
 
@@ -125,17 +125,17 @@ final class RpcContextTest {
 
   @Test
   void runRestoresTheContextEvenIfTheTaskThrows() {
-    ThreadContext before = ThreadContext.current();
+    CallContext before = CallContext.current();
     Runnable failing =
         () -> {
           throw new IllegalStateException(RpcContext.getServiceContext().getMethodName());
         };
 
     assertThatThrownBy(() -> serving.run(failing)).hasMessage("greet");
-    assertThat(ThreadContext.current()).isSameAs(before);
+    assertThat(CallContext.current()).isSameAs(before);
   }
 
   private static Map<String, Object> beginCall() {
-    return ThreadContext.current().beginCall();
+    return CallContext.current().beginCall();
   }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.covey.cluster.internal.rule.AnyRule;
 import io.covey.cluster.internal.settings.Settings;
-import io.covey.internal.Setting;
+import io.covey.internal.setting.Setting;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.covey.zookeeper;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import io.covey.registry.Registry.Handle;
 import io.covey.registry.Registry.Rule;
 import io.covey.rpc.ConfigurationException;
@@ -55,13 +55,13 @@ final class ApplicationsWatch {
       return;
     }
     String path = layout.mapping(consumer);
-    Observer<Rule> observer =
+    InternalWatch<Rule> observer =
         observer(node -> follow(Text.commaList(node.text())), new Rule(path, null));
     mapping = reconciler.hold(RuleWatch.class, path, () -> new RuleWatch(path), observer);
   }
 
-  private <S> Observer<S> observer(Consumer<S> listener, S empty) {
-    return new Observer<>(
+  private <S> InternalWatch<S> observer(Consumer<S> listener, S empty) {
+    return new InternalWatch<>(
         listener,
         refusal -> {
           onRefusal.accept(refusal);
@@ -92,7 +92,7 @@ final class ApplicationsWatch {
       log.warn("Skipping an application: {}", e.getMessage());
       return null;
     }
-    Observer<List<Instance>> observer =
+    InternalWatch<List<Instance>> observer =
         observer(
             found -> {
               if (!found.equals(instances.put(application, found))) {

@@ -2,8 +2,8 @@ package io.covey.zookeeper;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.covey.internal.Setting;
-import io.covey.internal.Text;
+import io.covey.internal.setting.Setting;
+import io.covey.internal.text.Text;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.net.InetSocketAddress;

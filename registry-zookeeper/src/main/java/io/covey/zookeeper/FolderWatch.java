@@ -1,6 +1,6 @@
 package io.covey.zookeeper;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import io.covey.rpc.URL;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -17,7 +17,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The wish to know the URLs in a folder. A missing folder is empty, and is not created. */
-final class FolderWatch implements Wish<List<URL>> {
+final class FolderWatch implements DesiredNode<List<URL>> {
   private static final Logger log = LoggerFactory.getLogger(FolderWatch.class);
   private static final Pattern PARAMETERS = Pattern.compile("(?is)([?&=]|%3F|%26|%3D).*");
   private static final Pattern LOGIN = Pattern.compile("(?is)^.*(@|%40)");

@@ -2,7 +2,7 @@ package io.covey.zookeeper;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,7 +22,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The wish to know an application's instances. It reads only those that are new or changed. */
-final class InstancesWatch implements Wish<List<Instance>> {
+final class InstancesWatch implements DesiredNode<List<Instance>> {
   private static final Logger log = LoggerFactory.getLogger(InstancesWatch.class);
 
   private final String path;

@@ -2,7 +2,7 @@ package io.covey.zookeeper;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The wish that an application is among those named for an interface. The name is never taken out,
  * as other instances may rely on it.
  */
-final class MappingEntry implements Wish<Stat> {
+final class MappingEntry implements DesiredNode<Stat> {
   private final String path;
   private final Set<String> applications = new LinkedHashSet<>();
 

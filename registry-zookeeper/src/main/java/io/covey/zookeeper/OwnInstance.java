@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * a container, in which each keeps an ephemeral lease: ZooKeeper refuses to delete it while one is
  * left, and deletes it by itself after the last, however that process ended.
  */
-final class OwnInstance implements Wish<Stat> {
+final class OwnInstance implements DesiredNode<Stat> {
   /** A request past ZooKeeper's limit of 1 MB costs the connection. */
   private static final int MAX_METADATA_BYTES = 1_000_000;
 

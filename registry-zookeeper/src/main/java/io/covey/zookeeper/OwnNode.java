@@ -11,7 +11,7 @@ import org.apache.zookeeper.data.Stat;
 import org.jspecify.annotations.Nullable;
 
 /** The wish that a node exists and, if it is ephemeral, belongs to the current session. */
-final class OwnNode implements Wish<Stat> {
+final class OwnNode implements DesiredNode<Stat> {
   private final String path;
   private final String subject;
   private final CreateMode mode;

@@ -82,7 +82,8 @@ final class ProviderSearch {
     if (levels == Levels.BOTH) {
       String path = layout.folder(consumer, Registry.Category.PROVIDERS);
       var observer =
-          new Observer<List<URL>>(this::onEntries, subscription.established::completeExceptionally);
+          new InternalWatch<List<URL>>(
+              this::onEntries, subscription.established::completeExceptionally);
       folder = reconciler.hold(FolderWatch.class, path, () -> new FolderWatch(path), observer);
     } else {
       entries = List.of();

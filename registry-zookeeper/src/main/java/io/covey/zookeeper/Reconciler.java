@@ -57,7 +57,7 @@ final class Reconciler {
   }
 
   /** Adds the holder to the wish of this kind and path, which is made if nobody holds it yet. */
-  <S, W extends Wish<S>> Handle hold(
+  <S, W extends DesiredNode<S>> Handle hold(
       Class<W> kind, String path, Supplier<W> wish, Holder<S> holder) {
     var key = new Key(kind, path);
     Supplier<Keeper<S>> keeper = () -> keeperOf(key, wish);
@@ -107,7 +107,7 @@ final class Reconciler {
   }
 
   @SuppressWarnings("unchecked") // The kind in the key fixes the type of the state.
-  private <S> Keeper<S> keeperOf(Key key, Supplier<? extends Wish<S>> wish) {
+  private <S> Keeper<S> keeperOf(Key key, Supplier<? extends DesiredNode<S>> wish) {
     return (Keeper<S>) keepers.computeIfAbsent(key, unused -> new Keeper<>(key, wish.get()));
   }
 
@@ -155,7 +155,7 @@ final class Reconciler {
   /** One wish and its holders. Apart from {@link #process}, it stays on the worker's thread. */
   private final class Keeper<S> implements Watcher {
     private final Key key;
-    private final Wish<S> wish;
+    private final DesiredNode<S> wish;
     private final Set<Holder<S>> holders = new LinkedHashSet<>();
     private final List<Holder<S>> awaitingWithdrawal = new ArrayList<>();
     private @Nullable S state;
@@ -165,7 +165,7 @@ final class Reconciler {
     private boolean refusalLogged;
     private boolean retired;
 
-    Keeper(Key key, Wish<S> wish) {
+    Keeper(Key key, DesiredNode<S> wish) {
       this.key = key;
       this.wish = wish;
     }

@@ -2,8 +2,8 @@ package io.covey.zookeeper;
 
 import static java.util.Objects.requireNonNull;
 
-import io.covey.internal.Text;
 import io.covey.internal.call.Futures;
+import io.covey.internal.text.Text;
 import io.covey.registry.Registry.Handle;
 import io.covey.registry.Registry.Rule;
 import io.covey.registry.RegistryFactory;
@@ -115,7 +115,7 @@ final class Revisions {
 
     private void watchStored() {
       String path = layout.metadata(key.application(), key.revision());
-      var observer = new Observer<Rule>(this::onStored, refusal -> fail(refusal.getMessage()));
+      var observer = new InternalWatch<Rule>(this::onStored, refusal -> fail(refusal.getMessage()));
       stored = reconciler.hold(RuleWatch.class, path, () -> new RuleWatch(path), observer);
     }
 

@@ -1,6 +1,6 @@
 package io.covey.zookeeper;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import io.covey.registry.Registry.Rule;
 import java.util.Arrays;
 import org.apache.curator.framework.CuratorFramework;
@@ -11,7 +11,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The wish to know a node's text. A missing or empty node has none. */
-final class RuleWatch implements Wish<Rule> {
+final class RuleWatch implements DesiredNode<Rule> {
   private static final Logger log = LoggerFactory.getLogger(RuleWatch.class);
 
   private final String path;

@@ -1,6 +1,6 @@
 package io.covey.zookeeper;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import io.covey.zookeeper.SavedFile.Entry;
 import java.io.IOException;
 import java.util.Map;

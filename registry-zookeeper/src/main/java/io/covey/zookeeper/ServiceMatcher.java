@@ -1,6 +1,6 @@
 package io.covey.zookeeper;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import io.covey.rpc.URL;
 import java.util.List;
 import java.util.Objects;

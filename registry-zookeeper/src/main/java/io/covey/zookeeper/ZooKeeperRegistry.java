@@ -1,6 +1,6 @@
 package io.covey.zookeeper;
 
-import io.covey.internal.Setting;
+import io.covey.internal.setting.Setting;
 import io.covey.registry.Registry;
 import io.covey.registry.RegistryFactory;
 import io.covey.registry.internal.Levels;

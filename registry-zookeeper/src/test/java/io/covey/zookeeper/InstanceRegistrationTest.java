@@ -3,7 +3,7 @@ package io.covey.zookeeper;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import io.covey.registry.Registry;
 import io.covey.registry.Registry.Handle;
 import io.covey.rpc.ConfigurationException;

@@ -1,6 +1,6 @@
 package io.covey.cli.internal;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
 import io.covey.rpc.URL;

@@ -1,11 +1,11 @@
 package io.covey.cli.internal;
 
-import io.covey.cluster.internal.explain.Rehearsal;
+import io.covey.cluster.internal.explain.RouteExplainer;
 import io.covey.cluster.internal.provider.Provider;
-import io.covey.cluster.internal.router.Verdict;
+import io.covey.cluster.internal.router.RouteDecision;
 import io.covey.cluster.internal.settings.MethodSettings;
-import io.covey.internal.Text;
 import io.covey.internal.call.GenericCall;
+import io.covey.internal.text.Text;
 import io.covey.rpc.GenericService;
 import io.covey.rpc.URL;
 import java.util.ArrayList;
@@ -115,15 +115,15 @@ final class ExplainCommand extends Subcommand {
     return methods.contains("*") || methods.contains(method);
   }
 
-  private Story story(URL own, Rehearsal rehearsal, List<URL> listed, GenericCall call) {
-    List<MethodSettings.Effective> ofCall = rehearsal.settings(call.method()).effective();
+  private Story story(URL own, RouteExplainer explainer, List<URL> listed, GenericCall call) {
+    List<MethodSettings.Effective> ofCall = explainer.settings(call.method()).effective();
     List<Row> settings =
         ofCall.stream()
             .sorted(Comparator.comparing(setting -> !setting.isSet()))
             .map(setting -> describe(setting, new Row()))
             .toList();
     var exceptions = new ArrayList<Row>();
-    for (Provider<?> provider : rehearsal.providers().providers()) {
+    for (Provider<?> provider : explainer.providers().providers()) {
       provider.settings(call.method()).effectivePerProvider().stream()
           .filter(setting -> !ofCall.contains(setting))
           .forEach(
@@ -132,7 +132,7 @@ final class ExplainCommand extends Subcommand {
                       describe(
                           setting, new Row().with("provider", provider.getUrl().getAddress()))));
     }
-    List<String> usable = Session.addresses(rehearsal.providers());
+    List<String> usable = Session.addresses(explainer.providers());
     List<String> unusable =
         listed.stream()
             .map(URL::getAddress)
@@ -146,8 +146,8 @@ final class ExplainCommand extends Subcommand {
             "a provider counts if it is enabled and speaks dubbo:// with Hessian",
             usable,
             unusable));
-    List<Verdict<GenericService>> verdicts = rehearsal.route(call, options.attachments());
-    for (Verdict<?> verdict : verdicts) {
+    List<RouteDecision<GenericService>> verdicts = explainer.route(call, options.attachments());
+    for (RouteDecision<?> verdict : verdicts) {
       routing.add(
           step(
               verdict.router(),
@@ -160,7 +160,7 @@ final class ExplainCommand extends Subcommand {
         settings,
         exceptions,
         routing,
-        Session.addresses(rehearsal.left(verdicts)));
+        Session.addresses(explainer.left(verdicts)));
   }
 
   private static Row describe(MethodSettings.Effective setting, Row row) {

@@ -2,7 +2,7 @@ package io.covey.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import io.covey.rpc.ConfigurationException;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;

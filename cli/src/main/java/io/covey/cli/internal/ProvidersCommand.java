@@ -1,15 +1,15 @@
 package io.covey.cli.internal;
 
-import io.covey.bootstrap.internal.Workbench;
+import io.covey.bootstrap.internal.parts.ApplicationParts;
 import io.covey.cluster.internal.settings.Settings;
-import io.covey.internal.Setting;
-import io.covey.internal.Text;
 import io.covey.internal.call.Arguments;
 import io.covey.internal.call.AttemptOptions;
 import io.covey.internal.call.CallScope;
 import io.covey.internal.call.Futures;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.setting.Setting;
+import io.covey.internal.text.Text;
 import io.covey.registry.internal.Levels;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
@@ -62,7 +62,7 @@ final class ProvidersCommand extends Subcommand {
           Set.copyOf(
               session.providers(own.withParameter(Levels.MIGRATION.name(), "FORCE_INTERFACE")));
       var options = new AttemptOptions((int) TIMEOUT.from(own).toMillis(), false);
-      var asked = providers.stream().map(url -> echo(session.workbench, url, options)).toList();
+      var asked = providers.stream().map(url -> echo(session.parts, url, options)).toList();
       List<Echo> echoes = asked.stream().map(CompletableFuture::join).toList();
       var rows = new ArrayList<Row>();
       for (int i = 0; i < providers.size(); i++) {
@@ -93,7 +93,8 @@ final class ProvidersCommand extends Subcommand {
         .with("problem", echo.problem());
   }
 
-  private CompletableFuture<Echo> echo(Workbench workbench, URL provider, AttemptOptions options) {
+  private CompletableFuture<Echo> echo(
+      ApplicationParts parts, URL provider, AttemptOptions options) {
     if (noEcho || !provider.getProtocol().equals("dubbo")) {
       return CompletableFuture.completedFuture(Echo.NOT_ASKED);
     }
@@ -103,8 +104,8 @@ final class ProvidersCommand extends Subcommand {
               var scope =
                   new CallScope(
                       service,
-                      workbench.protocol().codec(service),
-                      workbench.environment().callbacks(),
+                      parts.protocol().codec(service),
+                      parts.environment().callbacks(),
                       null);
               Invocation echo =
                   new Invocation(
@@ -112,7 +113,7 @@ final class ProvidersCommand extends Subcommand {
                           new Arguments(MethodDescriptor.ECHO, new Object[] {"covey"}),
                           Map.of())
                       .asAttempt(options);
-              Invoker<?> invoker = workbench.protocol().refer(service, provider);
+              Invoker<?> invoker = parts.protocol().refer(service, provider);
               // The first pays for connecting and for loading classes, so the second is timed.
               return timed(invoker, echo).thenCompose(first -> timed(invoker, echo));
             })

@@ -3,8 +3,8 @@ package io.covey.cli.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.covey.cluster.internal.rule.RuleKey;
-import io.covey.internal.Text;
 import io.covey.internal.extension.Extensions;
+import io.covey.internal.text.Text;
 import io.covey.rpc.ConfigurationException;
 import io.covey.zookeeper.internal.RegistryAdmin;
 import java.io.IOException;

@@ -1,11 +1,11 @@
 package io.covey.cli.internal;
 
-import io.covey.cluster.internal.explain.Rehearsal;
-import io.covey.cluster.internal.router.Verdict;
+import io.covey.cluster.internal.explain.RouteExplainer;
+import io.covey.cluster.internal.router.RouteDecision;
 import io.covey.cluster.internal.rule.RuleKey;
 import io.covey.cluster.internal.rule.TagRule;
-import io.covey.internal.Text;
 import io.covey.internal.call.GenericCall;
+import io.covey.internal.text.Text;
 import io.covey.rpc.URL;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -101,8 +101,10 @@ final class RulePreview {
                 .computeIfAbsent(
                     new Effect(ServiceName.of(consumer), calls, outcome), effect -> new TreeSet<>())
                 .add(who);
-    Rehearsal without = session.rehearse(consumer, new DraftRegistry(session.registry, key, null));
-    Rehearsal with = session.rehearse(consumer, new DraftRegistry(session.registry, key, text));
+    RouteExplainer without =
+        session.rehearse(consumer, new DraftRegistry(session.registry, key, null));
+    RouteExplainer with =
+        session.rehearse(consumer, new DraftRegistry(session.registry, key, text));
     List<String> methods =
         providers.stream()
             .flatMap(url -> Text.commaList(url.getParameter("methods", ANY_METHOD)).stream())
@@ -126,7 +128,7 @@ final class RulePreview {
           });
     }
     // These cover arguments, attachments and consumers that no call above had.
-    for (Verdict<?> verdict : with.onMatch(key.toString())) {
+    for (RouteDecision<?> verdict : with.onMatch(key.toString())) {
       String condition = verdict.router().replaceFirst(" at /.*", "");
       note.accept(
           "any that match " + condition,
@@ -140,10 +142,10 @@ final class RulePreview {
     return Stream.concat(Stream.of(""), rule.tags().stream().map(TagRule.Tag::name)).toList();
   }
 
-  private static List<String> left(Rehearsal rehearsal, String method, String tag) {
+  private static List<String> left(RouteExplainer explainer, String method, String tag) {
     var call = new GenericCall(method, null, new Object[0]);
     Map<String, Object> attachments = tag.isEmpty() ? Map.of() : Map.of(ConsumerOptions.TAG, tag);
-    return Session.addresses(rehearsal.left(rehearsal.route(call, attachments)));
+    return Session.addresses(explainer.left(explainer.route(call, attachments)));
   }
 
   List<Row> rows() {

@@ -1,9 +1,9 @@
 package io.covey.cli.internal;
 
-import io.covey.bootstrap.internal.Application;
-import io.covey.bootstrap.internal.RegistryAddresses;
-import io.covey.bootstrap.internal.Workbench;
-import io.covey.cluster.internal.explain.Rehearsal;
+import io.covey.bootstrap.internal.addresses.RegistryAddresses;
+import io.covey.bootstrap.internal.lifecycle.Application;
+import io.covey.bootstrap.internal.parts.ApplicationParts;
+import io.covey.cluster.internal.explain.RouteExplainer;
 import io.covey.internal.call.Futures;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.registry.Registry;
@@ -41,7 +41,7 @@ final class Session implements AutoCloseable {
           "true");
 
   final AttemptLog attempts = new AttemptLog();
-  final Workbench workbench;
+  final ApplicationParts parts;
   final Registry registry;
   private final Map<String, String> settings;
   private final Application application;
@@ -78,8 +78,8 @@ final class Session implements AutoCloseable {
           ? Exit.UNAVAILABLE.because(message.replaceFirst("\\. Correct the address.*", ""))
           : e;
     }
-    workbench = application.workbench();
-    registry = workbench.registries().get(0);
+    parts = application.parts();
+    registry = parts.registries().forSubscribing(null).get(0);
   }
 
   <T> T admin(Function<RegistryAdmin, T> step) {
@@ -139,8 +139,9 @@ final class Session implements AutoCloseable {
 
   /** The URL of the consumer that the options describe. */
   URL consumer(ServiceName service) {
-    return workbench.consumer(
-        ServiceDescriptor.generic(service.interfaceName()), settingsFor(service));
+    return parts
+        .urls()
+        .consumer(ServiceDescriptor.generic(service.interfaceName()), settingsFor(service));
   }
 
   /** A reference whose attempts go into {@link #attempts}. */
@@ -158,10 +159,10 @@ final class Session implements AutoCloseable {
   }
 
   /** Loaded, and alive until the session ends, so that all share one connection to a provider. */
-  Rehearsal rehearse(URL consumer, Registry source) {
-    var rehearsal = new Rehearsal(consumer, source, workbench.environment(), workbench.protocol());
-    await(rehearsal.loaded());
-    return rehearsal;
+  RouteExplainer rehearse(URL consumer, Registry source) {
+    var explainer = new RouteExplainer(consumer, source, parts.environment(), parts.protocol());
+    await(explainer.loaded());
+    return explainer;
   }
 
   private <T> T await(CompletableFuture<T> answer) {

@@ -1,6 +1,6 @@
 package io.covey.internal.call;
 
-import io.covey.internal.Clock;
+import io.covey.internal.concurrent.Clock;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;

@@ -1,7 +1,7 @@
 package io.covey.internal.call;
 
-import io.covey.internal.Setting;
-import io.covey.internal.Text;
+import io.covey.internal.setting.Setting;
+import io.covey.internal.text.Text;
 import io.covey.rpc.GenericService;
 import java.util.Arrays;
 import java.util.Objects;

@@ -1,5 +1,6 @@
 package io.covey.internal.call;
 
+import io.covey.internal.reflect.Types;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.GenericService;
 import java.lang.reflect.Method;

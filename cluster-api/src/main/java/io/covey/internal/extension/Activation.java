@@ -1,7 +1,7 @@
 package io.covey.internal.extension;
 
 import io.covey.extension.Activate;
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.util.ArrayList;

@@ -46,7 +46,7 @@ public final class ExtensionLoader<T> {
   private void noteIfWrapper(SpiEntry entry) {
     try {
       // Built-ins are never wrappers, and loading them all would slow start-up.
-      if (!entry.className().matches("io\\.covey\\.cluster\\.(strategy|internal)\\.[^$]*")) {
+      if (!entry.className().matches("io\\.covey\\.cluster\\.internal\\.[^$]*")) {
         wrappers.add(new Wrapper(entry, classOf(entry.name(), entry.name()).getConstructor(type)));
       }
     } catch (NoSuchMethodException | ConfigurationException | LinkageError ordinaryOrBroken) {

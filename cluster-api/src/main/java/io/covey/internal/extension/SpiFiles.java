@@ -1,6 +1,6 @@
 package io.covey.internal.extension;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import io.covey.rpc.ConfigurationException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,6 @@
 package io.covey.registry.internal;
 
-import io.covey.internal.Setting;
+import io.covey.internal.setting.Setting;
 import io.covey.rpc.URL;
 import java.util.List;
 

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.covey.cluster.Directory;
 import io.covey.cluster.LoadBalance;
+import io.covey.internal.call.CallContext;
 import io.covey.internal.call.Futures;
-import io.covey.internal.call.ThreadContext;
 import io.covey.rpc.FailureKind;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
@@ -56,14 +56,14 @@ public abstract class AbstractClusterInvoker<T> extends AsyncClusterInvoker<T> {
           null);
     }
     invocation.arguments().freeze(invocation.scope().codec());
-    ThreadContext context = ThreadContext.current().continuation();
+    CallContext context = CallContext.current().continuation();
     var outcome = new CompletableFuture<Result>();
     Runnable call =
         () -> {
           waiting.decrementAndGet();
           Futures.forward(run(invocation), outcome);
         };
-    environment().callbacks().execute(() -> context.run(call));
+    invocation.scope().callbacks().execute(() -> context.run(call));
     return outcome;
   }
 

@@ -3,12 +3,9 @@ package io.covey.cluster.strategy;
 import io.covey.cluster.Cluster;
 import io.covey.cluster.Directory;
 import io.covey.cluster.LoadBalance;
-import io.covey.cluster.internal.balance.Selector;
-import io.covey.cluster.internal.directory.Budget;
+import io.covey.cluster.internal.context.Selector;
 import io.covey.cluster.internal.directory.SnapshotDirectory;
-import io.covey.cluster.internal.directory.Tally;
 import io.covey.cluster.internal.settings.MethodSettings;
-import io.covey.internal.Environment;
 import io.covey.rpc.FailureKind;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
@@ -107,20 +104,8 @@ public abstract class AsyncClusterInvoker<T> implements Invoker<T> {
     }
   }
 
-  final MethodSettings settings(Invocation invocation) {
+  private MethodSettings settings(Invocation invocation) {
     return snapshots.settings().of(invocation.getMethodName());
-  }
-
-  final Budget retryBudget() {
-    return snapshots.retryBudget();
-  }
-
-  final Tally tally() {
-    return snapshots.tally();
-  }
-
-  final Environment environment() {
-    return snapshots.environment();
   }
 
   /** The directory that this strategy was joined to. */

@@ -3,13 +3,13 @@ package io.covey.bench.scale;
 import static java.util.Objects.requireNonNull;
 
 import io.covey.bench.node.Echo;
-import io.covey.cluster.internal.Pipelines;
-import io.covey.internal.Clock;
-import io.covey.internal.Environment;
+import io.covey.cluster.internal.reference.Pipelines;
 import io.covey.internal.call.Arguments;
 import io.covey.internal.call.CallScope;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.concurrent.Clock;
+import io.covey.internal.concurrent.Environment;
 import io.covey.internal.extension.Extensions;
 import io.covey.registry.Registry;
 import io.covey.rpc.Invocation;

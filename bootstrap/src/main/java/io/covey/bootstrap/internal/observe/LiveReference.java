@@ -1,11 +1,11 @@
 package io.covey.bootstrap.internal.observe;
 
 import io.covey.Snapshot;
+import io.covey.cluster.internal.context.ReferenceCounters;
 import io.covey.cluster.internal.directory.SnapshotDirectory;
-import io.covey.cluster.internal.directory.Tally;
 import io.covey.cluster.internal.provider.Provider;
 import io.covey.cluster.internal.settings.ServiceSettings;
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -29,8 +29,8 @@ public record LiveReference(
     LongSupplier callsInFlight,
     @Nullable SnapshotDirectory<?> directory) {
 
-  Tally tally() {
-    return directory == null ? new Tally() : directory.tally();
+  ReferenceCounters counters() {
+    return directory == null ? new ReferenceCounters() : directory.counters();
   }
 
   long countProviders(Predicate<Provider<?>> test) {
@@ -47,19 +47,19 @@ public record LiveReference(
   public Snapshot.Reference snapshot() {
     List<Snapshot.Setting> settings =
         directory == null ? List.of() : SettingsInForce.of(directory.settings());
-    Tally tally = tally();
-    return new Taken.ReferenceState(
+    ReferenceCounters counters = counters();
+    return new SnapshotData.ReferenceState(
         key,
         available.getAsBoolean(),
         required,
         callsInFlight.getAsLong(),
         providers(Set.copyOf(settings)),
-        tally.retriesDenied.sum(),
-        tally.hedges.sum(),
-        tally.ejections.sum(),
-        tally.failbackWaiting.get(),
-        tally.failbackDrops.sum(),
-        tally.failbackDeadLetters.sum(),
+        counters.retriesDenied.sum(),
+        counters.hedges.sum(),
+        counters.ejections.sum(),
+        counters.failbackWaiting.get(),
+        counters.failbackDrops.sum(),
+        counters.failbackDeadLetters.sum(),
         settings);
   }
 
@@ -72,7 +72,7 @@ public record LiveReference(
     for (SnapshotDirectory<?> leaf : leaves().toList()) {
       for (Provider<?> provider : leaf.getAllInvokers().providers()) {
         providers.add(
-            new Taken.ProviderState(
+            new SnapshotData.ProviderState(
                 provider.ownUrl().getAddress(),
                 Text.printable(provider.ownUrl().getServiceKey()),
                 leaf.source(),

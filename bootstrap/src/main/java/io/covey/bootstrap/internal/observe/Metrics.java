@@ -1,10 +1,10 @@
 package io.covey.bootstrap.internal.observe;
 
-import io.covey.cluster.internal.directory.Tally;
+import io.covey.cluster.internal.context.ReferenceCounters;
 import io.covey.cluster.internal.provider.Provider;
-import io.covey.internal.call.ForwardingInvoker;
 import io.covey.internal.call.Futures;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.layer.Layer;
 import io.covey.internal.protocol.Server;
 import io.covey.registry.Registry;
 import io.covey.rpc.Invocation;
@@ -77,7 +77,7 @@ public final class Metrics implements Observer {
                     "outcome",
                     ending.outcome().label()));
     return invoker ->
-        new ForwardingInvoker<T>(invoker) {
+        new Layer<T>(invoker) {
           @Override
           public CompletableFuture<Result> invokeAsync(Invocation invocation) {
             Timer.Sample sample = Timer.start(registry);
@@ -124,19 +124,19 @@ public final class Metrics implements Observer {
   @Override
   public void watchReference(LiveReference reference) {
     Tags tags = Tags.of("service", reference.key());
-    Tally tally = reference.tally();
-    gauge("covey.consumer.in.flight", tags, tally, reference.callsInFlight());
-    counter("covey.consumer.retries.denied", tags, tally, tally.retriesDenied::sum);
-    counter("covey.consumer.hedges", tags, tally, tally.hedges::sum);
-    counter("covey.consumer.ejections", tags, tally, tally.ejections::sum);
-    gauge("covey.failback.waiting", tags, tally, tally.failbackWaiting::get);
-    counter("covey.failback.drops", tags, tally, tally.failbackDrops::sum);
-    counter("covey.failback.dead.letters", tags, tally, tally.failbackDeadLetters::sum);
+    ReferenceCounters counters = reference.counters();
+    gauge("covey.consumer.in.flight", tags, counters, reference.callsInFlight());
+    counter("covey.consumer.retries.denied", tags, counters, counters.retriesDenied::sum);
+    counter("covey.consumer.hedges", tags, counters, counters.hedges::sum);
+    counter("covey.consumer.ejections", tags, counters, counters.ejections::sum);
+    gauge("covey.failback.waiting", tags, counters, counters.failbackWaiting::get);
+    counter("covey.failback.drops", tags, counters, counters.failbackDrops::sum);
+    counter("covey.failback.dead.letters", tags, counters, counters.failbackDeadLetters::sum);
     for (String state : List.of("healthy", "ejected", "disconnected")) {
       gauge(
           "covey.consumer.providers",
           tags.and("state", state),
-          tally,
+          counters,
           () -> reference.countProviders(provider -> stateOf(provider).equals(state)));
     }
   }

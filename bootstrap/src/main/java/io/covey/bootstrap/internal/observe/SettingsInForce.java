@@ -4,7 +4,7 @@ import io.covey.Snapshot;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.ServiceSettings;
 import io.covey.cluster.internal.settings.Settings;
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -32,7 +32,7 @@ final class SettingsInForce {
         .sorted(Comparator.comparing(MethodSettings.Effective::name))
         .<Snapshot.Setting>map(
             each ->
-                new Taken.SettingState(
+                new SnapshotData.SettingState(
                     method, each.name(), Text.printable(each.value()), each.origin()))
         .toList();
   }

@@ -1,9 +1,9 @@
 package io.covey.bootstrap.internal.observe;
 
-import io.covey.internal.call.ForwardingInvoker;
+import io.covey.internal.call.CallContext;
 import io.covey.internal.call.Futures;
 import io.covey.internal.call.ServiceDescriptor;
-import io.covey.internal.call.ThreadContext;
+import io.covey.internal.layer.Layer;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
@@ -35,7 +35,7 @@ public final class Tracing implements Observer {
   public <T> UnaryOperator<Invoker<T>> layer(
       Stage stage, ServiceDescriptor<T> service, String key) {
     var methods = new MethodLabels(service);
-    return invoker -> new Layer<>(invoker, stage, key, methods);
+    return invoker -> new Observed<>(invoker, stage, key, methods);
   }
 
   private static @Nullable Observation carriedBy(@Nullable Invocation invocation) {
@@ -63,13 +63,13 @@ public final class Tracing implements Observer {
     observation.lowCardinalityKeyValue("outcome", Outcome.of(result, failure).label()).stop();
   }
 
-  private final class Layer<T> extends ForwardingInvoker<T> {
+  private final class Observed<T> extends Layer<T> {
     private final Stage stage;
     private final String word;
     private final String key;
     private final MethodLabels methods;
 
-    Layer(Invoker<T> next, Stage stage, String key, MethodLabels methods) {
+    Observed(Invoker<T> next, Stage stage, String key, MethodLabels methods) {
       super(next);
       this.stage = stage;
       this.word = stage.name().toLowerCase(Locale.ROOT);
@@ -93,7 +93,7 @@ public final class Tracing implements Observer {
     private CompletableFuture<Result> call(Invocation invocation) {
       Observation parent = registry.getCurrentObservation();
       if (parent == null) {
-        parent = carriedBy(ThreadContext.current().served());
+        parent = carriedBy(CallContext.current().served());
       }
       return run(start(new Observation.Context(), parent, invocation), invocation, scopeOf(parent));
     }

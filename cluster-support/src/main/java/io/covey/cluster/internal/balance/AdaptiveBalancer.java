@@ -2,7 +2,7 @@ package io.covey.cluster.internal.balance;
 
 import io.covey.cluster.internal.provider.Load;
 import io.covey.cluster.internal.provider.ProviderList;
-import io.covey.internal.Clock;
+import io.covey.internal.concurrent.Clock;
 import java.util.random.RandomGenerator;
 
 /** {@code adaptive}: of two random providers, the lower peak latency times calls in flight. */

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.covey.cluster.internal.provider.Provider;
 import io.covey.cluster.internal.provider.ProviderList;
 import io.covey.cluster.internal.settings.Settings;
-import io.covey.internal.Clock;
+import io.covey.internal.concurrent.Clock;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** The weights of a list, kept in step with the clock while a provider is warming up. */

@@ -2,7 +2,7 @@ package io.covey.cluster.internal.balance;
 
 import io.covey.cluster.internal.provider.Load;
 import io.covey.cluster.internal.provider.ProviderList;
-import io.covey.internal.Environment;
+import io.covey.internal.concurrent.Environment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;

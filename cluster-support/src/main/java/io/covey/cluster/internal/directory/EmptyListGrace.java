@@ -1,8 +1,8 @@
 package io.covey.cluster.internal.directory;
 
-import io.covey.internal.Clock;
-import io.covey.internal.Environment;
-import io.covey.internal.Setting;
+import io.covey.internal.concurrent.Clock;
+import io.covey.internal.concurrent.Environment;
+import io.covey.internal.setting.Setting;
 import io.covey.rpc.URL;
 import java.time.Duration;
 import java.util.List;

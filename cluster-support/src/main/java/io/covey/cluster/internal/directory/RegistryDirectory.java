@@ -1,5 +1,6 @@
 package io.covey.cluster.internal.directory;
 
+import io.covey.cluster.internal.context.ReferenceContext;
 import io.covey.cluster.internal.rule.ConfigRules;
 import io.covey.cluster.internal.rule.RoutingRules;
 import io.covey.registry.Registry;
@@ -36,7 +37,7 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
   private static final Set<String> YES = Set.of("true", "yes", "on");
 
   private final Registry registry;
-  private final Roster<T> roster;
+  private final ProviderTable<T> table;
   private final EmptyListGrace grace;
   private final CompletableFuture<Void> loaded = new CompletableFuture<>();
 
@@ -51,7 +52,7 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
   public RegistryDirectory(ReferenceContext<T> reference, Registry registry) {
     super(reference);
     this.registry = registry;
-    this.roster = new Roster<>(reference);
+    this.table = new ProviderTable<>(reference);
     this.grace =
         new EmptyListGrace(reference.consumer(), registry.getUrl(), environment(), this::refresh);
     environment().control().execute(this::watch);
@@ -96,27 +97,27 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
     }
     var overrides = watches.config().overrides();
     var usable = new LinkedHashMap<URL, Map<String, String>>();
-    for (URL url : grace.apply(listed, roster::connected)) {
+    for (URL url : grace.apply(listed, table::connected)) {
       Map<String, String> changes = overrides.apply(url);
       if (isUsable(url, changes)) {
         usable.put(url, changes);
       }
     }
-    Roster.Update<T> update = roster.update(usable);
+    ProviderTable.Update<T> update = table.update(usable);
     whyEmpty =
         listed.isEmpty()
             ? "lists none"
-            : roster
+            : table
                 .firstUnusable()
                 .map(reason -> "lists none that can be called (" + reason + ")")
                 .orElse("lists " + listed.size() + ", all disabled or not dubbo://");
-    firstConnects = roster.firstConnects();
+    firstConnects = table.firstConnects();
     boolean changed = !update.providers().equals(getAllInvokers().providers());
     Map<String, String> ofCall = usable.isEmpty() ? overrides.apply(null) : common(usable.values());
     publish(
         update.providers(),
         reference.routers().with(watches.routing(), ofCall),
-        roster.callSettings(ofCall));
+        table.callSettings(ofCall));
     update.retired().forEach(Invoker::destroy);
     if (changed) {
       log.info("Providers of {}: [{}]", reference.consumer().getServiceKey(), getAllInvokers());

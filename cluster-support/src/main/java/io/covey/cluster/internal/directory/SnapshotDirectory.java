@@ -2,14 +2,17 @@ package io.covey.cluster.internal.directory;
 
 import io.covey.cluster.Directory;
 import io.covey.cluster.internal.balance.Balancer;
+import io.covey.cluster.internal.context.AttemptBudget;
+import io.covey.cluster.internal.context.ReferenceContext;
+import io.covey.cluster.internal.context.ReferenceCounters;
 import io.covey.cluster.internal.provider.Provider;
 import io.covey.cluster.internal.provider.ProviderList;
 import io.covey.cluster.internal.router.RouterChain;
 import io.covey.cluster.internal.settings.ServiceSettings;
-import io.covey.internal.Environment;
 import io.covey.internal.call.CallScope;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.concurrent.Environment;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.RpcException;
@@ -25,13 +28,13 @@ import java.util.stream.Stream;
  * @param <T> the service interface
  */
 public abstract class SnapshotDirectory<T> implements Directory<T> {
-  final ReferenceContext<T> reference;
-  private volatile Snapshot<T> snapshot;
+  protected final ReferenceContext<T> reference;
+  private volatile DirectorySnapshot<T> snapshot;
 
-  SnapshotDirectory(ReferenceContext<T> reference) {
+  protected SnapshotDirectory(ReferenceContext<T> reference) {
     this.reference = reference;
     this.snapshot =
-        new Snapshot<>(
+        new DirectorySnapshot<>(
             new ProviderList<>(List.of(), reference.environment()),
             RouterChain.NONE,
             reference.newResolver().resolve(Map.of(), Map.of()),
@@ -56,13 +59,14 @@ public abstract class SnapshotDirectory<T> implements Directory<T> {
   /** Why the list is empty, as in "zookeeper://... lists none". */
   public abstract String whyEmpty();
 
-  final void publish(List<Provider<T>> providers, RouterChain routers, ServiceSettings settings) {
+  protected final void publish(
+      List<Provider<T>> providers, RouterChain routers, ServiceSettings settings) {
     var list = new ProviderList<>(providers, reference.environment());
     if (!list.isEmpty()) {
       prepare(list, routers, settings);
     }
     URL url = reference.consumer().withParameters(settings.asParameters());
-    snapshot = new Snapshot<>(list, routers, settings, url);
+    snapshot = new DirectorySnapshot<>(list, routers, settings, url);
   }
 
   /** Routes a plain call of each method, so that real ones find their subset and picker made. */
@@ -94,12 +98,12 @@ public abstract class SnapshotDirectory<T> implements Directory<T> {
     return reference.service();
   }
 
-  public final Budget retryBudget() {
+  public final AttemptBudget retryBudget() {
     return reference.retryBudget();
   }
 
-  public final Tally tally() {
-    return reference.tally();
+  public final ReferenceCounters counters() {
+    return reference.counters();
   }
 
   /** The directories that list real providers: this one, or those of its branches. */
@@ -123,7 +127,7 @@ public abstract class SnapshotDirectory<T> implements Directory<T> {
 
   @Override
   public final ProviderList<T> list(Invocation invocation) {
-    Snapshot<T> current = snapshot;
+    DirectorySnapshot<T> current = snapshot;
     if (current.providers().isEmpty()) {
       throw new RpcException(RpcException.FORBIDDEN_EXCEPTION, noProvider());
     }

@@ -1,5 +1,6 @@
 package io.covey.cluster.internal.directory;
 
+import io.covey.cluster.internal.context.ReferenceContext;
 import io.covey.cluster.internal.provider.Provider;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Invoker;
@@ -26,17 +27,17 @@ public final class StaticDirectory<T> extends SnapshotDirectory<T> {
    */
   public StaticDirectory(ReferenceContext<T> reference, List<URL> urls) {
     super(reference);
-    var roster = new Roster<>(reference);
+    var table = new ProviderTable<>(reference);
     var unchanged = new LinkedHashMap<URL, Map<String, String>>();
     urls.forEach(url -> unchanged.put(url, Map.of()));
-    List<Provider<T>> providers = roster.update(unchanged).providers();
-    Optional<String> unusable = roster.firstUnusable();
+    List<Provider<T>> providers = table.update(unchanged).providers();
+    Optional<String> unusable = table.firstUnusable();
     if (unusable.isPresent()) {
       providers.forEach(Provider::destroy);
       throw new ConfigurationException("url names " + unusable.get());
     }
-    firstConnects = roster.firstConnects();
-    publish(providers, reference.routers().withoutRules(), roster.callSettings(Map.of()));
+    firstConnects = table.firstConnects();
+    publish(providers, reference.routers().withoutRules(), table.callSettings(Map.of()));
   }
 
   @Override

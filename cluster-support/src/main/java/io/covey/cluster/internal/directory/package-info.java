@@ -1,4 +1,4 @@
-/** Keeps each reference's providers current. Not for applications. */
+/** The providers of a reference, as calls see them. Not for applications. */
 @NullMarked
 package io.covey.cluster.internal.directory;
 

@@ -3,7 +3,7 @@ package io.covey.cluster.internal.failback;
 import io.covey.cluster.internal.failback.StoredCall.Progress;
 import io.covey.cluster.internal.failback.StoredCall.State;
 import io.covey.cluster.internal.settings.Settings;
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import io.covey.rpc.ConfigurationException;
 import java.io.Closeable;
 import java.io.IOException;

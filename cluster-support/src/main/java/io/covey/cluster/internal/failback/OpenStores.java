@@ -2,7 +2,7 @@ package io.covey.cluster.internal.failback;
 
 import io.covey.cluster.internal.failback.FailbackStore.Change;
 import io.covey.cluster.internal.failback.StoredCall.State;
-import io.covey.internal.Environment;
+import io.covey.internal.concurrent.Environment;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +22,7 @@ public final class OpenStores {
     Shared shared = Files.exists(folder) ? byFolder.get(folder.toRealPath()) : null;
     if (shared == null) {
       FailbackStore store = FailbackStore.open(folder);
-      var unclaimed = new Unclaimed(folder, environment.clock());
+      var unclaimed = new UnclaimedCalls(folder, environment.clock());
       shared = new Shared(store, new StoreWriter(store, environment), unclaimed);
       byFolder.put(folder.toRealPath(), shared);
     }
@@ -34,11 +34,11 @@ public final class OpenStores {
   final class Shared {
     private final FailbackStore store;
     private final StoreWriter writer;
-    private final Unclaimed unclaimed;
+    private final UnclaimedCalls unclaimed;
     private final Map<String, Journal> owners = new ConcurrentHashMap<>();
     private int users;
 
-    private Shared(FailbackStore store, StoreWriter writer, Unclaimed unclaimed) {
+    private Shared(FailbackStore store, StoreWriter writer, UnclaimedCalls unclaimed) {
       this.store = store;
       this.writer = writer;
       this.unclaimed = unclaimed;

@@ -1,8 +1,8 @@
 package io.covey.cluster.internal.failback;
 
 import io.covey.cluster.internal.failback.FailbackStore.Change;
-import io.covey.internal.Clock;
-import io.covey.internal.Environment;
+import io.covey.internal.concurrent.Clock;
+import io.covey.internal.concurrent.Environment;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-/** The folder in which failback keeps its calls across restarts. */
+/** The failback strategy, its queue and its store. Not for applications. */
 @NullMarked
 package io.covey.cluster.internal.failback;
 

@@ -1,9 +1,9 @@
 package io.covey.cluster.internal.merger;
 
 import io.covey.cluster.Merger;
-import io.covey.internal.call.Types;
 import io.covey.internal.extension.ExtensionLoader;
 import io.covey.internal.extension.Extensions;
+import io.covey.internal.reflect.Types;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.FailureKind;
 import io.covey.rpc.Invocation;

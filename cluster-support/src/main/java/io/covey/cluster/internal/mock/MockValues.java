@@ -1,8 +1,8 @@
 package io.covey.cluster.internal.mock;
 
 import io.covey.cluster.internal.rule.RuleYaml;
-import io.covey.internal.Setting;
-import io.covey.internal.call.Types;
+import io.covey.internal.reflect.Types;
+import io.covey.internal.setting.Setting;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;

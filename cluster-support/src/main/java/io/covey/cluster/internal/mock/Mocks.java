@@ -3,10 +3,10 @@ package io.covey.cluster.internal.mock;
 import static java.util.Objects.requireNonNull;
 
 import io.covey.cluster.internal.settings.MockSpec;
-import io.covey.internal.call.LocalCall;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.extension.Extensions;
+import io.covey.internal.layer.LocalCall;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Result;

@@ -2,7 +2,7 @@ package io.covey.cluster.internal.provider;
 
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
-import io.covey.internal.Environment;
+import io.covey.internal.concurrent.Environment;
 import io.covey.rpc.FailureKind;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.RpcException;

@@ -29,7 +29,7 @@ public final class Load {
 
   private final AtomicLong turns = new AtomicLong();
   private volatile int turnsWeight;
-  private final Recent recent = new Recent();
+  private final RecentLoad recent = new RecentLoad();
 
   /** All attempts so far that say something about the provider. */
   record Totals(long calls, long failures, long nanos) {
@@ -80,7 +80,7 @@ public final class Load {
     return new Totals(calls, failures, nanos);
   }
 
-  Recent recent() {
+  RecentLoad recent() {
     return recent;
   }
 

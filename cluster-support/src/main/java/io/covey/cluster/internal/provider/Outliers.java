@@ -28,7 +28,7 @@ final class Outliers {
    */
   record Finding(Provider<?> provider, String method, String reason, long tooSlowNanos) {}
 
-  private record Sample(Provider<?> provider, Recent recent) {}
+  private record Sample(Provider<?> provider, RecentLoad recent) {}
 
   private Outliers() {}
 
@@ -52,16 +52,16 @@ final class Outliers {
   }
 
   private static void judge(String method, List<Sample> samples, List<Finding> findings) {
-    List<Recent> telling =
+    List<RecentLoad> telling =
         samples.stream().map(Sample::recent).filter(r -> r.calls() >= ENOUGH_CALLS).toList();
     if (telling.isEmpty()) {
       return;
     }
-    double usualFailing = median(telling, Recent::failingPercent);
-    double usualNanos = median(telling, Recent::meanNanos);
+    double usualFailing = median(telling, RecentLoad::failingPercent);
+    double usualNanos = median(telling, RecentLoad::meanNanos);
     boolean someAnswer = telling.stream().anyMatch(recent -> recent.silentNanos() == 0);
     for (Sample sample : samples) {
-      Recent recent = sample.recent();
+      RecentLoad recent = sample.recent();
       MethodSettings settings = sample.provider().settings(method);
       int percent = settings.get(Settings.EJECT_FAILURE_PERCENT);
       int factor = settings.get(Settings.EJECT_LATENCY_FACTOR);
@@ -92,7 +92,7 @@ final class Outliers {
   }
 
   /** Of two in the middle the lower, so that one of two providers can be told from the other. */
-  private static double median(List<Recent> recents, ToDoubleFunction<Recent> figure) {
+  private static double median(List<RecentLoad> recents, ToDoubleFunction<RecentLoad> figure) {
     return recents.stream().mapToDouble(figure).sorted().toArray()[(recents.size() - 1) / 2];
   }
 }

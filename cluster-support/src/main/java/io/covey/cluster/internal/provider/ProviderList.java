@@ -1,6 +1,6 @@
 package io.covey.cluster.internal.provider;
 
-import io.covey.internal.Environment;
+import io.covey.internal.concurrent.Environment;
 import io.covey.rpc.Invoker;
 import java.util.AbstractList;
 import java.util.ArrayList;

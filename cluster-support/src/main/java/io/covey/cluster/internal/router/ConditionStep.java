@@ -2,7 +2,7 @@ package io.covey.cluster.internal.router;
 
 import io.covey.cluster.internal.provider.ProviderList;
 import io.covey.cluster.internal.rule.Condition;
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.URL;
 import java.util.ArrayList;
@@ -73,14 +73,15 @@ final class ConditionStep implements RouteStep {
   }
 
   @Override
-  public <T> Verdict<T> explain(ProviderList<T> providers, Invocation invocation) {
+  public <T> RouteDecision<T> explain(ProviderList<T> providers, Invocation invocation) {
     return when.test(invocation)
         ? onMatch(providers, invocation)
-        : new Verdict<>(describe(invocation), "the call does not match", providers, providers);
+        : new RouteDecision<>(
+            describe(invocation), "the call does not match", providers, providers);
   }
 
   /** The verdict on any call that matches. It keeps all whom a draw could pick. */
-  <T> Verdict<T> onMatch(ProviderList<T> providers, Invocation invocation) {
+  <T> RouteDecision<T> onMatch(ProviderList<T> providers, Invocation invocation) {
     List<ProviderList<T>> subsets = choices(providers).subsets();
     ProviderList<T> kept = providers.filter(p -> subsets.stream().anyMatch(s -> s.contains(p)));
     String why;
@@ -96,7 +97,7 @@ final class ConditionStep implements RouteStep {
           "the call matches but no provider does, and the condition is "
               + (condition.force() ? "forced" : "ignored, as it is not forced");
     }
-    return new Verdict<>(describe(invocation), why, providers, kept);
+    return new RouteDecision<>(describe(invocation), why, providers, kept);
   }
 
   private <T> ProviderList<T> withoutDestination(ProviderList<T> providers) {

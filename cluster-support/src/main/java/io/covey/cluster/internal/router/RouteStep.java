@@ -12,8 +12,8 @@ public interface RouteStep {
   String describe(Invocation invocation);
 
   /** What it does with the call and why, for an operator. Leaves nothing to chance. */
-  default <T> Verdict<T> explain(ProviderList<T> providers, Invocation invocation) {
-    return new Verdict<>(
+  default <T> RouteDecision<T> explain(ProviderList<T> providers, Invocation invocation) {
+    return new RouteDecision<>(
         describe(invocation), "its own choice", providers, route(providers, invocation));
   }
 }

@@ -39,8 +39,8 @@ public record RouterChain(List<RouteStep> steps) {
   }
 
   /** What each router does with the call, up to the first that leaves nobody. */
-  public <T> List<Verdict<T>> explain(ProviderList<T> all, Invocation invocation) {
-    var verdicts = new ArrayList<Verdict<T>>();
+  public <T> List<RouteDecision<T>> explain(ProviderList<T> all, Invocation invocation) {
+    var verdicts = new ArrayList<RouteDecision<T>>();
     ProviderList<T> left = all;
     for (int i = 0; i < steps.size() && !left.isEmpty(); i++) {
       verdicts.add(steps.get(i).explain(left, invocation));
@@ -50,8 +50,9 @@ public record RouterChain(List<RouteStep> steps) {
   }
 
   /** What each condition of one rule, taken alone, does with a call that matches it. */
-  public <T> List<Verdict<T>> onMatch(String ruleKey, ProviderList<T> all, Invocation sample) {
-    var verdicts = new ArrayList<Verdict<T>>();
+  public <T> List<RouteDecision<T>> onMatch(
+      String ruleKey, ProviderList<T> all, Invocation sample) {
+    var verdicts = new ArrayList<RouteDecision<T>>();
     for (RouteStep step : steps) {
       if (step instanceof ConditionStep condition && condition.isFrom(ruleKey)) {
         verdicts.add(condition.onMatch(all, sample));

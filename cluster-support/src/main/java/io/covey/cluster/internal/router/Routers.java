@@ -2,9 +2,9 @@ package io.covey.cluster.internal.router;
 
 import io.covey.cluster.Router;
 import io.covey.cluster.internal.rule.RoutingRules;
-import io.covey.internal.Text;
 import io.covey.internal.extension.Activation;
 import io.covey.internal.extension.Extensions;
+import io.covey.internal.text.Text;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.util.ArrayList;

@@ -3,9 +3,9 @@ package io.covey.cluster.internal.router;
 import io.covey.cluster.internal.provider.Provider;
 import io.covey.cluster.internal.provider.ProviderList;
 import io.covey.cluster.internal.rule.TagRule;
-import io.covey.internal.Setting;
-import io.covey.internal.Text;
 import io.covey.internal.call.Attachments;
+import io.covey.internal.setting.Setting;
+import io.covey.internal.text.Text;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.URL;
 import java.util.ArrayList;
@@ -140,7 +140,7 @@ final class TagStep implements RouteStep {
   }
 
   @Override
-  public <T> Verdict<T> explain(ProviderList<T> providers, Invocation invocation) {
+  public <T> RouteDecision<T> explain(ProviderList<T> providers, Invocation invocation) {
     ProviderList<T> kept = route(providers, invocation);
     String tag = tagOf(invocation);
     String why;
@@ -155,6 +155,6 @@ final class TagStep implements RouteStep {
     } else {
       why = "it goes only to providers with the tag";
     }
-    return new Verdict<>(describe(invocation), why, providers, kept);
+    return new RouteDecision<>(describe(invocation), why, providers, kept);
   }
 }

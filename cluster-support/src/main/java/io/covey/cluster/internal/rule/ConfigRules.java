@@ -14,12 +14,12 @@ public final class ConfigRules {
   private final URL own;
 
   /** Weakest first: URLs in the old style, the application's rule, the service's rule. */
-  private final List<Watched<List<ConfigItem>>> sources;
+  private final List<WatchedRule<List<ConfigItem>>> sources;
 
   /** Starts watching; {@code onChange} runs on the control executor. */
   public ConfigRules(URL own, Registry registry, Executor control, Runnable onChange) {
     this.own = own;
-    var source = new Watched.Source(registry, control, onChange);
+    var source = new WatchedRule.Source(registry, control, onChange);
     this.sources =
         List.of(
             source.urls(own, Registry.Category.CONFIGURATORS, ConfigItem::parseLegacy),
@@ -43,7 +43,7 @@ public final class ConfigRules {
   }
 
   public boolean isLoaded() {
-    return sources.stream().allMatch(Watched::isLoaded);
+    return sources.stream().allMatch(WatchedRule::isLoaded);
   }
 
   /** What the rules as they are now change for a provider; given null, for none in particular. */
@@ -79,6 +79,6 @@ public final class ConfigRules {
   }
 
   public void close() {
-    sources.forEach(Watched::cancel);
+    sources.forEach(WatchedRule::cancel);
   }
 }

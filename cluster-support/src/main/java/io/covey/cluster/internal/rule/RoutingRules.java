@@ -18,13 +18,13 @@ public final class RoutingRules {
   private static final int MAX_APPLICATIONS = 256;
 
   private final String ownApplication;
-  private final Watched.Source source;
-  private final Watched<List<Condition>> legacy;
-  private final Watched<List<Condition>> ofService;
-  private final Watched<List<Condition>> ofConsumer;
+  private final WatchedRule.Source source;
+  private final WatchedRule<List<Condition>> legacy;
+  private final WatchedRule<List<Condition>> ofService;
+  private final WatchedRule<List<Condition>> ofConsumer;
   private final Map<String, OfProvider> ofProviders = new TreeMap<>();
 
-  private record OfProvider(Watched<List<Condition>> conditions, Watched<TagRule> tags) {
+  private record OfProvider(WatchedRule<List<Condition>> conditions, WatchedRule<TagRule> tags) {
     void cancel() {
       conditions.cancel();
       tags.cancel();
@@ -41,13 +41,13 @@ public final class RoutingRules {
   /** Starts watching; {@code onChange} runs on the control executor. */
   public RoutingRules(URL consumer, Registry registry, Executor control, Runnable onChange) {
     ownApplication = consumer.getParameter("application", "");
-    source = new Watched.Source(registry, control, onChange);
+    source = new WatchedRule.Source(registry, control, onChange);
     legacy = source.urls(consumer, Registry.Category.ROUTERS, Condition::parseLegacy);
     ofService = watchConditions(ConfigRules.nodeName(consumer));
     ofConsumer = watchConditions(ownApplication);
   }
 
-  private Watched<List<Condition>> watchConditions(String name) {
+  private WatchedRule<List<Condition>> watchConditions(String name) {
     return source.text(name + ".condition-router", List.of(), Condition::parseRule);
   }
 
@@ -95,7 +95,7 @@ public final class RoutingRules {
     ofProviders.forEach(
         (name, watched) -> {
           if (!name.equals(ownApplication)) {
-            Watched<List<Condition>> rule = watched.conditions();
+            WatchedRule<List<Condition>> rule = watched.conditions();
             rules.add(new Conditions("provider-app", rule.node(), rule.value()));
           }
         });
@@ -112,7 +112,7 @@ public final class RoutingRules {
   }
 
   public void close() {
-    List.of(legacy, ofService, ofConsumer).forEach(Watched::cancel);
+    List.of(legacy, ofService, ofConsumer).forEach(WatchedRule::cancel);
     ofProviders.values().forEach(OfProvider::cancel);
   }
 }

@@ -1,6 +1,6 @@
 package io.covey.cluster.internal.rule;
 
-import io.covey.internal.Setting;
+import io.covey.internal.setting.Setting;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 

@@ -1,6 +1,6 @@
 package io.covey.cluster.internal.settings;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;

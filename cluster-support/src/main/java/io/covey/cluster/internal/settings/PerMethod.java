@@ -2,9 +2,9 @@ package io.covey.cluster.internal.settings;
 
 import static java.util.Objects.requireNonNull;
 
-import io.covey.internal.Setting;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.setting.Setting;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.FailureKind;
 import io.covey.rpc.RpcException;

@@ -1,7 +1,7 @@
 package io.covey.cluster.internal.settings;
 
-import io.covey.internal.Setting;
-import io.covey.internal.Text;
+import io.covey.internal.setting.Setting;
+import io.covey.internal.text.Text;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.RpcException;
 import io.covey.rpc.URL;

@@ -2,9 +2,9 @@ package io.covey.cluster.internal.settings;
 
 import io.covey.cluster.Cluster;
 import io.covey.cluster.LoadBalance;
-import io.covey.internal.Setting;
-import io.covey.internal.Text;
 import io.covey.internal.extension.Extensions;
+import io.covey.internal.setting.Setting;
+import io.covey.internal.text.Text;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.util.HashMap;

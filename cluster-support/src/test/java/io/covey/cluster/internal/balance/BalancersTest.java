@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.covey.cluster.fixture.FakeProvider;
 import io.covey.cluster.fixture.Fleet;
 import io.covey.cluster.fixture.Mode;
-import io.covey.cluster.internal.Pipelines;
+import io.covey.cluster.internal.reference.Pipelines;
 import io.covey.registry.Registry;
 import java.util.Collections;
 import java.util.List;

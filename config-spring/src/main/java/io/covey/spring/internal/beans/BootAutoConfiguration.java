@@ -1,6 +1,6 @@
 package io.covey.spring.internal.beans;
 
-import io.covey.internal.Setting;
+import io.covey.internal.setting.Setting;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;

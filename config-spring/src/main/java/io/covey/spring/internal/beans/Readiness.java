@@ -2,7 +2,7 @@ package io.covey.spring.internal.beans;
 
 import static java.util.Objects.requireNonNull;
 
-import io.covey.internal.Setting;
+import io.covey.internal.setting.Setting;
 import io.covey.spring.ReadinessGate;
 import java.lang.reflect.Method;
 import java.util.Map;

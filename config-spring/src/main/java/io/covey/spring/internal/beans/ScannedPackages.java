@@ -1,6 +1,6 @@
 package io.covey.spring.internal.beans;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import io.covey.spring.internal.model.ConfigElement;
 import io.covey.spring.internal.model.Kind;
 import io.covey.spring.internal.model.Property;

@@ -4,7 +4,7 @@ import io.covey.Covey;
 import io.covey.ProtocolConfig;
 import io.covey.RegistryConfig;
 import io.covey.extension.BeanLookup;
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package io.covey.spring.internal.model;
 
 import io.covey.Covey;
 import io.covey.extension.BeanLookup;
-import io.covey.internal.Setting;
+import io.covey.internal.setting.Setting;
 import io.covey.rpc.ConfigurationException;
 import java.util.ArrayList;
 import java.util.HashMap;

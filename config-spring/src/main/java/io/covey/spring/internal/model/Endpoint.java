@@ -5,7 +5,7 @@ import io.covey.ExportedService;
 import io.covey.InterfaceSettings;
 import io.covey.ReferenceBuilder;
 import io.covey.ServiceBuilder;
-import io.covey.internal.Setting;
+import io.covey.internal.setting.Setting;
 import io.covey.rpc.GenericService;
 import java.time.Duration;
 import java.util.ArrayList;

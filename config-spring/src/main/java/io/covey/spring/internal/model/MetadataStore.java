@@ -1,7 +1,7 @@
 package io.covey.spring.internal.model;
 
-import io.covey.bootstrap.internal.RegistryAddresses;
-import io.covey.internal.Text;
+import io.covey.bootstrap.internal.addresses.RegistryAddresses;
+import io.covey.internal.text.Text;
 import io.covey.rpc.URL;
 import java.util.Collections;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.covey.spring.internal.model;
 
-import io.covey.internal.Setting;
+import io.covey.internal.setting.Setting;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package io.covey.spring.internal.model;
 
 import io.covey.SslConfig;
-import io.covey.internal.Setting;
+import io.covey.internal.setting.Setting;
 import java.util.stream.Stream;
 
 /** Reads {@code <dubbo:ssl>}. */

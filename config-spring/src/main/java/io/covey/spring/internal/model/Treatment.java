@@ -1,6 +1,6 @@
 package io.covey.spring.internal.model;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import java.util.List;
 import java.util.Locale;
 

@@ -4,11 +4,11 @@ import io.covey.Covey;
 import org.springframework.boot.actuate.health.Health;
 import org.springframework.boot.actuate.health.HealthIndicator;
 
-/** The {@link Verdict} in the types of Spring Boot 3. */
+/** The {@link HealthReport} in the types of Spring Boot 3. */
 record Boot3Health(Covey covey) implements HealthIndicator {
   @Override
   public Health health() {
-    Verdict verdict = Verdict.on(covey.snapshot());
+    HealthReport verdict = HealthReport.on(covey.snapshot());
     return Health.status(verdict.status()).withDetails(verdict.details()).build();
   }
 }

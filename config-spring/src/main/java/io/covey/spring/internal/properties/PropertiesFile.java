@@ -2,7 +2,7 @@ package io.covey.spring.internal.properties;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import io.covey.rpc.ConfigurationException;
 import java.io.IOException;
 import java.io.StringReader;

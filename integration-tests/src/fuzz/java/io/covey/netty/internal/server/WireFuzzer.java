@@ -42,11 +42,12 @@ public final class WireFuzzer {
   private static final ServiceDescriptor<Service> SERVICE = ServiceDescriptor.of(Service.class);
   private static final ServiceCodec CODEC = HESSIAN.codec(SERVICE);
   private static final MethodDescriptor METHOD = SERVICE.methods().iterator().next();
-  private static final Exports EXPORTS = new Exports();
+  private static final ServedServices EXPORTS = new ServedServices();
 
   static {
     var key = ServiceKey.of(null, "s", null);
-    EXPORTS.add(new Export(key, SERVICE, CODEC, new Translator(SERVICE, CODEC), null, null, null));
+    EXPORTS.add(
+        new ServedService(key, SERVICE, CODEC, new Translator(SERVICE, CODEC), null, null, null));
   }
 
   interface Service {

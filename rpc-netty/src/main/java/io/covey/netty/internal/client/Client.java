@@ -2,10 +2,10 @@ package io.covey.netty.internal.client;
 
 import static java.util.Objects.requireNonNull;
 
-import io.covey.internal.Setting;
-import io.covey.internal.Text;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.protocol.RemoteInvoker;
+import io.covey.internal.setting.Setting;
+import io.covey.internal.text.Text;
 import io.covey.netty.internal.hessian.Hessian;
 import io.covey.netty.internal.transport.ConnectionSettings;
 import io.covey.netty.internal.transport.Transport;

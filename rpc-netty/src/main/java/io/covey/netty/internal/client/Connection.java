@@ -1,6 +1,6 @@
 package io.covey.netty.internal.client;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import io.covey.netty.internal.transport.ConnectionSettings;
 import io.covey.netty.internal.transport.FrameDecoder;
 import io.covey.netty.internal.transport.Mailbox;

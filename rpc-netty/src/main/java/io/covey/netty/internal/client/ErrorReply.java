@@ -2,7 +2,7 @@ package io.covey.netty.internal.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import io.covey.netty.internal.hessian.CodecException;
 import io.covey.netty.internal.hessian.Hessian;
 import io.covey.netty.internal.transport.Frame;

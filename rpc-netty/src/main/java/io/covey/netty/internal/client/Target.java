@@ -2,11 +2,11 @@ package io.covey.netty.internal.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.covey.internal.Text;
 import io.covey.internal.call.Arguments;
 import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.text.Text;
 import io.covey.netty.internal.generic.Translator;
 import io.covey.netty.internal.hessian.CodecException;
 import io.covey.netty.internal.hessian.Hessian;

@@ -1,6 +1,6 @@
 package io.covey.netty.internal.generic;
 
-import io.covey.internal.call.Types;
+import io.covey.internal.reflect.Types;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;

@@ -1,7 +1,7 @@
 package io.covey.netty.internal.generic;
 
-import io.covey.internal.Text;
-import io.covey.internal.call.Types;
+import io.covey.internal.reflect.Types;
+import io.covey.internal.text.Text;
 import io.covey.netty.internal.hessian.CodecException;
 import io.covey.netty.internal.hessian.Declared;
 import io.covey.netty.internal.hessian.Hashing;

@@ -1,10 +1,10 @@
 package io.covey.netty.internal.generic;
 
-import io.covey.internal.Text;
 import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
-import io.covey.internal.call.Types;
+import io.covey.internal.reflect.Types;
+import io.covey.internal.text.Text;
 import io.covey.netty.internal.hessian.CodecException;
 import java.util.ArrayList;
 import java.util.Arrays;

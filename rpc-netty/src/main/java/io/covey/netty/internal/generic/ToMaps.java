@@ -2,7 +2,7 @@ package io.covey.netty.internal.generic;
 
 import static java.util.Objects.requireNonNull;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import io.covey.netty.internal.hessian.CodecException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

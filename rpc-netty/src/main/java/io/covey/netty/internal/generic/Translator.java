@@ -2,11 +2,11 @@ package io.covey.netty.internal.generic;
 
 import static java.util.Objects.requireNonNull;
 
-import io.covey.internal.Text;
 import io.covey.internal.call.Arguments;
 import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.text.Text;
 import io.covey.netty.internal.hessian.CodecException;
 import io.covey.netty.internal.hessian.Declared;
 import io.covey.netty.internal.hessian.ServiceCodec;

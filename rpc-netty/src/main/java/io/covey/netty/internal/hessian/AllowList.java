@@ -1,8 +1,8 @@
 package io.covey.netty.internal.hessian;
 
 import com.alibaba.com.caucho.hessian.io.SerializerFactory;
-import io.covey.internal.Text;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.text.Text;
 import io.covey.rpc.GenericException;
 import io.covey.rpc.RpcException;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.covey.netty.internal.hessian;
 
 import io.covey.internal.call.MethodDescriptor;
-import io.covey.internal.call.Types;
+import io.covey.internal.reflect.Types;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.covey.netty.internal.hessian;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import java.lang.reflect.InvocationTargetException;
 
 /** A body cannot be written or read. The message is one printable line that says why. */

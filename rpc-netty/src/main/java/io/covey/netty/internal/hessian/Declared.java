@@ -1,6 +1,6 @@
 package io.covey.netty.internal.hessian;
 
-import io.covey.internal.call.Types;
+import io.covey.internal.reflect.Types;
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;

@@ -1,7 +1,7 @@
 package io.covey.netty.internal.hessian;
 
-import io.covey.internal.Text;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.text.Text;
 import io.covey.rpc.URL;
 import java.io.IOException;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.covey.netty.internal.hessian;
 
-import io.covey.internal.Text;
+import io.covey.internal.text.Text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

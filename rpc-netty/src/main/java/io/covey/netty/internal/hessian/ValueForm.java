@@ -1,7 +1,7 @@
 package io.covey.netty.internal.hessian;
 
-import io.covey.internal.Text;
-import io.covey.internal.call.Types;
+import io.covey.internal.reflect.Types;
+import io.covey.internal.text.Text;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;

@@ -1,11 +1,11 @@
 package io.covey.netty.internal.server;
 
-import io.covey.internal.Text;
 import io.covey.internal.call.Arguments;
 import io.covey.internal.call.CallScope;
 import io.covey.internal.call.Deadline;
 import io.covey.internal.call.Futures;
 import io.covey.internal.call.MethodDescriptor;
+import io.covey.internal.text.Text;
 import io.covey.netty.internal.hessian.CodecException;
 import io.covey.netty.internal.hessian.Hessian;
 import io.covey.netty.internal.transport.ConnectionSettings;
@@ -26,7 +26,7 @@ final class Dispatcher {
   private static final byte[] NO_BODY = {};
 
   private final Hessian hessian;
-  private final Exports exports;
+  private final ServedServices exports;
   private final Pools pools;
   private final ConnectionSettings settings;
   private final Executor callbacks;
@@ -34,7 +34,7 @@ final class Dispatcher {
 
   Dispatcher(
       Hessian hessian,
-      Exports exports,
+      ServedServices exports,
       Pools pools,
       ConnectionSettings settings,
       Executor callbacks) {
@@ -136,7 +136,7 @@ final class Dispatcher {
     if (arguments.method() == MethodDescriptor.ECHO) {
       return CompletableFuture.completedFuture(Result.of(arguments.values()[0]));
     }
-    Export export = request.export();
+    ServedService export = request.export();
     var scope = new CallScope(export.service(), export.codec(), callbacks, caller);
     var invocation = new Invocation(scope, arguments, request.attachments());
     return Futures.invoke(
@@ -152,7 +152,7 @@ final class Dispatcher {
     }
     byte[] body;
     try {
-      Export export = request.export();
+      ServedService export = request.export();
       Result sent = request.generic() ? export.translator().toGeneric(result) : result;
       body = export.codec().replies().encode(sent, request.takesAttachments());
     } catch (CodecException e) {

@@ -1,9 +1,9 @@
 package io.covey.netty.internal.server;
 
-import io.covey.internal.Setting;
-import io.covey.internal.Text;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.protocol.Server;
+import io.covey.internal.setting.Setting;
+import io.covey.internal.text.Text;
 import io.covey.netty.internal.generic.Translator;
 import io.covey.netty.internal.hessian.Hessian;
 import io.covey.netty.internal.transport.ConnectionSettings;
@@ -50,7 +50,7 @@ public final class DubboServer implements Server {
   private final Pools pools;
   private final Dispatcher dispatcher;
   private final Consumer<DubboServer> onClose;
-  private final Exports exports = new Exports();
+  private final ServedServices exports = new ServedServices();
   private final AtomicInteger unanswered = new AtomicInteger();
   private final ThrottledLog log = new ThrottledLog(DubboServer.class);
   private final Set<Channel> consumers = ConcurrentHashMap.newKeySet();
@@ -156,7 +156,7 @@ public final class DubboServer implements Server {
     URL url = invoker.getUrl();
     String token = url.getParameter("token");
     var export =
-        new Export(
+        new ServedService(
             ServiceKey.of(service, url),
             service,
             hessian.codec(service),

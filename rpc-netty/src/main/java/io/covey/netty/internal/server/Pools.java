@@ -1,7 +1,7 @@
 package io.covey.netty.internal.server;
 
-import io.covey.internal.Setting;
 import io.covey.internal.protocol.Server;
+import io.covey.internal.setting.Setting;
 import io.covey.netty.internal.hessian.Hessian;
 import io.covey.netty.internal.transport.Transport;
 import io.covey.rpc.URL;
@@ -61,12 +61,12 @@ final class Pools {
   }
 
   /** Chooses by the service's name, since its group comes only after the arguments. */
-  Workers forRequest(byte[] body, Hessian hessian, Exports exports) {
+  Workers forRequest(byte[] body, Hessian hessian, ServedServices exports) {
     if (own.isEmpty()) {
       return shared;
     }
     Workers chosen = null;
-    for (Export namesake : exports.named(Request.serviceName(body, hessian))) {
+    for (ServedService namesake : exports.named(Request.serviceName(body, hessian))) {
       chosen = chosen == null || chosen == namesake.workers() ? namesake.workers() : sorting;
     }
     return chosen == null ? sorting : chosen;

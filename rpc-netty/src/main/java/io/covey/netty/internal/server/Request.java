@@ -1,10 +1,10 @@
 package io.covey.netty.internal.server;
 
-import io.covey.internal.Text;
 import io.covey.internal.call.Arguments;
 import io.covey.internal.call.Deadline;
 import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.MethodDescriptor;
+import io.covey.internal.text.Text;
 import io.covey.netty.internal.generic.Overloads;
 import io.covey.netty.internal.hessian.CodecException;
 import io.covey.netty.internal.hessian.Hessian;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param takesAttachments whether the caller's protocol version lets a reply carry attachments
  */
 record Request(
-    Export export,
+    ServedService export,
     Arguments arguments,
     Map<String, Object> attachments,
     boolean generic,
@@ -37,7 +37,7 @@ record Request(
       Pattern.compile("2\\.0\\.([2-9]|[1-9][0-9])");
 
   /** Decodes a body, or throws a {@link Rejection}. */
-  static Request decode(byte[] body, Hessian hessian, Exports exports) {
+  static Request decode(byte[] body, Hessian hessian, ServedServices exports) {
     try {
       return hessian.read(body, in -> read(in, exports));
     } catch (Rejection e) {
@@ -73,7 +73,7 @@ record Request(
     return end != null && end.nanos() - arrivedNanos > 0 && nowNanos - end.nanos() > 0 ? end : null;
   }
 
-  private static Request read(HessianReader in, Exports exports) throws IOException {
+  private static Request read(HessianReader in, ServedServices exports) throws IOException {
     String protocol = text(in);
     String name = text(in);
     String version = text(in);
@@ -81,10 +81,10 @@ record Request(
     String descriptor = text(in);
 
     // The group comes after the arguments, so any namesake with this method lends its types.
-    List<Export> namesakes = exports.named(name);
-    Export lender = null;
+    List<ServedService> namesakes = exports.named(name);
+    ServedService lender = null;
     MethodDescriptor lent = null;
-    for (Export namesake : namesakes) {
+    for (ServedService namesake : namesakes) {
       MethodDescriptor found = namesake.service().find(methodName, descriptor);
       if (found != null && (lender == null || namesake.key().version().equals(version))) {
         lender = namesake;
@@ -109,7 +109,7 @@ record Request(
             text(attachments, "group", ""),
             text(attachments, "path", name),
             text(attachments, "version", version));
-    Export export = exports.get(key);
+    ServedService export = exports.get(key);
     if (export == null) {
       throw unknownService(key);
     }
@@ -146,7 +146,7 @@ record Request(
 
   /** What the service gets of a generic call. */
   private static Arguments unpack(
-      Export export, @Nullable Object[] packed, Map<String, Object> attachments) {
+      ServedService export, @Nullable Object[] packed, Map<String, Object> attachments) {
     Object style = attachments.getOrDefault(GenericCall.STYLE, "true");
     if (!GenericCall.isSupported(style)) {
       throw new Rejection(Status.BAD_REQUEST, GenericCall.refusal(style));

@@ -1,8 +1,8 @@
 package io.covey.netty.internal.server;
 
-import io.covey.internal.Setting;
-import io.covey.internal.WorkerPool;
+import io.covey.internal.concurrent.WorkerPool;
 import io.covey.internal.protocol.Server;
+import io.covey.internal.setting.Setting;
 import io.covey.netty.internal.transport.Transport;
 import io.covey.rpc.URL;
 import java.util.concurrent.TimeUnit;

@@ -1,6 +1,6 @@
 package io.covey.netty.internal.transport;
 
-import io.covey.internal.Setting;
+import io.covey.internal.setting.Setting;
 import io.covey.rpc.URL;
 
 /**

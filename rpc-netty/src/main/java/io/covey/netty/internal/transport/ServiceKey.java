@@ -1,7 +1,7 @@
 package io.covey.netty.internal.transport;
 
-import io.covey.internal.Text;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.text.Text;
 import io.covey.rpc.URL;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package io.covey.netty.internal.transport;
 
 import static java.util.Objects.requireNonNull;
 
-import io.covey.internal.Setting;
+import io.covey.internal.setting.Setting;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import io.netty.buffer.ByteBufAllocator;

@@ -1,7 +1,7 @@
 package io.covey.netty.internal.transport;
 
-import io.covey.internal.Setting;
-import io.covey.internal.Text;
+import io.covey.internal.setting.Setting;
+import io.covey.internal.text.Text;
 import io.covey.rpc.URL;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;

@@ -1,0 +1,190 @@
+package io.covey.bootstrap.internal.lifecycle;
+
+import io.covey.Snapshot;
+import io.covey.bootstrap.internal.addresses.LocalHost;
+import io.covey.bootstrap.internal.addresses.OwnUrls;
+import io.covey.bootstrap.internal.consuming.ReferenceManager;
+import io.covey.bootstrap.internal.inprocess.LocalServices;
+import io.covey.bootstrap.internal.observe.Observer;
+import io.covey.bootstrap.internal.observe.SnapshotData;
+import io.covey.bootstrap.internal.parts.ApplicationParts;
+import io.covey.bootstrap.internal.providing.Port;
+import io.covey.bootstrap.internal.providing.ServiceExport;
+import io.covey.bootstrap.internal.providing.ServiceManager;
+import io.covey.bootstrap.internal.registries.Registries;
+import io.covey.cluster.internal.reference.Pipelines;
+import io.covey.extension.BeanLookup;
+import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.concurrent.Environment;
+import io.covey.internal.extension.Extensions;
+import io.covey.internal.protocol.Protocol;
+import io.covey.internal.setting.Setting;
+import io.covey.internal.text.Text;
+import io.covey.netty.internal.DubboProtocol;
+import io.covey.registry.internal.Levels;
+import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.Invoker;
+import io.covey.rpc.URL;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/** Owns the parts of one Covey instance, and starts and stops them in order. Thread-safe. */
+public final class Application {
+  private static final Setting<Duration> SHUTDOWN_WAIT = Setting.millis("shutdown.wait", 10_000, 0);
+
+  private final String name;
+  private final List<Observer> observers;
+  private final Duration shutdownWait;
+  private final Threads threads;
+  private final Protocol protocol;
+  private final Registries registries;
+  private final ServiceManager providing;
+  private final ReferenceManager consuming;
+  private final ApplicationParts parts;
+  private volatile boolean closed;
+
+  /** Connects to the registries; if that fails, nothing is left running. */
+  public Application(
+      Map<String, String> settings,
+      List<URL> registryUrls,
+      List<URL> centerUrls,
+      List<Map<String, String>> portSettings,
+      ClassLoader classLoader,
+      BeanLookup beans,
+      List<Observer> observers) {
+    this.name = settings.getOrDefault("application", "");
+    this.observers = observers;
+    String configuredHost = Text.isOff(settings.get("host")) ? null : settings.get("host");
+    String host =
+        configuredHost == null || configuredHost.equals("0.0.0.0")
+            ? LocalHost.detect()
+            : configuredHost;
+    URL url = URL.of("application", host, 0, "", settings);
+    Levels.check(url);
+    shutdownWait = SHUTDOWN_WAIT.from(url);
+    List<Port> ports =
+        (portSettings.isEmpty() ? List.of(Map.<String, String>of()) : portSettings)
+            .stream().map(port -> new Port(port, configuredHost, host)).toList();
+
+    threads = new Threads(classLoader);
+    Environment environment = threads.environment(new Extensions(classLoader, beans));
+    protocol = new DubboProtocol(url, environment.callbacks(), classLoader);
+    try {
+      registries =
+          new Registries(named(registryUrls, url), named(centerUrls, url), environment, protocol);
+    } catch (RuntimeException e) {
+      protocol.close();
+      threads.close();
+      throw e;
+    }
+    var urls = new OwnUrls(settings, host, threads);
+    var pipelines = new Pipelines(environment, protocol, this::attemptLayers);
+    parts =
+        new ApplicationParts(
+            environment, protocol, registries, pipelines, urls, new LocalServices(), observers);
+    providing = new ServiceManager(parts, ports, shutdownWait);
+    consuming = new ReferenceManager(parts);
+    observers.forEach(observer -> registries.all().forEach(observer::watchRegistry));
+  }
+
+  private <T> UnaryOperator<Invoker<T>> attemptLayers(ServiceDescriptor<T> service, URL consumer) {
+    return Observer.layers(observers, Observer.Stage.ATTEMPT, service, consumer);
+  }
+
+  public Snapshot snapshot() {
+    return new SnapshotData(
+        name,
+        registries.all().stream().map(SnapshotData::registry).toList(),
+        providing.ports(),
+        providing.services(),
+        consuming.references());
+  }
+
+  /** A registry names its saved list after the application. */
+  private static List<URL> named(List<URL> registries, URL application) {
+    String name = application.getParameter("application", "");
+    return registries.stream().map(url -> url.withParameter("application", name)).toList();
+  }
+
+  public <T> ServiceExport export(
+      ServiceDescriptor<T> service, T implementation, Map<String, String> settings) {
+    ServiceExport export = exportUnregistered(service, implementation, settings);
+    return starting(
+        "export",
+        service,
+        settings,
+        () -> {
+          try {
+            export.register();
+            return export;
+          } catch (RuntimeException e) {
+            export.close();
+            throw e;
+          }
+        });
+  }
+
+  public <T> ServiceExport exportUnregistered(
+      ServiceDescriptor<T> service, T implementation, Map<String, String> settings) {
+    return starting(
+        "export", service, settings, () -> providing.export(service, implementation, settings));
+  }
+
+  public <T> T refer(ServiceDescriptor<T> service, Map<String, String> settings) {
+    return starting("reference", service, settings, () -> consuming.refer(service, settings));
+  }
+
+  /** An application has many services, so a message about a setting must say whose it is. */
+  private <R> R starting(
+      String verb, ServiceDescriptor<?> service, Map<String, String> settings, Supplier<R> start) {
+    String cannot = "Cannot " + verb + " " + service.name() + ": ";
+    if (closed) {
+      throw new IllegalStateException(cannot + "this Covey is closed");
+    }
+    try {
+      // The registries read these later, on a thread that has no caller to tell.
+      Levels.check(URL.of("settings", "", 0, "", settings));
+      return start.get();
+    } catch (ConfigurationException e) {
+      var named = new ConfigurationException(cannot + e.getMessage(), e.getCause());
+      named.setStackTrace(e.getStackTrace());
+      throw named;
+    }
+  }
+
+  /** For the command-line tool, which takes calls apart. */
+  public ApplicationParts parts() {
+    return parts;
+  }
+
+  public Optional<String> readConfig(String key) {
+    return registries.configCenter().flatMap(center -> center.read(key));
+  }
+
+  public void stopServing() {
+    providing.stop();
+  }
+
+  public void stopServing(List<ServiceExport> exports) {
+    providing.withdraw(exports);
+  }
+
+  /** Services stop first, because the calls that they are finishing may need the references. */
+  public synchronized void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    long deadline = System.nanoTime() + shutdownWait.toNanos();
+    stopServing();
+    consuming.close(deadline);
+    registries.close();
+    protocol.close();
+    threads.close();
+    observers.forEach(Observer::close);
+  }
+}

@@ -1,0 +1,199 @@
+package io.covey.bootstrap.internal.providing;
+
+import io.covey.Snapshot;
+import io.covey.bootstrap.internal.addresses.Choice;
+import io.covey.bootstrap.internal.inprocess.InProcessInvoker;
+import io.covey.bootstrap.internal.inprocess.LocalServices;
+import io.covey.bootstrap.internal.observe.Observer;
+import io.covey.bootstrap.internal.observe.SnapshotData;
+import io.covey.bootstrap.internal.parts.ApplicationParts;
+import io.covey.bootstrap.internal.parts.InFlightCalls;
+import io.covey.bootstrap.internal.registries.Registries;
+import io.covey.internal.call.Futures;
+import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.protocol.Server;
+import io.covey.internal.setting.Setting;
+import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.Invoker;
+import io.covey.rpc.URL;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The serving side of an application: its ports and its services. Thread-safe. */
+public final class ServiceManager {
+  private static final Logger log = LoggerFactory.getLogger(ServiceManager.class);
+  private static final Setting<Integer> DELAY_MILLIS = Setting.number("delay", 0);
+  private static final long UNREGISTER_WAIT_SECONDS = 2;
+
+  /**
+   * The read-only event is for a whole port, so consumers learn from the registry alone that one
+   * service leaves. They are taken to know once no call has come for this long.
+   */
+  private static final Duration QUIET = Duration.ofMillis(500);
+
+  private final ApplicationParts parts;
+  private final Duration shutdownWait;
+  private final List<Port> ports;
+  private final Set<ServiceExport> exports = ConcurrentHashMap.newKeySet();
+  private @Nullable CountDownLatch serving;
+
+  public ServiceManager(ApplicationParts parts, List<Port> ports, Duration shutdownWait) {
+    this.shutdownWait = shutdownWait;
+    this.parts = parts;
+    this.ports = ports;
+  }
+
+  /** Serves it, but does not register it. */
+  public synchronized <T> ServiceExport export(
+      ServiceDescriptor<T> service, T implementation, Map<String, String> settings) {
+    URL described = parts.urls().provider(service, settings);
+    LocalServices.Scope scope = LocalServices.scopeOf(described);
+    UnaryOperator<Invoker<T>> observed = parts.observed(Observer.Stage.REQUEST, service, described);
+    Function<URL, Invoker<T>> invokers =
+        url ->
+            observed.apply(
+                parts
+                    .pipelines()
+                    .serving(InProcessInvoker.of(service.type(), implementation, url)));
+    Duration delay = Duration.ofMillis(Math.max(0, DELAY_MILLIS.from(described)));
+    String key = described.getServiceKey();
+    var export = new ServiceExport(this, key, parts.environment(), delay);
+    exports.add(export);
+    try {
+      if (scope == LocalServices.Scope.ANY || scope == LocalServices.Scope.REMOTE) {
+        export.belongIn(parts.registries().forRegistering(settings.get("registry")));
+        for (Port port : portsOf(settings.get("protocol"))) {
+          Server server = port.bind(parts.protocol());
+          URL url = port.locate(described, server.port());
+          Registries.REGISTER.from(url);
+          Invoker<T> invoker = export.calls().counting(invokers.apply(url));
+          export.serveOnPort(url, server.export(service, invoker));
+          parts.observers().forEach(observer -> observer.watchPort(server));
+          log.info("Serving {} on {}", url.getServiceKey(), url.getAddress());
+        }
+        parts.observers().forEach(observer -> observer.watchService(key, export.calls()::inFlight));
+        keepJvmAlive();
+      }
+      if (scope == LocalServices.Scope.ANY || scope == LocalServices.Scope.LOCAL) {
+        export.serveInProcess(parts.localServices().add(invokers.apply(described)));
+      }
+    } catch (RuntimeException e) {
+      export.close();
+      throw e;
+    }
+    return export;
+  }
+
+  /** Takes no lock of this, which is held for as long as stopping takes. */
+  public List<Snapshot.Service> services() {
+    return exports.stream()
+        .map(ServiceExport::snapshot)
+        .sorted(Comparator.comparing(Snapshot.Service::key))
+        .toList();
+  }
+
+  public List<Snapshot.Port> ports() {
+    return ports.stream().flatMap(port -> port.bound().stream()).map(SnapshotData::port).toList();
+  }
+
+  private List<Port> portsOf(@Nullable String ids) {
+    List<Port> chosen = Choice.of("protocol", ids, ports, Port::settings);
+    if (chosen.isEmpty()) {
+      throw new ConfigurationException(
+          "Every protocol has default=\"false\"; name one in protocol");
+    }
+    return chosen;
+  }
+
+  /** All working threads are daemons, so that a consumer never holds up the JVM's exit. */
+  private void keepJvmAlive() {
+    if (serving != null) {
+      return;
+    }
+    var stopped = new CountDownLatch(1);
+    serving = stopped;
+    var thread =
+        new Thread(
+            () -> {
+              try {
+                stopped.await();
+              } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+              }
+            },
+            "covey-serving");
+    thread.setDaemon(false);
+    thread.start();
+  }
+
+  /** Takes some services off their ports, which go on serving the others. */
+  public void withdraw(List<ServiceExport> services) {
+    List<ServiceExport> leaving = services.stream().filter(exports::contains).toList();
+    Duration quiet = leaving.stream().anyMatch(ServiceExport::wasListed) ? QUIET : Duration.ZERO;
+    unregister(leaving);
+    long deadline = System.nanoTime() + shutdownWait.toNanos();
+    List<InFlightCalls> calls = leaving.stream().map(ServiceExport::calls).toList();
+    long running = InFlightCalls.drain(calls, quiet, deadline);
+    if (running > 0) {
+      log.warn(
+          "{} calls are still running after shutdown.wait={} ms; withdrawing their service",
+          running,
+          shutdownWait.toMillis());
+    }
+    leaving.forEach(this::takeOffPorts);
+  }
+
+  /** Waits briefly: if the registry is down, the entries end with the session anyway. */
+  private static void unregister(List<ServiceExport> leaving) {
+    var gone = leaving.stream().map(ServiceExport::unregister).toArray(CompletableFuture<?>[]::new);
+    try {
+      CompletableFuture.allOf(gone).get(UNREGISTER_WAIT_SECONDS, TimeUnit.SECONDS);
+    } catch (ExecutionException | TimeoutException e) {
+      log.warn("Could not unregister, and stopping anyway: {}", Futures.unwrap(e).toString());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void takeOffPorts(ServiceExport export) {
+    export.leavePorts();
+    exports.remove(export);
+  }
+
+  /** Closes every port. The application's own references can still call its services. */
+  public synchronized void stop() {
+    List<ServiceExport> stopping = List.copyOf(exports);
+    unregister(stopping);
+    long deadline = System.nanoTime() + shutdownWait.toNanos();
+    List<Server> servers = ports.stream().flatMap(port -> port.release().stream()).toList();
+    servers.forEach(Server::announceStopping);
+    for (Server server : servers) {
+      if (!server.drain(Duration.ofNanos(Math.max(0, deadline - System.nanoTime())))) {
+        log.warn(
+            "Calls on port {} are still running after shutdown.wait={} ms; closing it",
+            server.port(),
+            shutdownWait.toMillis());
+      }
+    }
+    stopping.forEach(this::takeOffPorts);
+    servers.forEach(Server::close);
+    if (serving != null) {
+      serving.countDown();
+      serving = null;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Generic types, as reflection gives them. Not for applications. */
+@NullMarked
+package io.covey.internal.reflect;
+
+import org.jspecify.annotations.NullMarked;

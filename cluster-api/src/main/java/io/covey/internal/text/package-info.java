@@ -1,0 +1,5 @@
+/** Text from files and peers. Not for applications. */
+@NullMarked
+package io.covey.internal.text;
+
+import org.jspecify.annotations.NullMarked;

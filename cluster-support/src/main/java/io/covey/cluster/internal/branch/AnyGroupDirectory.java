@@ -1,0 +1,115 @@
+package io.covey.cluster.internal.branch;
+
+import io.covey.cluster.internal.context.ReferenceContext;
+import io.covey.cluster.internal.settings.Settings;
+import io.covey.registry.Registry;
+import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.URL;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The groups of a reference with {@code group="*"}, sorted by name, as they come and go.
+ *
+ * @param <T> the service interface
+ */
+public final class AnyGroupDirectory<T> extends BranchDirectory<T> {
+  private static final Logger log = LoggerFactory.getLogger(AnyGroupDirectory.class);
+
+  /** A group that has gone may only be restarting, with failback calls waiting for it. */
+  private static final int MAX_ABSENT_GROUPS = 16;
+
+  private final Registry registry;
+  private final Function<String, Entry<T>> newGroup;
+  private final Registry.Handle watch;
+
+  // Touched on the control executor only.
+  private final Map<String, Entry<T>> absent = new LinkedHashMap<>();
+  private Map<String, Entry<T>> groups = Map.of();
+  private boolean destroyed;
+
+  /** Starts watching. */
+  public AnyGroupDirectory(
+      ReferenceContext<T> reference, Registry registry, Function<String, Entry<T>> newGroup) {
+    super(reference, List.of());
+    this.registry = registry;
+    this.newGroup = newGroup;
+    if (Settings.failbackFolder(reference.consumer()).isPresent()) {
+      // Calls that were stored while there was no group at all belong to this one.
+      absent.put("*", open("*"));
+    }
+    this.watch = registry.watch(reference.consumer(), Registry.Category.PROVIDERS, this::refresh);
+  }
+
+  private void refresh(List<URL> providers) {
+    var names = new TreeSet<String>();
+    providers.forEach(provider -> names.add(provider.getParameter("group", "")));
+    names.removeIf(name -> name.contains("*") || name.contains(","));
+    if (names.isEmpty()) {
+      // Some strategy has to say what having no provider means: the last groups', else one for all.
+      names.addAll(groups.isEmpty() ? Set.of("*") : groups.keySet());
+    }
+    if (destroyed || names.equals(groups.keySet())) {
+      return;
+    }
+    absent.putAll(groups);
+    groups = new TreeMap<>();
+    for (String name : names) {
+      Entry<T> known = absent.remove(name);
+      groups.put(name, known == null ? open(name) : known);
+    }
+    replace(List.copyOf(groups.values()));
+    forgetAbsentBeyond(MAX_ABSENT_GROUPS);
+  }
+
+  private Entry<T> open(String name) {
+    Entry<T> group = newGroup.apply(name);
+    try {
+      group.branch().strategy().joinDurableFailback();
+    } catch (ConfigurationException e) {
+      // At start-up, Branch.start meets the same failure and throws it.
+      log.warn("Failback cannot resume for {}: {}", group.name(), e.getMessage());
+    }
+    return group;
+  }
+
+  private void forgetAbsentBeyond(int kept) {
+    for (Iterator<Entry<T>> oldest = absent.values().iterator();
+        absent.size() > kept;
+        oldest.remove()) {
+      oldest.next().branch().strategy().destroy();
+    }
+  }
+
+  @Override
+  public CompletableFuture<Void> loaded() {
+    return watch.established().thenCompose(listed -> super.loaded());
+  }
+
+  @Override
+  public String whyEmpty() {
+    return "the registry at " + registry.getUrl().getAddress() + " lists none in any group";
+  }
+
+  @Override
+  public void destroy() {
+    watch.cancel();
+    environment()
+        .control()
+        .execute(
+            () -> {
+              destroyed = true;
+              forgetAbsentBeyond(0);
+              super.destroy();
+            });
+  }
+}

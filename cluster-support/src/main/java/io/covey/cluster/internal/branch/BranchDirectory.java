@@ -1,0 +1,100 @@
+package io.covey.cluster.internal.branch;
+
+import io.covey.cluster.internal.context.ReferenceContext;
+import io.covey.cluster.internal.directory.SnapshotDirectory;
+import io.covey.cluster.internal.provider.Provider;
+import io.covey.cluster.internal.router.RouterChain;
+import io.covey.cluster.internal.settings.ServiceSettings;
+import io.covey.cluster.internal.settings.SettingsResolver;
+import io.covey.rpc.URL;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A directory of groups or registries. To the strategy above it, each looks like one provider.
+ *
+ * @param <T> the service interface
+ */
+public class BranchDirectory<T> extends SnapshotDirectory<T> {
+  private volatile List<Branch<T>> branches = List.of();
+
+  /**
+   * A branch with its name for messages.
+   *
+   * @param url what the strategy sees of it, its {@code weight} included
+   */
+  public record Entry<T>(String name, URL url, Branch<T> branch) {}
+
+  public BranchDirectory(ReferenceContext<T> reference, List<Entry<T>> entries) {
+    super(reference);
+    replace(entries);
+  }
+
+  final void replace(List<Entry<T>> entries) {
+    var providers = new ArrayList<Provider<T>>();
+    for (Entry<T> entry : entries) {
+      URL url = entry.url();
+      URL weight = URL.of("branch", "", 0, "", Map.of("weight", url.getParameter("weight", "")));
+      ServiceSettings settings =
+          new SettingsResolver(weight, environment().extensions()).resolve(Map.of(), Map.of());
+      providers.add(
+          new Provider<>(entry.name(), url, settings, entry.branch().strategy(), environment()));
+    }
+    branches = entries.stream().map(Entry::branch).toList();
+    publish(providers, RouterChain.NONE, super.settings());
+  }
+
+  @Override
+  public final Stream<SnapshotDirectory<T>> leaves() {
+    return branches.stream().flatMap(branch -> branch.directory().leaves());
+  }
+
+  final List<Branch<T>> branches() {
+    return branches;
+  }
+
+  /** Settings such as {@code mock} come from the first branch that has providers. */
+  @Override
+  public final ServiceSettings settings() {
+    List<Branch<T>> current = branches;
+    for (Branch<T> branch : current) {
+      if (!branch.directory().getAllInvokers().isEmpty()) {
+        return branch.directory().settings();
+      }
+    }
+    return current.isEmpty() ? super.settings() : current.get(0).directory().settings();
+  }
+
+  @Override
+  public CompletableFuture<Void> loaded() {
+    return CompletableFuture.allOf(
+        branches.stream().map(b -> b.directory().loaded()).toArray(CompletableFuture<?>[]::new));
+  }
+
+  @Override
+  public final List<CompletableFuture<Void>> firstConnects() {
+    return branches.stream().flatMap(b -> b.directory().firstConnects().stream()).toList();
+  }
+
+  @Override
+  public String source() {
+    return "any branch";
+  }
+
+  @Override
+  public String whyEmpty() {
+    return branches.stream()
+        .map(branch -> branch.directory().whyEmpty())
+        .distinct()
+        .collect(Collectors.joining("; "));
+  }
+
+  @Override
+  public void destroy() {
+    branches.forEach(branch -> branch.strategy().destroy());
+  }
+}

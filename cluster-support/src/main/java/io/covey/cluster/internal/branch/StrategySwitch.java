@@ -1,0 +1,98 @@
+package io.covey.cluster.internal.branch;
+
+import io.covey.cluster.Cluster;
+import io.covey.cluster.internal.directory.SnapshotDirectory;
+import io.covey.cluster.internal.settings.MethodSettings;
+import io.covey.cluster.internal.settings.Settings;
+import io.covey.internal.call.Futures;
+import io.covey.rpc.Invocation;
+import io.covey.rpc.Invoker;
+import io.covey.rpc.Result;
+import io.covey.rpc.RpcException;
+import io.covey.rpc.URL;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+
+/**
+ * Hands each call to the strategy that is set for its method at that moment. A strategy is joined
+ * on first use and kept, so that its pending work outlives a change of {@code cluster}.
+ *
+ * @param <T> the service interface
+ */
+public final class StrategySwitch<T> implements Invoker<T> {
+  private final SnapshotDirectory<T> directory;
+  private final Map<Cluster, Invoker<T>> joined = new ConcurrentHashMap<>();
+  private final Function<MethodSettings, Cluster> choice;
+  private volatile boolean destroyed;
+
+  StrategySwitch(SnapshotDirectory<T> directory, Function<MethodSettings, Cluster> choice) {
+    this.choice = choice;
+    this.directory = directory;
+  }
+
+  void joinConfigured() {
+    directory.service().methodNames().forEach(this::strategyOf);
+    joinDurableFailback();
+  }
+
+  /** Stored calls must not wait for {@code cluster} to say failback, which a provider may do. */
+  void joinDurableFailback() {
+    if (!(directory instanceof BranchDirectory)
+        && Settings.failbackFolder(directory.getUrl()).isPresent()) {
+      join(directory.environment().extensions().of(Cluster.class).get("cluster", "failback"));
+    }
+  }
+
+  /** Whether routing leaves a provider for the call. */
+  public boolean hasRoute(Invocation invocation) {
+    try {
+      return !directory.list(invocation).isEmpty();
+    } catch (RpcException nobody) {
+      return false;
+    }
+  }
+
+  private Invoker<T> strategyOf(String method) {
+    return join(choice.apply(directory.settings().of(method)));
+  }
+
+  private Invoker<T> join(Cluster cluster) {
+    Invoker<T> strategy = joined.get(cluster);
+    if (strategy == null) {
+      strategy = joined.computeIfAbsent(cluster, unused -> cluster.join(directory));
+      if (destroyed) {
+        strategy.destroy();
+      }
+    }
+    return strategy;
+  }
+
+  @Override
+  public CompletableFuture<Result> invokeAsync(Invocation invocation) {
+    return Futures.invoke(strategyOf(invocation.getMethodName()), invocation);
+  }
+
+  @Override
+  public Class<T> getInterface() {
+    return directory.getInterface();
+  }
+
+  @Override
+  public URL getUrl() {
+    return directory.getUrl();
+  }
+
+  @Override
+  public boolean isAvailable() {
+    return !destroyed && directory.isAvailable();
+  }
+
+  @Override
+  public void destroy() {
+    destroyed = true;
+    joined.values().forEach(Invoker::destroy);
+    directory.destroy();
+  }
+}

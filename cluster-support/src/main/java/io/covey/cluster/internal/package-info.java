@@ -1,5 +1,0 @@
-/** Assembles a reference's pipeline. Not for applications. */
-@NullMarked
-package io.covey.cluster.internal;
-
-import org.jspecify.annotations.NullMarked;

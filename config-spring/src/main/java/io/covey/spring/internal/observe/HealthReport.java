@@ -1,0 +1,30 @@
+package io.covey.spring.internal.observe;
+
+import io.covey.Snapshot;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * An application is down while a reference that it needs has nobody to call. A registry's outage is
+ * only a detail: calls go on, and it would take the whole fleet down at once.
+ */
+record HealthReport(String status, Map<String, Object> details) {
+  static HealthReport on(Snapshot snapshot) {
+    var registries = new TreeMap<String, String>();
+    snapshot
+        .registries()
+        .forEach(
+            one -> registries.put(one.address(), one.connected() ? "connected" : "disconnected"));
+    List<Snapshot.Reference> unavailable =
+        snapshot.references().stream().filter(one -> !one.available()).toList();
+    var details = new LinkedHashMap<String, Object>();
+    details.put("registries", registries);
+    details.put("services", snapshot.services().size());
+    details.put("references", snapshot.references().size());
+    details.put("unavailable", unavailable.stream().map(Snapshot.Reference::key).toList());
+    return new HealthReport(
+        unavailable.stream().anyMatch(Snapshot.Reference::required) ? "DOWN" : "UP", details);
+  }
+}
