@@ -32,6 +32,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <curator.version>5.9.0</curator.version>
+    <errorprone.version>2.42.0</errorprone.version>
     <micrometer.version>1.15.12</micrometer.version>
     <netty.version>4.1.141.Final</netty.version>
     <slf4j.version>2.0.20</slf4j.version>
@@ -169,6 +170,13 @@
   </dependencyManagement>
 
   <dependencies>
+    <!-- For @GuardedBy, which only the compiler reads. -->
+    <dependency>
+      <groupId>com.google.errorprone</groupId>
+      <artifactId>error_prone_annotations</artifactId>
+      <version>${errorprone.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
@@ -277,7 +285,7 @@
                 <path>
                   <groupId>com.google.errorprone</groupId>
                   <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
+                  <version>${errorprone.version}</version>
                 </path>
                 <path>
                   <groupId>com.uber.nullaway</groupId>

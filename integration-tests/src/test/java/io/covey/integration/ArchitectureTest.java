@@ -30,7 +30,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ArchitectureTest {
   private static final List<String> FOR_ALL =
-      List.of("java..", "javax..", "org.slf4j..", "org.jspecify..");
+      List.of(
+          "java..",
+          "javax..",
+          "org.slf4j..",
+          "org.jspecify..",
+          "com.google.errorprone.annotations..");
 
   private final JavaClasses covey =
       new ClassFileImporter()
@@ -116,7 +121,7 @@ class ArchitectureTest {
                 .filter(field -> field.getModifiers().contains(JavaModifier.STATIC))
                 .filter(ArchitectureTest::holdsSomethingMutable)
                 .map(JavaField::getFullName))
-        .containsExactly("io.covey.internal.call.ThreadContext.CURRENT");
+        .containsExactly("io.covey.internal.call.CallContext.CURRENT");
   }
 
   /** Looks at the value, as a declared {@code Map} says nothing about what it can do. */
