@@ -114,14 +114,14 @@ class SimulationTest {
           fault();
         }
         if (id == closeAt) {
-          reference.invoker.destroy();
+          reference.owner.close();
         }
         call(reference, id);
         fleet.clock.advance(random.nextInt(50));
       }
       fleet.clock.advance(60_000);
       check();
-      reference.invoker.destroy();
+      reference.owner.close();
       assertThat(all).as("open connections").allMatch(provider -> provider.invokersOpen() == 0);
       assertThat(fleet.registry.watches()).as("watches").isZero();
       return budgetSpent;

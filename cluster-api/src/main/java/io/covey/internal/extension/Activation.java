@@ -18,6 +18,11 @@ public final class Activation {
 
   private Activation() {}
 
+  /** Those of a type that apply to a URL, given the list in its parameter {@code setting}. */
+  public static <T> List<T> of(Extensions extensions, Class<T> type, String setting, URL url) {
+    return of(extensions.of(type), setting, Text.commaList(url.getParameter(setting)), url);
+  }
+
   /**
    * The extensions with a fitting {@link Activate}, and those in the list, in written order. In the
    * list, {@code default} marks the place of the former, which is otherwise first; {@code -name}

@@ -3,7 +3,8 @@ package io.covey.bench.scale;
 import static java.util.Objects.requireNonNull;
 
 import io.covey.bench.node.Echo;
-import io.covey.cluster.internal.reference.Pipelines;
+import io.covey.cluster.internal.reference.ReferenceFactory;
+import io.covey.cluster.internal.reference.ReferenceSpec;
 import io.covey.internal.call.Arguments;
 import io.covey.internal.call.CallScope;
 import io.covey.internal.call.MethodDescriptor;
@@ -94,7 +95,9 @@ final class Stage implements Clock, AutoCloseable {
     RandomGenerator random = () -> ThreadLocalRandom.current().nextLong();
     var environment = new Environment(this, random, Runnable::run, control, extensions);
     Invoker<Echo> reference =
-        new Pipelines(environment, wire).discovered(service, consumer(balancer), List.of(registry));
+        new ReferenceFactory(environment, wire)
+            .discovered(ReferenceSpec.plain(service, consumer(balancer)), List.of(registry))
+            .invoker();
     for (int i = 0; i < 100; i++) {
       URL reached = call(reference);
       if (!reached.getParameter("region", "").equals("north")

@@ -12,7 +12,6 @@ import io.covey.bootstrap.internal.providing.Port;
 import io.covey.bootstrap.internal.providing.ServiceExport;
 import io.covey.bootstrap.internal.providing.ServiceManager;
 import io.covey.bootstrap.internal.registries.Registries;
-import io.covey.cluster.internal.reference.Pipelines;
 import io.covey.extension.BeanLookup;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.concurrent.Environment;
@@ -23,14 +22,12 @@ import io.covey.internal.text.Text;
 import io.covey.netty.internal.DubboProtocol;
 import io.covey.registry.internal.Levels;
 import io.covey.rpc.ConfigurationException;
-import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 
 /** Owns the parts of one Covey instance, and starts and stops them in order. Thread-safe. */
 public final class Application {
@@ -82,17 +79,13 @@ public final class Application {
       throw e;
     }
     var urls = new OwnUrls(settings, host, threads);
-    var pipelines = new Pipelines(environment, protocol, this::attemptLayers);
+
     parts =
         new ApplicationParts(
-            environment, protocol, registries, pipelines, urls, new LocalServices(), observers);
+            environment, protocol, registries, urls, new LocalServices(), observers);
     providing = new ServiceManager(parts, ports, shutdownWait);
     consuming = new ReferenceManager(parts);
     observers.forEach(observer -> registries.all().forEach(observer::watchRegistry));
-  }
-
-  private <T> UnaryOperator<Invoker<T>> attemptLayers(ServiceDescriptor<T> service, URL consumer) {
-    return Observer.layers(observers, Observer.Stage.ATTEMPT, service, consumer);
   }
 
   public Snapshot snapshot() {

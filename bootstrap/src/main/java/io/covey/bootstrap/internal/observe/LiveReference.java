@@ -4,6 +4,7 @@ import io.covey.Snapshot;
 import io.covey.cluster.internal.context.ReferenceCounters;
 import io.covey.cluster.internal.directory.SnapshotDirectory;
 import io.covey.cluster.internal.provider.Provider;
+import io.covey.cluster.internal.reference.ClusterReference;
 import io.covey.cluster.internal.settings.ServiceSettings;
 import io.covey.internal.text.Text;
 import java.util.ArrayList;
@@ -12,26 +13,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * The figures of a reference as they are now. Thread-safe.
- *
- * @param directory null if it only calls in process
- */
+/** The figures of a reference as they are now. Thread-safe. */
 public record LiveReference(
-    String key,
-    boolean required,
-    BooleanSupplier available,
-    LongSupplier callsInFlight,
-    @Nullable SnapshotDirectory<?> directory) {
-
-  ReferenceCounters counters() {
-    return directory == null ? new ReferenceCounters() : directory.counters();
-  }
+    String key, boolean required, BooleanSupplier available, ClusterReference<?> reference) {
 
   long countProviders(Predicate<Provider<?>> test) {
     return leaves()
@@ -41,18 +28,20 @@ public record LiveReference(
   }
 
   private Stream<? extends SnapshotDirectory<?>> leaves() {
+    SnapshotDirectory<?> directory = reference.directory();
     return directory == null ? Stream.empty() : directory.leaves();
   }
 
   public Snapshot.Reference snapshot() {
+    SnapshotDirectory<?> directory = reference.directory();
     List<Snapshot.Setting> settings =
         directory == null ? List.of() : SettingsInForce.of(directory.settings());
-    ReferenceCounters counters = counters();
+    ReferenceCounters counters = reference.counters();
     return new SnapshotData.ReferenceState(
         key,
         available.getAsBoolean(),
         required,
-        callsInFlight.getAsLong(),
+        reference.calls().inFlight(),
         providers(Set.copyOf(settings)),
         counters.retriesDenied.sum(),
         counters.hedges.sum(),

@@ -124,8 +124,8 @@ public final class Metrics implements Observer {
   @Override
   public void watchReference(LiveReference reference) {
     Tags tags = Tags.of("service", reference.key());
-    ReferenceCounters counters = reference.counters();
-    gauge("covey.consumer.in.flight", tags, counters, reference.callsInFlight());
+    ReferenceCounters counters = reference.reference().counters();
+    gauge("covey.consumer.in.flight", tags, counters, reference.reference().calls()::inFlight);
     counter("covey.consumer.retries.denied", tags, counters, counters.retriesDenied::sum);
     counter("covey.consumer.hedges", tags, counters, counters.hedges::sum);
     counter("covey.consumer.ejections", tags, counters, counters.ejections::sum);

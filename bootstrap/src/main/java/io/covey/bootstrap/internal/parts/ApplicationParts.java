@@ -4,7 +4,6 @@ import io.covey.bootstrap.internal.addresses.OwnUrls;
 import io.covey.bootstrap.internal.inprocess.LocalServices;
 import io.covey.bootstrap.internal.observe.Observer;
 import io.covey.bootstrap.internal.registries.Registries;
-import io.covey.cluster.internal.reference.Pipelines;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.concurrent.Environment;
 import io.covey.internal.protocol.Protocol;
@@ -18,7 +17,6 @@ public record ApplicationParts(
     Environment environment,
     Protocol protocol,
     Registries registries,
-    Pipelines pipelines,
     OwnUrls urls,
     LocalServices localServices,
     List<Observer> observers) {

@@ -2,11 +2,11 @@ package io.covey.bootstrap.internal.providing;
 
 import io.covey.Snapshot;
 import io.covey.bootstrap.internal.observe.SnapshotData;
-import io.covey.bootstrap.internal.parts.InFlightCalls;
 import io.covey.bootstrap.internal.registries.Registries;
 import io.covey.internal.call.Futures;
 import io.covey.internal.concurrent.Clock;
 import io.covey.internal.concurrent.Environment;
+import io.covey.internal.layer.InFlightCalls;
 import io.covey.internal.protocol.Server;
 import io.covey.registry.Registry;
 import io.covey.rpc.ConfigurationException;

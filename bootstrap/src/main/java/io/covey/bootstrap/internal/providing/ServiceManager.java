@@ -7,10 +7,11 @@ import io.covey.bootstrap.internal.inprocess.LocalServices;
 import io.covey.bootstrap.internal.observe.Observer;
 import io.covey.bootstrap.internal.observe.SnapshotData;
 import io.covey.bootstrap.internal.parts.ApplicationParts;
-import io.covey.bootstrap.internal.parts.InFlightCalls;
 import io.covey.bootstrap.internal.registries.Registries;
+import io.covey.cluster.internal.service.ServiceChain;
 import io.covey.internal.call.Futures;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.layer.InFlightCalls;
 import io.covey.internal.protocol.Server;
 import io.covey.internal.setting.Setting;
 import io.covey.rpc.ConfigurationException;
@@ -66,9 +67,9 @@ public final class ServiceManager {
     Function<URL, Invoker<T>> invokers =
         url ->
             observed.apply(
-                parts
-                    .pipelines()
-                    .serving(InProcessInvoker.of(service.type(), implementation, url)));
+                ServiceChain.around(
+                    InProcessInvoker.of(service.type(), implementation, url),
+                    parts.environment().extensions()));
     Duration delay = Duration.ofMillis(Math.max(0, DELAY_MILLIS.from(described)));
     String key = described.getServiceKey();
     var export = new ServiceExport(this, key, parts.environment(), delay);

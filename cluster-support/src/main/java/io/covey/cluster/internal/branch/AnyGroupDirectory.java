@@ -22,7 +22,7 @@ import org.slf4j.LoggerFactory;
  *
  * @param <T> the service interface
  */
-public final class AnyGroupDirectory<T> extends BranchDirectory<T> {
+final class AnyGroupDirectory<T> extends BranchDirectory<T> {
   private static final Logger log = LoggerFactory.getLogger(AnyGroupDirectory.class);
 
   /** A group that has gone may only be restarting, with failback calls waiting for it. */
@@ -38,7 +38,7 @@ public final class AnyGroupDirectory<T> extends BranchDirectory<T> {
   private boolean destroyed;
 
   /** Starts watching. */
-  public AnyGroupDirectory(
+  AnyGroupDirectory(
       ReferenceContext<T> reference, Registry registry, Function<String, Entry<T>> newGroup) {
     super(reference, List.of());
     this.registry = registry;
@@ -74,7 +74,7 @@ public final class AnyGroupDirectory<T> extends BranchDirectory<T> {
   private Entry<T> open(String name) {
     Entry<T> group = newGroup.apply(name);
     try {
-      group.branch().strategy().joinDurableFailback();
+      group.branch().resumeFailback();
     } catch (ConfigurationException e) {
       // At start-up, Branch.start meets the same failure and throws it.
       log.warn("Failback cannot resume for {}: {}", group.name(), e.getMessage());

@@ -1,47 +1,207 @@
 package io.covey.cluster.internal.branch;
 
 import io.covey.cluster.Cluster;
+import io.covey.cluster.internal.context.ReferenceContext;
+import io.covey.cluster.internal.directory.RegistryDirectory;
 import io.covey.cluster.internal.directory.SnapshotDirectory;
+import io.covey.cluster.internal.directory.StaticDirectory;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
+import io.covey.internal.call.Futures;
+import io.covey.internal.text.Text;
+import io.covey.registry.Registry;
+import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.FailureKind;
+import io.covey.rpc.Invocation;
+import io.covey.rpc.Invoker;
+import io.covey.rpc.Result;
+import io.covey.rpc.RpcException;
+import io.covey.rpc.URL;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
- * Some providers with the strategy that stands over them: a whole reference, or one of its groups
- * or registries.
+ * Some providers with the strategy that stands over them. A reference is one branch. With several
+ * registries it holds a branch for each, and with several groups each of those holds one for each
+ * group.
  *
  * @param <T> the service interface
  */
-public record Branch<T>(SnapshotDirectory<T> directory, StrategySwitch<T> strategy) {
+public final class Branch<T> {
+  private final SnapshotDirectory<T> directory;
+  private final StrategySwitch<T> strategy;
+  private final Supplier<List<Branch<T>>> children;
+
+  private Branch(
+      SnapshotDirectory<T> directory,
+      StrategySwitch<T> strategy,
+      Supplier<List<Branch<T>>> children) {
+    this.directory = directory;
+    this.strategy = strategy;
+    this.children = children;
+  }
+
+  /** The root of a reference whose providers these registries list. Starts watching. */
+  public static <T> Branch<T> discovered(ReferenceContext<T> reference, List<Registry> registries) {
+    if (registries.size() == 1) {
+      return inRegistry(reference, registries.get(0));
+    }
+    String cluster =
+        registries.get(registries.size() - 1).getUrl().getParameter("cluster", "zone-aware");
+    var entries = new ArrayList<BranchDirectory.Entry<T>>();
+    for (Registry registry : registries) {
+      URL url = registry.getUrl();
+      entries.add(
+          new BranchDirectory.Entry<>(
+              "registry " + url.getAddress(), url, inRegistry(reference, registry)));
+    }
+    return over(reference, entries, cluster);
+  }
+
+  private static <T> Branch<T> inRegistry(ReferenceContext<T> reference, Registry registry) {
+    Function<String, BranchDirectory.Entry<T>> newGroup =
+        name -> group(name, new RegistryDirectory<>(reference.inGroup(name), registry));
+    String groups = reference.consumer().getParameter("group", "");
+    List<String> names = Text.commaList(groups);
+    if (names.contains("*")) {
+      return over(new AnyGroupDirectory<>(reference.inGroup("*"), registry, newGroup), "mergeable");
+    } else if (groups.contains(",")) {
+      return over(reference, names.stream().distinct().map(newGroup).toList(), "mergeable");
+    }
+    return ofProviders(new RegistryDirectory<>(reference, registry), /* isGroup= */ false);
+  }
+
+  /** The root of a reference that names its providers. Starts connecting. */
+  public static <T> Branch<T> direct(ReferenceContext<T> reference, List<URL> providers) {
+    var byGroup = new LinkedHashMap<String, List<URL>>();
+    for (URL url : providers) {
+      for (String key : List.of("group", "version")) {
+        if (url.getParameter(key, "").contains("*")) {
+          throw ConfigurationException.badValue(
+              key, "*", "a name, since without a registry nothing says which there are");
+        }
+      }
+      for (String name : Text.commaList(url.getGroup())) {
+        byGroup
+            .computeIfAbsent(name, key -> new ArrayList<>())
+            .add(url.withParameter("group", name));
+      }
+    }
+    String groups = reference.consumer().getParameter("group", "");
+    if (!groups.contains(",") && !groups.contains("*")) {
+      return ofProviders(new StaticDirectory<>(reference, providers), /* isGroup= */ false);
+    }
+    var entries = new ArrayList<BranchDirectory.Entry<T>>();
+    byGroup.forEach(
+        (name, urls) ->
+            entries.add(group(name, new StaticDirectory<>(reference.inGroup(name), urls))));
+    return over(reference, entries, "mergeable");
+  }
+
+  private static <T> BranchDirectory.Entry<T> group(String name, SnapshotDirectory<T> directory) {
+    return new BranchDirectory.Entry<>(
+        "group \"" + Text.printable(name) + '"',
+        directory.getUrl(),
+        ofProviders(directory, /* isGroup= */ true));
+  }
+
   /** Providers, under the strategy that the settings name for each call. */
-  public static <T> Branch<T> of(SnapshotDirectory<T> directory, boolean isGroup) {
+  private static <T> Branch<T> ofProviders(SnapshotDirectory<T> directory, boolean isGroup) {
     Cluster failover = clusterNamed(directory, "cluster", Settings.CLUSTER.defaultValue());
     Function<MethodSettings, Cluster> choice =
         settings -> {
-          // These two name the layer above, which is there whenever it is needed.
+          // These two name the strategy of the branch above, which exists whenever it is needed.
           String name = settings.get(Settings.CLUSTER);
           return name.equals("zone-aware") || (isGroup && name.equals("mergeable"))
               ? failover
               : settings.cluster();
         };
-    return new Branch<>(directory, new StrategySwitch<>(directory, choice));
+    return new Branch<>(directory, new StrategySwitch<>(directory, choice), List::of);
+  }
+
+  private static <T> Branch<T> over(
+      ReferenceContext<T> reference, List<BranchDirectory.Entry<T>> entries, String cluster) {
+    try {
+      return over(new BranchDirectory<>(reference, entries), cluster);
+    } catch (ConfigurationException e) {
+      entries.forEach(entry -> entry.branch().strategy().destroy());
+      throw e;
+    }
   }
 
   /** Other branches, under one fixed strategy. */
-  public static <T> Branch<T> over(BranchDirectory<T> directory, String cluster) {
+  private static <T> Branch<T> over(BranchDirectory<T> directory, String cluster) {
     Cluster fixed = clusterNamed(directory, "the registry's cluster", cluster);
-    return new Branch<>(directory, new StrategySwitch<>(directory, settings -> fixed));
+    return new Branch<>(
+        directory, new StrategySwitch<>(directory, settings -> fixed), directory::branches);
   }
 
   private static Cluster clusterNamed(SnapshotDirectory<?> directory, String setting, String name) {
     return directory.environment().extensions().of(Cluster.class).get(setting, name);
   }
 
+  public SnapshotDirectory<T> directory() {
+    return directory;
+  }
+
+  /** Takes the branch's calls. Destroying it destroys the directory too. */
+  public Invoker<T> strategy() {
+    return strategy;
+  }
+
   /** Joins the strategies that are set now, so that one that cannot start fails start-up. */
   public void start() {
-    if (directory instanceof BranchDirectory<T> parent) {
-      parent.branches().forEach(Branch::start);
-    }
+    children.get().forEach(Branch::start);
     strategy.joinConfigured();
+    resumeFailback();
+  }
+
+  /**
+   * Takes up stored failback calls, and waits for the disk. They must not wait until {@code
+   * cluster} says failback, which only a provider may do.
+   */
+  void resumeFailback() {
+    if (directory.listsProviders() && Settings.failbackFolder(directory.getUrl()).isPresent()) {
+      strategy.join(clusterNamed(directory, "cluster", "failback"));
+    }
+  }
+
+  /**
+   * Calls the first of a directory's branches that has a provider for the call, and the next only
+   * if nothing was sent. The first failure is kept.
+   */
+  static <T> CompletableFuture<Result> callInTurn(
+      SnapshotDirectory<T> parent, List<Invoker<T>> branches, Invocation invocation) {
+    // A strategy such as failsafe would not let on that routing had left it nobody.
+    int first =
+        IntStream.range(0, branches.size())
+            .filter(i -> parent.hasRouteThrough(branches.get(i), invocation))
+            .findFirst()
+            .orElse(0);
+    return inTurn(branches.subList(first, branches.size()), invocation);
+  }
+
+  private static <T> CompletableFuture<Result> inTurn(
+      List<Invoker<T>> branches, Invocation invocation) {
+    CompletableFuture<Result> call = Futures.invoke(branches.get(0), invocation);
+    if (branches.size() == 1) {
+      return call;
+    }
+    return call.exceptionallyCompose(
+        failure ->
+            !isUnsent(failure)
+                ? call
+                : inTurn(branches.subList(1, branches.size()), invocation)
+                    .exceptionallyCompose(
+                        later -> isUnsent(later) ? call : CompletableFuture.failedFuture(later)));
+  }
+
+  private static boolean isUnsent(Throwable failure) {
+    return RpcException.from(failure).getKind() == FailureKind.NOT_SENT;
   }
 }

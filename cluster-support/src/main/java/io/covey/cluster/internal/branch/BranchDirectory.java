@@ -6,8 +6,12 @@ import io.covey.cluster.internal.provider.Provider;
 import io.covey.cluster.internal.router.RouterChain;
 import io.covey.cluster.internal.settings.ServiceSettings;
 import io.covey.cluster.internal.settings.SettingsResolver;
+import io.covey.rpc.Invocation;
+import io.covey.rpc.Invoker;
+import io.covey.rpc.RpcException;
 import io.covey.rpc.URL;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -19,31 +23,36 @@ import java.util.stream.Stream;
  *
  * @param <T> the service interface
  */
-public class BranchDirectory<T> extends SnapshotDirectory<T> {
+class BranchDirectory<T> extends SnapshotDirectory<T> {
   private volatile List<Branch<T>> branches = List.of();
+  private volatile Map<Invoker<T>, Branch<T>> byMember = Map.of();
 
   /**
    * A branch with its name for messages.
    *
    * @param url what the strategy sees of it, its {@code weight} included
    */
-  public record Entry<T>(String name, URL url, Branch<T> branch) {}
+  record Entry<T>(String name, URL url, Branch<T> branch) {}
 
-  public BranchDirectory(ReferenceContext<T> reference, List<Entry<T>> entries) {
+  BranchDirectory(ReferenceContext<T> reference, List<Entry<T>> entries) {
     super(reference);
     replace(entries);
   }
 
   final void replace(List<Entry<T>> entries) {
     var providers = new ArrayList<Provider<T>>();
+    var members = new HashMap<Invoker<T>, Branch<T>>();
     for (Entry<T> entry : entries) {
       URL url = entry.url();
       URL weight = URL.of("branch", "", 0, "", Map.of("weight", url.getParameter("weight", "")));
       ServiceSettings settings =
           new SettingsResolver(weight, environment().extensions()).resolve(Map.of(), Map.of());
-      providers.add(
-          new Provider<>(entry.name(), url, settings, entry.branch().strategy(), environment()));
+      var member =
+          new Provider<>(entry.name(), url, settings, entry.branch().strategy(), environment());
+      providers.add(member);
+      members.put(member, entry.branch());
     }
+    byMember = members;
     branches = entries.stream().map(Entry::branch).toList();
     publish(providers, RouterChain.NONE, super.settings());
   }
@@ -51,6 +60,21 @@ public class BranchDirectory<T> extends SnapshotDirectory<T> {
   @Override
   public final Stream<SnapshotDirectory<T>> leaves() {
     return branches.stream().flatMap(branch -> branch.directory().leaves());
+  }
+
+  @Override
+  public final boolean listsProviders() {
+    return false;
+  }
+
+  @Override
+  public final boolean hasRouteThrough(Invoker<T> member, Invocation invocation) {
+    Branch<T> branch = byMember.get(member);
+    try {
+      return branch == null || !branch.directory().list(invocation).isEmpty();
+    } catch (RpcException nobody) {
+      return false;
+    }
   }
 
   final List<Branch<T>> branches() {

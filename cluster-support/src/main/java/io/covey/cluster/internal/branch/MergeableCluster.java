@@ -63,7 +63,7 @@ final class MergeableCluster implements Cluster {
       if (merge == null) {
         var inOrder = new ArrayList<>(groups.stream().filter(Invoker::isAvailable).toList());
         groups.stream().filter(group -> !inOrder.contains(group)).forEach(inOrder::add);
-        return Branches.firstThatSends(inOrder, invocation);
+        return Branch.callInTurn(getDirectory(), inOrder, invocation);
       }
       List<CompletableFuture<Result>> calls =
           groups.stream().map(group -> Futures.invoke(group, invocation)).toList();

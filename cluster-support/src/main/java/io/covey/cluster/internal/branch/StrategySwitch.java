@@ -3,12 +3,10 @@ package io.covey.cluster.internal.branch;
 import io.covey.cluster.Cluster;
 import io.covey.cluster.internal.directory.SnapshotDirectory;
 import io.covey.cluster.internal.settings.MethodSettings;
-import io.covey.cluster.internal.settings.Settings;
 import io.covey.internal.call.Futures;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
-import io.covey.rpc.RpcException;
 import io.covey.rpc.URL;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -21,7 +19,7 @@ import java.util.function.Function;
  *
  * @param <T> the service interface
  */
-public final class StrategySwitch<T> implements Invoker<T> {
+final class StrategySwitch<T> implements Invoker<T> {
   private final SnapshotDirectory<T> directory;
   private final Map<Cluster, Invoker<T>> joined = new ConcurrentHashMap<>();
   private final Function<MethodSettings, Cluster> choice;
@@ -34,31 +32,13 @@ public final class StrategySwitch<T> implements Invoker<T> {
 
   void joinConfigured() {
     directory.service().methodNames().forEach(this::strategyOf);
-    joinDurableFailback();
-  }
-
-  /** Stored calls must not wait for {@code cluster} to say failback, which a provider may do. */
-  void joinDurableFailback() {
-    if (!(directory instanceof BranchDirectory)
-        && Settings.failbackFolder(directory.getUrl()).isPresent()) {
-      join(directory.environment().extensions().of(Cluster.class).get("cluster", "failback"));
-    }
-  }
-
-  /** Whether routing leaves a provider for the call. */
-  public boolean hasRoute(Invocation invocation) {
-    try {
-      return !directory.list(invocation).isEmpty();
-    } catch (RpcException nobody) {
-      return false;
-    }
   }
 
   private Invoker<T> strategyOf(String method) {
     return join(choice.apply(directory.settings().of(method)));
   }
 
-  private Invoker<T> join(Cluster cluster) {
+  Invoker<T> join(Cluster cluster) {
     Invoker<T> strategy = joined.get(cluster);
     if (strategy == null) {
       strategy = joined.computeIfAbsent(cluster, unused -> cluster.join(directory));

@@ -71,7 +71,7 @@ final class ZoneAwareCluster implements Cluster {
       if (!forced) {
         inOrder.addAll(registries);
       }
-      return Branches.firstThatSends(List.copyOf(inOrder), invocation);
+      return Branch.callInTurn(getDirectory(), List.copyOf(inOrder), invocation);
     }
   }
 }

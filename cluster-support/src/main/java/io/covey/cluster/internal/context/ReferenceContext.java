@@ -15,37 +15,93 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /**
- * What all directories of one reference share.
+ * What all directories and strategies of one reference share. Thread-safe.
  *
- * @param consumer the reference's own settings
- * @param filters wraps the invoker of each provider
  * @param <T> the service interface
  */
-public record ReferenceContext<T>(
-    ServiceDescriptor<T> service,
-    URL consumer,
-    Environment environment,
-    Protocol protocol,
-    Routers routers,
-    AttemptBudget retryBudget,
-    ReferenceCounters counters,
-    UnaryOperator<Invoker<T>> filters) {
+public final class ReferenceContext<T> {
+  private final URL consumer;
+  private final Shared<T> shared;
 
-  public SettingsResolver newResolver() {
-    return new SettingsResolver(consumer, environment.extensions());
+  /** The parts that stay the same when the reference is narrowed to one group. */
+  private record Shared<T>(
+      ServiceDescriptor<T> service,
+      Environment environment,
+      Protocol protocol,
+      UnaryOperator<Invoker<T>> attemptLayers,
+      Routers routers,
+      AttemptBudget retryBudget,
+      ReferenceCounters counters) {}
+
+  /**
+   * The context of a new reference.
+   *
+   * @param consumer the reference's own settings
+   * @param attemptLayers wraps the invoker of each provider
+   * @throws ConfigurationException if a router's name or setting is bad
+   */
+  public ReferenceContext(
+      ServiceDescriptor<T> service,
+      URL consumer,
+      Environment environment,
+      Protocol protocol,
+      UnaryOperator<Invoker<T>> attemptLayers) {
+    this(
+        consumer,
+        new Shared<>(
+            service,
+            environment,
+            protocol,
+            attemptLayers,
+            new Routers(consumer, environment.extensions()),
+            new AttemptBudget(environment.clock()),
+            new ReferenceCounters()));
+  }
+
+  private ReferenceContext(URL consumer, Shared<T> shared) {
+    this.consumer = consumer;
+    this.shared = shared;
   }
 
   /** The same reference, narrowed to one group; empty means providers without one. */
   public ReferenceContext<T> inGroup(String group) {
-    return new ReferenceContext<>(
-        service,
-        consumer.withParameter("group", group),
-        environment,
-        protocol,
-        routers,
-        retryBudget,
-        counters,
-        filters);
+    return new ReferenceContext<>(consumer.withParameter("group", group), shared);
+  }
+
+  public URL consumer() {
+    return consumer;
+  }
+
+  public ServiceDescriptor<T> service() {
+    return shared.service();
+  }
+
+  public Environment environment() {
+    return shared.environment();
+  }
+
+  public Protocol protocol() {
+    return shared.protocol();
+  }
+
+  public UnaryOperator<Invoker<T>> attemptLayers() {
+    return shared.attemptLayers();
+  }
+
+  public Routers routers() {
+    return shared.routers();
+  }
+
+  public AttemptBudget retryBudget() {
+    return shared.retryBudget();
+  }
+
+  public ReferenceCounters counters() {
+    return shared.counters();
+  }
+
+  public SettingsResolver newResolver() {
+    return new SettingsResolver(consumer, environment().extensions());
   }
 
   /** A call without arguments or attachments, to work out routes ahead of the real ones. */
@@ -55,6 +111,6 @@ public record ReferenceContext<T>(
   }
 
   public CallScope newScope() {
-    return new CallScope(service, protocol.codec(service), environment.callbacks(), null);
+    return new CallScope(service(), protocol().codec(service()), environment().callbacks(), null);
   }
 }

@@ -173,7 +173,8 @@ final class ProviderTable<T> {
             : reference
                 .protocol()
                 .refer(reference.service(), url.withParameters(connectionSettings));
-    Invoker<T> filtered = sameUrl != null ? sameUrl.filtered() : reference.filters().apply(remote);
+    Invoker<T> filtered =
+        sameUrl != null ? sameUrl.filtered() : reference.attemptLayers().apply(remote);
     var inputs = new Inputs(SettingsResolver.offeredBy(url), overrides);
     // A tag in a consumer's rule is the one that it asks for, not one that it gives to providers.
     URL own =

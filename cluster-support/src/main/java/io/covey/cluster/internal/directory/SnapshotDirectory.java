@@ -106,6 +106,16 @@ public abstract class SnapshotDirectory<T> implements Directory<T> {
     return reference.counters();
   }
 
+  /** Whether its members are providers, and not groups or registries. */
+  public boolean listsProviders() {
+    return true;
+  }
+
+  /** Whether routing leaves a provider for the call within one of this directory's members. */
+  public boolean hasRouteThrough(Invoker<T> member, Invocation invocation) {
+    return true;
+  }
+
   /** The directories that list real providers: this one, or those of its branches. */
   public Stream<SnapshotDirectory<T>> leaves() {
     return Stream.of(this);

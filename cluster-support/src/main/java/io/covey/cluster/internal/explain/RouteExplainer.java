@@ -1,12 +1,9 @@
 package io.covey.cluster.internal.explain;
 
-import io.covey.cluster.internal.context.AttemptBudget;
 import io.covey.cluster.internal.context.ReferenceContext;
-import io.covey.cluster.internal.context.ReferenceCounters;
 import io.covey.cluster.internal.directory.RegistryDirectory;
 import io.covey.cluster.internal.provider.ProviderList;
 import io.covey.cluster.internal.router.RouteDecision;
-import io.covey.cluster.internal.router.Routers;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.internal.call.Arguments;
 import io.covey.internal.call.GenericCall;
@@ -39,9 +36,6 @@ public final class RouteExplainer {
             consumer,
             environment,
             protocol,
-            new Routers(consumer, environment.extensions()),
-            new AttemptBudget(environment.clock()),
-            new ReferenceCounters(),
             remote -> remote);
     directory = new RegistryDirectory<>(reference, registry);
   }

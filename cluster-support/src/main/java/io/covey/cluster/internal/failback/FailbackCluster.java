@@ -30,7 +30,7 @@ final class FailbackCluster implements Cluster {
   }
 
   /** The strategy of one directory. */
-  static final class Joined<T> extends BuiltInInvoker<T> {
+  private static final class Joined<T> extends BuiltInInvoker<T> {
     final FailbackQueue<T> queue;
 
     private Joined(Directory<T> directory, @Nullable Journal journal) {

@@ -38,15 +38,6 @@ final class FailbackQueue<T> {
   private final Map<FailbackCall<T>, Clock.@Nullable Timer> queued = new LinkedHashMap<>();
   private boolean closed;
 
-  /**
-   * What a queue holds, and has given up since it was made.
-   *
-   * @param waiting the calls in the queue, those being retried included
-   * @param dropped the calls that are lost
-   * @param deadLetters the calls that were left in the store for an operator
-   */
-  record Counts(int waiting, long dropped, long deadLetters) {}
-
   FailbackQueue(BuiltInInvoker<T> strategy, @Nullable Journal journal) {
     this.strategy = strategy;
     this.journal = journal;
@@ -73,10 +64,6 @@ final class FailbackQueue<T> {
     return journal == null
         ? new FailbackCall<>(this, invocation).start(invocation)
         : DurableCall.start(this, journal, invocation);
-  }
-
-  synchronized Counts counts() {
-    return new Counts(queued.size(), dropped.get(), buried.get());
   }
 
   /** Gives the call a place, unless it has none yet and the limit is reached. */

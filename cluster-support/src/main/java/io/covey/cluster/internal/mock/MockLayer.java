@@ -41,10 +41,6 @@ public final class MockLayer<T> extends Layer<T> {
     this.warnings = new StormLog(log, directory.environment().clock());
   }
 
-  public SnapshotDirectory<T> directory() {
-    return directory;
-  }
-
   @Override
   public CompletableFuture<Result> invokeAsync(Invocation invocation) {
     MethodSettings settings = directory.settings().of(invocation.getMethodName());

@@ -115,11 +115,6 @@ public final class Provider<T> implements Invoker<T> {
     return invoker instanceof Provider<?> provider && provider.health.failuresInARow > 0;
   }
 
-  /** What it calls. */
-  public Invoker<T> target() {
-    return binding.target;
-  }
-
   MethodSettings sharedSettings() {
     return binding.settings.shared();
   }

@@ -16,7 +16,7 @@ import java.util.concurrent.CompletableFuture;
  *
  * @param <T> the service interface
  */
-final class FilterLayer<T> extends Layer<T> {
+public final class FilterLayer<T> extends Layer<T> {
   private final Filter filter;
 
   private FilterLayer(Filter filter, Invoker<T> next) {
@@ -25,7 +25,7 @@ final class FilterLayer<T> extends Layer<T> {
   }
 
   /** The first filter is outermost. */
-  static <T> Invoker<T> around(List<Filter> filters, Invoker<T> target) {
+  public static <T> Invoker<T> around(List<Filter> filters, Invoker<T> target) {
     Invoker<T> chain = target;
     for (int i = filters.size() - 1; i >= 0; i--) {
       chain = new FilterLayer<>(filters.get(i), chain);

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.covey.cluster.fixture.FakeProvider;
 import io.covey.cluster.fixture.Fleet;
 import io.covey.cluster.fixture.Mode;
-import io.covey.cluster.internal.reference.Pipelines;
 import io.covey.registry.Registry;
 import java.util.Collections;
 import java.util.List;
@@ -187,7 +186,9 @@ class BalancersTest {
   }
 
   private static HashRing builtRing(Fleet.Reference reference) {
-    return Pipelines.directoryOf(reference.invoker)
+    return reference
+        .owner
+        .directory()
         .getAllInvokers()
         .derive(
             new ConsistentHashBalancer.RingKey(160),

@@ -129,7 +129,7 @@ class MergeableTest {
     fleet.unregister(first);
     assertThat(reference.call(Mode.ASYNC, items).getValue()).isEqualTo(List.of("none"));
 
-    reference.invoker.destroy();
+    reference.owner.close();
     assertThat(fleet.registry.watches()).isZero();
   }
 

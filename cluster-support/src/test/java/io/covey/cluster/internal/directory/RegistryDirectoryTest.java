@@ -102,7 +102,7 @@ class RegistryDirectoryTest {
     FakeProvider provider = fleet.provider();
     Fleet.Reference reference = fleet.reference();
 
-    reference.invoker.destroy();
+    reference.owner.close();
 
     assertThat(provider.invokersOpen()).isZero();
     assertThat(fleet.registry.watches()).isZero();

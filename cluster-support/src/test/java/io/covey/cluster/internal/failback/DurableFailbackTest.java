@@ -9,34 +9,25 @@ import io.covey.cluster.fixture.FakeRegistry;
 import io.covey.cluster.fixture.Fleet;
 import io.covey.cluster.fixture.Logs;
 import io.covey.cluster.fixture.Mode;
-import io.covey.cluster.internal.context.AttemptBudget;
-import io.covey.cluster.internal.context.ReferenceContext;
 import io.covey.cluster.internal.context.ReferenceCounters;
-import io.covey.cluster.internal.directory.StaticDirectory;
 import io.covey.cluster.internal.failback.StoredCall.State;
-import io.covey.cluster.internal.router.Routers;
 import io.covey.internal.call.Arguments;
 import io.covey.internal.call.ServiceDescriptor;
-import io.covey.internal.concurrent.Environment;
-import io.covey.internal.extension.Extensions;
-import io.covey.internal.protocol.Protocol;
 import io.covey.registry.Registry;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Result;
-import io.covey.rpc.URL;
 import java.io.IOException;
-import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -57,7 +48,7 @@ class DurableFailbackTest {
 
   @AfterEach
   void stop() {
-    references.forEach(reference -> reference.invoker.destroy());
+    references.forEach(reference -> reference.owner.close());
     logs.close();
   }
 
@@ -72,7 +63,7 @@ class DurableFailbackTest {
   }
 
   private void restart() {
-    references.forEach(reference -> reference.invoker.destroy());
+    references.forEach(reference -> reference.owner.close());
     fleet = new Fleet();
   }
 
@@ -169,7 +160,7 @@ class DurableFailbackTest {
     fleet.provider().takes(5000);
     Fleet.Reference reference = durable("cluster=failback");
     CompletableFuture<Result> call = reference.invoker.invokeAsync(fleet.get());
-    reference.invoker.destroy();
+    reference.owner.close();
     fleet.clock.advance(1000);
     assertThat(call).isCompleted();
     assertThat(fleet.clock.pendingTimers()).isZero();
@@ -364,37 +355,20 @@ class DurableFailbackTest {
 
   @Test
   void aQueueCountsWhatWaitsIsDeadAndIsLost() {
-    var service = fleet.get().scope().service();
-    var extensions = new Extensions(getClass().getClassLoader());
-    var environment =
-        new Environment(fleet.clock, new Random(1), Runnable::run, Runnable::run, extensions);
-    var onlyCodec =
-        (Protocol)
-            Proxy.newProxyInstance(
-                getClass().getClassLoader(),
-                new Class<?>[] {Protocol.class},
-                (proxy, method, arguments) -> fleet.get().scope().codec());
-    URL url = URL.valueOf("consumer://web/shop?failback.store.calls=2&failback.store=" + folder);
-    var reference =
-        new ReferenceContext<>(
-            service,
-            url,
-            environment,
-            onlyCodec,
-            new Routers(url, extensions),
-            new AttemptBudget(fleet.clock),
-            new ReferenceCounters(),
-            remote -> remote);
-    var strategy =
-        (FailbackCluster.Joined<?>)
-            new FailbackCluster().join(new StaticDirectory<>(reference, List.of()));
+    Fleet.Reference reference = durable("cluster=failback", "failback.store.calls=2");
+    ReferenceCounters counters = reference.owner.counters();
+    Supplier<List<Long>> waitingLostAndDead =
+        () ->
+            List.of(
+                counters.failbackWaiting.get(),
+                counters.failbackDrops.sum(),
+                counters.failbackDeadLetters.sum());
     for (int i = 0; i < 3; i++) {
-      strategy.invokeAsync(fleet.get());
+      reference.invoker.invokeAsync(fleet.get());
     }
-    assertThat(strategy.queue.counts()).isEqualTo(new FailbackQueue.Counts(2, 1, 0));
+    assertThat(waitingLostAndDead.get()).containsExactly(2L, 1L, 0L);
     fleet.clock.advance(60_000);
-    assertThat(strategy.queue.counts()).isEqualTo(new FailbackQueue.Counts(0, 1, 2));
-    strategy.destroy();
+    assertThat(waitingLostAndDead.get()).containsExactly(0L, 1L, 2L);
   }
 
   @Test

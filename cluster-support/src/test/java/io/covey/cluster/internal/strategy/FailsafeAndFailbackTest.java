@@ -135,7 +135,7 @@ class FailsafeAndFailbackTest {
     Fleet.Reference reference = fleet.reference("cluster=failback");
     reference.get(mode);
 
-    reference.invoker.destroy();
+    reference.owner.close();
 
     assertThat(fleet.clock.pendingTimers()).isZero();
     assertThat(logs.warnings()).singleElement().asString().contains("closed");

@@ -1,4 +1,4 @@
-package io.covey.cluster.internal.reference;
+package io.covey.cluster.internal.service;
 
 import io.covey.cluster.internal.settings.ServiceSettings;
 import io.covey.cluster.internal.settings.Settings;

@@ -1,7 +1,6 @@
-package io.covey.bootstrap.internal.parts;
+package io.covey.internal.layer;
 
 import io.covey.internal.call.Futures;
-import io.covey.internal.layer.Layer;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;

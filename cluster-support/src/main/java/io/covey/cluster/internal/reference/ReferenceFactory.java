@@ -1,0 +1,104 @@
+package io.covey.cluster.internal.reference;
+
+import io.covey.cluster.ClusterFilter;
+import io.covey.cluster.ClusterInterceptor;
+import io.covey.cluster.internal.branch.Branch;
+import io.covey.cluster.internal.context.ReferenceContext;
+import io.covey.cluster.internal.directory.SnapshotDirectory;
+import io.covey.cluster.internal.mock.MockLayer;
+import io.covey.internal.concurrent.Environment;
+import io.covey.internal.extension.Activation;
+import io.covey.internal.layer.InFlightCalls;
+import io.covey.internal.protocol.Protocol;
+import io.covey.registry.Registry;
+import io.covey.rpc.Filter;
+import io.covey.rpc.Invoker;
+import io.covey.rpc.URL;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Builds references. {@link #assemble} lists every layer between the proxy and the wire. */
+public final class ReferenceFactory {
+  private final Environment environment;
+  private final Protocol protocol;
+
+  public ReferenceFactory(Environment environment, Protocol protocol) {
+    this.environment = environment;
+    this.protocol = protocol;
+  }
+
+  /**
+   * A reference whose providers registries list. Waits until it can be called.
+   *
+   * @throws ConfigurationException if a setting is bad or the start-up check fails
+   */
+  public <T> ClusterReference<T> discovered(ReferenceSpec<T> spec, List<Registry> registries) {
+    long reachable = registries.stream().filter(Registry::isAvailable).count();
+    var check = new StartupCheck(spec.consumer(), reachable, registries.size());
+    return assemble(spec, check, context -> Branch.discovered(context, registries));
+  }
+
+  /** Like {@link #discovered}, for providers at fixed addresses. */
+  public <T> ClusterReference<T> direct(ReferenceSpec<T> spec, List<URL> providers) {
+    var check = new StartupCheck(spec.consumer(), 1, 1);
+    return assemble(spec, check, context -> Branch.direct(context, providers));
+  }
+
+  /** A reference that only calls a service of its own application. */
+  public <T> ClusterReference<T> inProcess(ReferenceSpec<T> spec, Invoker<T> service) {
+    var context =
+        new ReferenceContext<>(
+            spec.service(), spec.consumer(), environment, protocol, UnaryOperator.identity());
+    return owning(spec, context, service, null);
+  }
+
+  /** Each line wraps the one before, so a call meets the layers from the bottom up. */
+  private <T> ClusterReference<T> assemble(
+      ReferenceSpec<T> spec, StartupCheck check, Function<ReferenceContext<T>, Branch<T>> layout) {
+    URL consumer = spec.consumer();
+    List<ClusterInterceptor> interceptors =
+        Activation.of(
+            environment.extensions(), ClusterInterceptor.class, "reference.interceptor", consumer);
+    List<Filter> filters =
+        Activation.of(environment.extensions(), Filter.class, "reference.filter", consumer);
+    List<Filter> perCall = filters.stream().filter(ClusterFilter.class::isInstance).toList();
+    List<Filter> perAttempt = filters.stream().filter(f -> !perCall.contains(f)).toList();
+
+    UnaryOperator<Invoker<T>> attempt =
+        wire ->
+            spec.attemptTelemetry()
+                .apply(OwnContext.around(next -> FilterLayer.around(perAttempt, next), wire));
+    var context = new ReferenceContext<>(spec.service(), consumer, environment, protocol, attempt);
+    Branch<T> root = layout.apply(context);
+    try {
+      check.await(root.directory(), environment.control());
+      root.start();
+
+      Invoker<T> call = root.strategy();
+      call =
+          OwnContext.around(
+              next -> InterceptorLayer.around(interceptors, FilterLayer.around(perCall, next)),
+              call);
+      call = new DeadlineLayer<>(call, root.directory());
+      call = new MockLayer<>(call, root.directory());
+      call = spec.inProcess().apply(call);
+      return owning(spec, context, call, root.directory());
+    } catch (RuntimeException e) {
+      root.strategy().destroy();
+      throw e;
+    }
+  }
+
+  /** Adds the outermost layers, which calls in process pass too. */
+  private static <T> ClusterReference<T> owning(
+      ReferenceSpec<T> spec,
+      ReferenceContext<T> context,
+      Invoker<T> call,
+      @Nullable SnapshotDirectory<T> directory) {
+    var inFlight = new InFlightCalls();
+    return new ClusterReference<>(
+        context, inFlight.counting(spec.callTelemetry().apply(call)), inFlight, directory);
+  }
+}

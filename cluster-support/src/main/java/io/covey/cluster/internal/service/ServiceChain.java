@@ -1,0 +1,48 @@
+package io.covey.cluster.internal.service;
+
+import io.covey.cluster.ClusterFilter;
+import io.covey.cluster.internal.reference.FilterLayer;
+import io.covey.cluster.internal.settings.ServiceSettings;
+import io.covey.cluster.internal.settings.SettingsResolver;
+import io.covey.internal.extension.Activation;
+import io.covey.internal.extension.Extensions;
+import io.covey.internal.layer.Layer;
+import io.covey.internal.layer.LocalCall;
+import io.covey.rpc.Filter;
+import io.covey.rpc.Invocation;
+import io.covey.rpc.Invoker;
+import io.covey.rpc.Result;
+import io.covey.rpc.URL;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+
+/** The layers between a server and a service. */
+public final class ServiceChain {
+  private ServiceChain() {}
+
+  /**
+   * Puts the service's filters and its {@code executes} limit around it.
+   *
+   * @throws ConfigurationException if a setting is bad, even one meant for consumers
+   */
+  public static <T> Invoker<T> around(Invoker<T> service, Extensions extensions) {
+    URL url = service.getUrl();
+    ServiceSettings settings = new SettingsResolver(url, extensions).resolve(Map.of(), Map.of());
+    List<Filter> filters =
+        Activation.of(extensions, Filter.class, "service.filter", url).stream()
+            .filter(filter -> !(filter instanceof ClusterFilter))
+            .toList();
+    return ExecutesLayer.around(
+        filters.isEmpty() ? service : inContext(FilterLayer.around(filters, service)), settings);
+  }
+
+  private static <T> Invoker<T> inContext(Invoker<T> filtered) {
+    return new Layer<>(filtered) {
+      @Override
+      public CompletableFuture<Result> invokeAsync(Invocation request) {
+        return LocalCall.serving(request, () -> next.invokeAsync(request));
+      }
+    };
+  }
+}
