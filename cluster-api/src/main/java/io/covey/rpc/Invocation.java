@@ -6,18 +6,20 @@ import io.covey.internal.Internal;
 import io.covey.internal.call.Arguments;
 import io.covey.internal.call.Attachments;
 import io.covey.internal.call.AttemptOptions;
+import io.covey.internal.call.CallExecutor;
+import io.covey.internal.call.CallRecord;
 import io.covey.internal.call.CallScope;
+import io.covey.internal.call.CallStep;
 import io.covey.internal.call.Deadline;
 import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.MethodDescriptor;
-import io.covey.internal.call.WaitingCaller;
+import io.covey.internal.call.SocketAddresses;
 import io.covey.internal.text.Text;
 import java.net.InetSocketAddress;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,10 +33,11 @@ public final class Invocation {
   private final CallScope scope;
   private final Arguments arguments;
   private final Map<String, Object> attachments;
-  private final @Nullable WaitingCaller caller;
+  private final @Nullable CallExecutor executor;
   private final @Nullable AttemptOptions attempt;
   private final @Nullable Deadline deadline;
   private final @Nullable Object trace;
+  private final @Nullable CallStep step;
 
   /**
    * Not API. Takes over the attachments, which nobody may change afterwards.
@@ -43,24 +46,26 @@ public final class Invocation {
    */
   @Internal
   public Invocation(CallScope scope, Arguments arguments, Map<String, Object> attachments) {
-    this(scope, arguments, attachments, null, null, null, null);
+    this(scope, arguments, attachments, null, null, null, null, null);
   }
 
   private Invocation(
       CallScope scope,
       Arguments arguments,
       Map<String, Object> attachments,
-      @Nullable WaitingCaller caller,
+      @Nullable CallExecutor executor,
       @Nullable AttemptOptions attempt,
       @Nullable Deadline deadline,
-      @Nullable Object trace) {
+      @Nullable Object trace,
+      @Nullable CallStep step) {
     this.scope = scope;
     this.arguments = arguments;
     this.attachments = attachments;
-    this.caller = caller;
+    this.executor = executor;
     this.attempt = attempt;
     this.deadline = deadline;
     this.trace = trace;
+    this.step = step;
   }
 
   /** The name of the service's interface. */
@@ -112,13 +117,14 @@ public final class Invocation {
 
   /** On a provider, where the call came from; null on a consumer. */
   public @Nullable InetSocketAddress getRemoteAddress() {
-    return scope.remoteAddress();
+    SocketAddresses addresses = scope.addresses();
+    return addresses == null ? null : addresses.remote();
   }
 
   /** A copy with the attachment set; null removes it. */
   public Invocation withAttachment(String key, @Nullable Object value) {
     var changed = Attachments.merge(attachments, Collections.singletonMap(key, value));
-    return new Invocation(scope, arguments, changed, caller, attempt, deadline, trace);
+    return new Invocation(scope, arguments, changed, executor, attempt, deadline, trace, step);
   }
 
   /** A copy with other arguments for the same method. */
@@ -128,7 +134,14 @@ public final class Invocation {
             ? GenericCall.of(arguments.values()).with(values.clone()).packed()
             : values.clone();
     return new Invocation(
-        scope, new Arguments(method(), sent), attachments, caller, attempt, deadline, trace);
+        scope,
+        new Arguments(method(), sent),
+        attachments,
+        executor,
+        attempt,
+        deadline,
+        trace,
+        step);
   }
 
   /**
@@ -167,8 +180,8 @@ public final class Invocation {
    * @hidden
    */
   @Internal
-  public Executor executor() {
-    return caller == null ? scope.callbacks() : caller;
+  public CallExecutor executor() {
+    return executor == null ? scope.callbacks()::execute : executor;
   }
 
   /**
@@ -178,7 +191,7 @@ public final class Invocation {
    */
   @Internal
   public boolean mayBlock() {
-    return caller != null && caller.isCurrentThread();
+    return executor != null && executor.mayBlock();
   }
 
   /**
@@ -187,8 +200,8 @@ public final class Invocation {
    * @hidden
    */
   @Internal
-  public Invocation awaitedBy(@Nullable WaitingCaller caller) {
-    return new Invocation(scope, arguments, attachments, caller, attempt, deadline, trace);
+  public Invocation runOn(@Nullable CallExecutor executor) {
+    return new Invocation(scope, arguments, attachments, executor, attempt, deadline, trace, step);
   }
 
   /**
@@ -208,7 +221,7 @@ public final class Invocation {
    */
   @Internal
   public Invocation withDeadline(@Nullable Deadline deadline) {
-    return new Invocation(scope, arguments, attachments, caller, attempt, deadline, trace);
+    return new Invocation(scope, arguments, attachments, executor, attempt, deadline, trace, step);
   }
 
   /**
@@ -228,7 +241,7 @@ public final class Invocation {
    */
   @Internal
   public Invocation asAttempt(AttemptOptions options) {
-    return new Invocation(scope, arguments, attachments, caller, options, deadline, trace);
+    return new Invocation(scope, arguments, attachments, executor, options, deadline, trace, step);
   }
 
   /**
@@ -248,7 +261,88 @@ public final class Invocation {
    */
   @Internal
   public Invocation withTrace(Object trace) {
-    return new Invocation(scope, arguments, attachments, caller, attempt, deadline, trace);
+    return new Invocation(scope, arguments, attachments, executor, attempt, deadline, trace, step);
+  }
+
+  /**
+   * Not API. The attachments themselves, which must not be changed.
+   *
+   * @hidden
+   */
+  @Internal
+  public Map<String, Object> attachments() {
+    return attachments;
+  }
+
+  /**
+   * Not API. Takes over the map, which nobody may change afterwards.
+   *
+   * @hidden
+   */
+  @Internal
+  @SuppressWarnings("ReferenceEquality") // Only saves a copy.
+  public Invocation withAllAttachments(Map<String, Object> all) {
+    return all == attachments
+        ? this
+        : new Invocation(scope, arguments, all, executor, attempt, deadline, trace, step);
+  }
+
+  /**
+   * Not API. The step of the extension that was given this invocation.
+   *
+   * @hidden
+   */
+  @Internal
+  public @Nullable CallStep step() {
+    return step;
+  }
+
+  /**
+   * Not API.
+   *
+   * @hidden
+   */
+  @Internal
+  public Invocation inStep(CallStep step) {
+    return new Invocation(scope, arguments, attachments, executor, attempt, deadline, trace, step);
+  }
+
+  /**
+   * Not API. Whether nobody wants a further attempt: the call was cancelled, or its caller
+   * interrupted.
+   *
+   * @hidden
+   */
+  @Internal
+  public boolean isAbandoned() {
+    return step != null
+        && (step.outcome().isAbandoned()
+            || (mayBlock()
+                && Thread.currentThread().isInterrupted()
+                && step.record().stage() != CallRecord.Stage.NEW));
+  }
+
+  /**
+   * Not API. Runs a later part of the call on its executor, in the context of its step.
+   *
+   * @hidden
+   */
+  @Internal
+  public void resume(Runnable task) {
+    CallStep own = step;
+    executor().execute(own == null ? task : () -> own.resume(task));
+  }
+
+  /**
+   * Not API. Runs the action, which must not block, if the call is cancelled.
+   *
+   * @hidden
+   */
+  @Internal
+  public void onAbandon(Runnable action) {
+    if (step != null) {
+      step.outcome().onAbandon(action);
+    }
   }
 
   /** {@code interface.method}; arguments and attachments may be secret and are left out. */

@@ -22,7 +22,8 @@ public interface Invoker<T> {
 
   /**
    * Starts the call without blocking. The future holds a result, business exceptions included, or
-   * fails with an {@link RpcException}; it never completes on an I/O thread.
+   * fails with an {@link RpcException}; it never completes on an I/O thread. Cancelling it stops
+   * the pending attempt.
    */
   CompletableFuture<Result> invokeAsync(Invocation invocation);
 
@@ -33,7 +34,7 @@ public interface Invoker<T> {
    */
   default Result invoke(Invocation invocation) {
     var caller = new WaitingCaller(invocation.scope().callbacks());
-    return caller.await(Futures.invoke(this, invocation.awaitedBy(caller)));
+    return caller.await(Futures.invoke(this, invocation.runOn(caller)));
   }
 
   /** Gives up its resources once its pending calls have ended. Idempotent; never blocks. */

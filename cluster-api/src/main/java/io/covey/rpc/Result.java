@@ -2,7 +2,9 @@ package io.covey.rpc;
 
 import static java.util.Objects.requireNonNull;
 
+import io.covey.internal.Internal;
 import io.covey.internal.call.Attachments;
+import io.covey.internal.call.SocketAddresses;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -12,14 +14,19 @@ import org.jspecify.annotations.Nullable;
  * failure is an {@link RpcException} in place of a result. Immutable.
  */
 public final class Result {
-  private static final Result EMPTY = new Result(null, null, Map.of());
+  private static final Result EMPTY = new Result(null, null, Map.of(), null);
 
   private final @Nullable Object value;
   private final @Nullable Throwable exception;
   private final Map<String, Object> attachments;
+  private final @Nullable SocketAddresses answeredBy;
 
   private Result(
-      @Nullable Object value, @Nullable Throwable exception, Map<String, Object> attachments) {
+      @Nullable Object value,
+      @Nullable Throwable exception,
+      Map<String, Object> attachments,
+      @Nullable SocketAddresses answeredBy) {
+    this.answeredBy = answeredBy;
     this.value = value;
     this.exception = exception;
     this.attachments = attachments;
@@ -32,12 +39,12 @@ public final class Result {
 
   /** A value that the method returned. */
   public static Result of(@Nullable Object value) {
-    return new Result(value, null, Map.of());
+    return new Result(value, null, Map.of(), null);
   }
 
   /** A business exception. */
   public static Result ofException(Throwable exception) {
-    return new Result(null, requireNonNull(exception, "exception"), Map.of());
+    return new Result(null, requireNonNull(exception, "exception"), Map.of(), null);
   }
 
   /** What the method returned; null if it threw or has no value. */
@@ -77,7 +84,27 @@ public final class Result {
   public Result withAttachments(Map<String, ?> more) {
     return more.isEmpty()
         ? this
-        : new Result(value, exception, Attachments.merge(attachments, more));
+        : new Result(value, exception, Attachments.merge(attachments, more), answeredBy);
+  }
+
+  /**
+   * Not API. The provider that gave it, if it came over the wire.
+   *
+   * @hidden
+   */
+  @Internal
+  public @Nullable SocketAddresses answeredBy() {
+    return answeredBy;
+  }
+
+  /**
+   * Not API.
+   *
+   * @hidden
+   */
+  @Internal
+  public Result from(SocketAddresses provider) {
+    return new Result(value, exception, attachments, provider);
   }
 
   @Override

@@ -1,84 +1,119 @@
 package io.covey.rpc;
 
-import static java.util.Objects.requireNonNull;
-
+import io.covey.internal.call.AttachmentStore;
 import io.covey.internal.call.Attachments;
 import io.covey.internal.call.CallContext;
+import io.covey.internal.call.CallRecord;
+import io.covey.internal.call.ServedRequest;
+import java.net.InetSocketAddress;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Executor;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What travels beside a call's arguments and result, as the current thread sees it. Each accessor
- * returns a view that only this thread may use.
+ * What travels beside a call's arguments and result.
  *
  * <pre>{@code
  * RpcContext.getClientAttachment().setAttachment("tenant", "blue");
  * orders.find(42);
  * }</pre>
+ *
+ * <p>A context belongs to its call. A filter, interceptor, strategy, mock or service reads and
+ * changes the context of the call that it is in, and nothing of that stays on the thread. Each
+ * accessor returns a view of the context that is current then, so ask again for each call.
  */
 public final class RpcContext {
-  private final Supplier<Map<String, Object>> attachments;
+  private final CallContext context;
+  private final AttachmentView attachments;
 
-  /** Shows through where {@link #attachments} has no value. */
-  private final Map<String, Object> beneath;
-
-  private RpcContext(Supplier<Map<String, Object>> attachments) {
-    this(attachments, Map.of());
-  }
-
-  private RpcContext(Supplier<Map<String, Object>> attachments, Map<String, Object> beneath) {
+  private RpcContext(CallContext context, AttachmentView attachments) {
+    this.context = context;
     this.attachments = attachments;
-    this.beneath = beneath;
   }
 
   /** Dubbo 2's view: writes go to the next call, and reads also see the request being served. */
   public static RpcContext getContext() {
-    CallContext thread = CallContext.current();
-    return new RpcContext(thread::outgoing, thread.incoming());
+    CallContext context = CallContext.current();
+    return new RpcContext(context, outgoing(context).over(incoming(context).reader()));
   }
 
   /**
    * Dubbo 2's view: writes go to the reply being made, and reads also see the last one received.
    */
   public static RpcContext getServerContext() {
-    CallContext thread = CallContext.current();
-    Map<String, Object> reply = thread.reply();
-    return new RpcContext(() -> reply, thread.lastReply());
-  }
-
-  /** Attachments for this thread's next call, which takes them all and sends them each attempt. */
-  public static RpcContext getClientAttachment() {
-    return new RpcContext(CallContext.current()::outgoing);
-  }
-
-  /** The attachments of the last reply that this thread got. Read-only. */
-  public static RpcContext getClientResponseContext() {
-    return new RpcContext(CallContext.current()::lastReply);
+    CallContext context = CallContext.current();
+    Map<String, Object> received = lastReply(context);
+    return new RpcContext(context, reply(context).over(() -> received));
   }
 
   /**
-   * The attachments of the request that this thread is serving; empty if there is none. Read-only.
-   * Nested calls pass them on, except those that describe one hop, such as {@code timeout}.
+   * Attachments for the next call, which takes them all and sends them with each attempt. In a
+   * consumer's extension, the view also shows the call that is being made, and passing that on
+   * counts as the next call.
+   */
+  public static RpcContext getClientAttachment() {
+    CallContext context = CallContext.current();
+    return new RpcContext(context, outgoing(context));
+  }
+
+  /** The attachments of the reply to the last call. Read-only. */
+  public static RpcContext getClientResponseContext() {
+    CallContext context = CallContext.current();
+    return new RpcContext(context, AttachmentView.readOnly(() -> lastReply(context)));
+  }
+
+  /**
+   * The attachments of the request being served; outside one it is empty, and writes go nowhere.
+   * Nested calls pass them on with any changes, except those that describe one hop, such as {@code
+   * timeout}.
    */
   public static RpcContext getServerAttachment() {
-    return new RpcContext(CallContext.current()::incoming);
+    CallContext context = CallContext.current();
+    return new RpcContext(context, incoming(context));
   }
 
   /**
-   * Attachments for the reply to the request that this thread is serving. A method that returns a
-   * future may keep this view and use it from another thread until the future completes.
+   * Attachments for the reply to the request being served. A method that returns a future may keep
+   * this view and use it from another thread until the future completes.
    */
   public static RpcContext getServerResponseContext() {
-    Map<String, Object> reply = CallContext.current().reply();
-    return new RpcContext(() -> reply);
+    CallContext context = CallContext.current();
+    return new RpcContext(context, reply(context));
   }
 
-  /** Who is calling, and the future of this thread's last call. */
+  /** Who is calling or was called, and the future of the last call. */
   public static ServiceContext getServiceContext() {
     return new ServiceContext(CallContext.current());
+  }
+
+  /**
+   * Forgets the attachments that wait for the next call, and what is known of the last one. In a
+   * service or its filters, it also removes the request's attachments, so that nested calls do not
+   * carry them. Covey needs no such clean-up after a call.
+   */
+  public static void removeContext() {
+    CallContext.current().reset();
+  }
+
+  private static AttachmentView outgoing(CallContext context) {
+    return new AttachmentView(context::outgoing, context::outgoing, context::changeOutgoing);
+  }
+
+  private static AttachmentView incoming(CallContext context) {
+    ServedRequest served = context.served();
+    return AttachmentView.of(served == null ? new AttachmentStore(Map.of()) : served.attachments());
+  }
+
+  private static AttachmentView reply(CallContext context) {
+    ServedRequest served = context.served();
+    return AttachmentView.of(served == null ? new AttachmentStore(Map.of()) : served.reply());
+  }
+
+  private static Map<String, Object> lastReply(CallContext context) {
+    CallRecord last = context.lastCall();
+    return last == null ? Map.of() : last.reply();
   }
 
   /**
@@ -92,9 +127,7 @@ public final class RpcContext {
    * }</pre>
    */
   public static Scope withTag(String tag) {
-    CallContext outer =
-        CallContext.current().withScoped(Map.of(Attachments.SCOPED_TAG, tag)).install();
-    return outer::install;
+    return CallContext.current().addScoped(Map.of(Attachments.SCOPED_TAG, tag))::run;
   }
 
   /** An executor whose tasks see the tag and the request of the thread that submitted them. */
@@ -113,10 +146,7 @@ public final class RpcContext {
 
   /** Sets an attachment; null removes it. */
   public RpcContext setAttachment(String key, @Nullable Object value) {
-    if (value == null) {
-      return removeAttachment(key);
-    }
-    attachments.get().put(requireNonNull(key, "key"), value);
+    attachments.set(key, value);
     return this;
   }
 
@@ -125,15 +155,22 @@ public final class RpcContext {
     return setAttachment(key, value);
   }
 
+  /** Replaces the attachments that were set with these. */
+  public RpcContext setAttachments(Map<String, ?> replacement) {
+    var copy = new HashMap<String, @Nullable Object>(replacement); // It may be a view of these.
+    attachments.clear();
+    copy.forEach(attachments::set);
+    return this;
+  }
+
   /** Removes an attachment, if it is there. A read-only view throws. */
   public RpcContext removeAttachment(String key) {
-    attachments.get().remove(key);
-    return this;
+    return setAttachment(key, null);
   }
 
   /** Removes all attachments. A read-only view throws. */
   public void clearAttachments() {
-    attachments.get().clear();
+    attachments.clear();
   }
 
   /** The attachment as text. */
@@ -143,12 +180,44 @@ public final class RpcContext {
 
   /** The attachment, or null. */
   public @Nullable Object getObjectAttachment(String key) {
-    Object value = attachments.get().get(key);
-    return value == null ? beneath.get(key) : value;
+    return attachments.reader().get().get(key);
+  }
+
+  /**
+   * All attachments as text. It is a live view, whose {@code put}, {@code remove} and {@code clear}
+   * change the attachments; copy it to keep what it holds.
+   */
+  public Map<String, String> getAttachments() {
+    return attachments.asText();
   }
 
   /** An unmodifiable copy of all attachments. */
   public Map<String, Object> getObjectAttachments() {
-    return Map.copyOf(Attachments.merge(beneath, attachments.get()));
+    return Map.copyOf(attachments.reader().get());
+  }
+
+  /** See {@link ServiceContext#isProviderSide}. */
+  public boolean isProviderSide() {
+    return new ServiceContext(context).isProviderSide();
+  }
+
+  /** See {@link ServiceContext#isConsumerSide}. */
+  public boolean isConsumerSide() {
+    return new ServiceContext(context).isConsumerSide();
+  }
+
+  /** See {@link ServiceContext#getRemoteAddress}. */
+  public @Nullable InetSocketAddress getRemoteAddress() {
+    return new ServiceContext(context).getRemoteAddress();
+  }
+
+  /** See {@link ServiceContext#getRemoteHost}. */
+  public @Nullable String getRemoteHost() {
+    return new ServiceContext(context).getRemoteHost();
+  }
+
+  /** See {@link ServiceContext#getLocalAddress}. */
+  public @Nullable InetSocketAddress getLocalAddress() {
+    return new ServiceContext(context).getLocalAddress();
   }
 }

@@ -1,6 +1,9 @@
 package io.covey.rpc;
 
+import io.covey.internal.Internal;
 import io.covey.internal.call.Futures;
+import io.covey.internal.call.Refusal;
+import io.covey.internal.text.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +56,7 @@ public class RpcException extends RuntimeException {
   private final int code;
   private final FailureKind kind;
   private final transient @Nullable List<Attempt> attempts;
+  private transient @Nullable Refusal refusal;
 
   /** With code {@link #UNKNOWN_EXCEPTION}. */
   public RpcException(@Nullable String message) {
@@ -76,7 +80,7 @@ public class RpcException extends RuntimeException {
 
   /** Takes the kind from the code, and the cause as its message. */
   public RpcException(int code, Throwable cause) {
-    this(code, cause.toString(), cause);
+    this(code, Text.of(cause), cause);
   }
 
   /** Takes the kind from the code; when in doubt, the outcome is unknown. */
@@ -107,6 +111,28 @@ public class RpcException extends RuntimeException {
   public static RpcException from(Throwable failure) {
     Throwable cause = Futures.unwrap(failure);
     return cause instanceof RpcException rpc ? rpc : new RpcException(cause);
+  }
+
+  /**
+   * Not API. The failure of an attempt that its provider turned away before running it.
+   *
+   * @hidden
+   */
+  @Internal
+  public static RpcException refused(int code, FailureKind kind, String message, Refusal why) {
+    var failure = new RpcException(code, kind, message, null);
+    failure.refusal = why;
+    return failure;
+  }
+
+  /**
+   * Not API.
+   *
+   * @hidden
+   */
+  @Internal
+  public final Refusal refusal() {
+    return refusal == null ? Refusal.NONE : refusal;
   }
 
   private static FailureKind kindOf(int code) {

@@ -7,6 +7,7 @@ import io.covey.internal.call.Arguments;
 import io.covey.internal.call.CallScope;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.call.SocketAddresses;
 import java.net.InetSocketAddress;
 import java.util.Arrays;
 import java.util.Map;
@@ -38,7 +39,7 @@ final class Calls {
   static Invocation greet(CharSequence name, Map<String, Object> attachments) {
     var service = ServiceDescriptor.named("demo.Greeter", Greeter.class);
     return new Invocation(
-        new CallScope(service, CODEC, Runnable::run, CALLER),
+        new CallScope(service, CODEC, Runnable::run, new SocketAddresses(null, CALLER)),
         new Arguments(service.methods().get(0), new Object[] {name}),
         attachments);
   }

@@ -69,17 +69,17 @@ final class InvocationTest {
     var options = new AttemptOptions(100, false);
 
     Invocation copy =
-        call.awaitedBy(caller).asAttempt(options).withAttachment("a", 1).withArguments("Bob");
+        call.runOn(caller).asAttempt(options).withAttachment("a", 1).withArguments("Bob");
 
     assertThat(copy.attempt()).isEqualTo(options);
     assertThat(copy.executor()).isSameAs(caller);
-    assertThat(call.executor()).isSameAs(call.scope().callbacks());
+    assertThat(call.executor()).isNotSameAs(caller);
     assertThatThrownBy(call::attempt).hasMessageContaining("no provider");
   }
 
   @Test
   void onlyTheWaitingCallersThreadMayBlock() {
-    Invocation awaited = call.awaitedBy(new WaitingCaller(Runnable::run));
+    Invocation awaited = call.runOn(new WaitingCaller(Runnable::run));
 
     assertThat(awaited.mayBlock()).isTrue();
     assertThat(

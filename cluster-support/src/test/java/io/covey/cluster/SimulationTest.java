@@ -211,7 +211,12 @@ class SimulationTest {
         case "failback" -> assertThat(extra).as("retries").isLessThanOrEqualTo(CALLS * retries);
         case "forking" -> assertThat(extra).as("forks").isLessThanOrEqualTo(CALLS);
         case "broadcast" -> assertThat(extra).as("copies").isLessThan(CALLS * all.size());
-        default -> assertThat(extra).as("repeats").isZero();
+        default -> {
+          assertThat(extra)
+              .as("moves from overloaded providers")
+              .isLessThanOrEqualTo(CALLS / 5 + 10 * budgetPerSecond);
+          assertThat(runs).as("runs").doesNotHaveDuplicates();
+        }
       }
     }
   }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Operations on attachment maps, which are never changed once shared. */
 public final class Attachments {
@@ -44,6 +45,24 @@ public final class Attachments {
     merged.putAll(changes);
     merged.values().removeIf(Objects::isNull);
     return Collections.unmodifiableMap(merged);
+  }
+
+  /** The changes that {@link #merge} needs to turn one map into the other. */
+  @SuppressWarnings("ReferenceEquality") // Maps and values are shared, and equals is foreign code.
+  public static Map<String, ?> difference(Map<String, Object> before, Map<String, Object> after) {
+    if (before == after) {
+      return Map.of();
+    }
+    var changes = new HashMap<String, @Nullable Object>(after);
+    before.forEach(
+        (key, value) -> {
+          if (after.get(key) == value) {
+            changes.remove(key);
+          } else {
+            changes.put(key, after.get(key));
+          }
+        });
+    return changes;
   }
 
   static Map<String, Object> forwardable(Map<String, Object> incoming) {

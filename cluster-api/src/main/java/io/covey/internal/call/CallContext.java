@@ -2,52 +2,70 @@ package io.covey.internal.call;
 
 import io.covey.rpc.Invocation;
 import io.covey.rpc.RpcContext;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The state behind {@link RpcContext}: Covey's only static mutable state. Confined to a thread. */
+/**
+ * What {@link RpcContext} shows to the code that is running. The thread-local that holds it is
+ * Covey's only static mutable state.
+ *
+ * <p>A thread has a context of its own for the calls that it starts. Code that runs inside a call
+ * gets another, which {@link CallStep} installs and removes again, so nothing of the call stays on
+ * the thread. Thread-safe, since the parts of one call may run on several threads.
+ */
 public final class CallContext {
   private static final ThreadLocal<CallContext> CURRENT =
-      ThreadLocal.withInitial(() -> new CallContext(null, Map.of()));
+      ThreadLocal.withInitial(() -> new CallContext(null, null, Map.of(), null));
 
-  private final @Nullable Served served;
-  private final Map<String, Object> scoped;
-  private @Nullable Map<String, Object> outgoing;
-  private Map<String, Object> lastReply = Map.of();
-  private @Nullable CompletableFuture<?> lastFuture;
+  private final @Nullable ServedRequest served;
+  private final @Nullable CallStep call;
+  private final AttachmentStore pending = new AttachmentStore(Map.of());
+  private volatile Map<String, Object> scoped;
+  private volatile @Nullable CallRecord lastCall;
 
-  /** A request being served. Its continuations on other threads share the reply's attachments. */
-  private record Served(Invocation request, Map<String, Object> reply) {}
+  /**
+   * Whether it was made for an extension or a service, and so what is set in it is their call's.
+   */
+  private boolean ownedByACall;
 
-  private CallContext(@Nullable Served served, Map<String, Object> scoped) {
+  private CallContext(
+      @Nullable ServedRequest served,
+      @Nullable CallStep call,
+      Map<String, Object> scoped,
+      @Nullable CallRecord lastCall) {
     this.served = served;
+    this.call = call;
     this.scoped = scoped;
+    this.lastCall = lastCall;
   }
 
   public static CallContext current() {
     return CURRENT.get();
   }
 
-  /** A fresh context in which to serve the request. */
-  public static CallContext serving(Invocation request) {
-    return new CallContext(new Served(request, new ConcurrentHashMap<>()), Map.of());
+  /** A context that knows of no request, call or tag. */
+  static CallContext blank() {
+    return new CallContext(null, null, Map.of(), null);
   }
 
-  /** A context for work that carries on from this one, on any thread. */
+  /** The context of all filters of a request, and of its service. */
+  static CallContext serving(Invocation request) {
+    var context = new CallContext(new ServedRequest(request), null, Map.of(), null);
+    context.ownedByACall = true;
+    return context;
+  }
+
+  /** The context of a consumer's extension, inside a call that was made from this context. */
+  CallContext inside(CallStep step) {
+    var context = new CallContext(served, step, scoped, null);
+    context.ownedByACall = true;
+    return context;
+  }
+
+  /** A context for work that carries on from this one, on any thread. Nothing is pending in it. */
   public CallContext continuation() {
-    return new CallContext(served, scoped);
-  }
-
-  /** A continuation in which every call carries these attachments too. */
-  public CallContext withScoped(Map<String, ?> attachments) {
-    var inner = new CallContext(served, Attachments.merge(scoped, attachments));
-    // What was set for the next call is still meant for it.
-    inner.outgoing = outgoing;
-    outgoing = null;
-    return inner;
+    return new CallContext(served, call, scoped, lastCall);
   }
 
   /** Makes this the thread's context. Returns the one before, to be installed again afterwards. */
@@ -67,54 +85,94 @@ public final class CallContext {
     }
   }
 
-  /** Begins a call: returns its attachments, and forgets what was meant for it alone. */
-  public Map<String, Object> beginCall() {
-    Map<String, Object> attachments = scoped;
-    if (served != null) {
-      attachments = Attachments.merge(Attachments.forwardable(incoming()), scoped);
-    }
-    if (outgoing != null) {
-      attachments = Attachments.merge(attachments, outgoing);
-    }
-    outgoing = null;
-    lastReply = Map.of();
-    lastFuture = null;
-    return attachments;
+  /**
+   * Begins a call from this context. It takes the pending attachments, and inherits the tag and the
+   * deadline and attachments of the request being served.
+   */
+  public Invocation beginCall(CallScope scope, Arguments arguments) {
+    Map<String, Object> inherited =
+        served == null
+            ? scoped
+            : Attachments.merge(Attachments.forwardable(served.attachments().get()), scoped);
+    Map<String, Object> own = pending.take();
+    var record = new CallRecord();
+    lastCall = record;
+    Invocation invocation =
+        new Invocation(
+                scope, arguments, inherited.isEmpty() ? own : Attachments.merge(inherited, own))
+            .inStep(CallStep.first(continuation(), record));
+    Deadline deadline = served == null ? null : served.request().deadline();
+    return deadline == null ? invocation : invocation.withDeadline(deadline);
   }
 
+  /** Gives every call from this context the attachments too, until the returned action is run. */
+  public Runnable addScoped(Map<String, ?> attachments) {
+    Map<String, Object> before = scoped;
+    scoped = Attachments.merge(before, attachments);
+    return () -> scoped = before;
+  }
+
+  /** The pending attachments, laid over those of the call that this context is inside. */
   public Map<String, Object> outgoing() {
-    if (outgoing == null) {
-      outgoing = new HashMap<>();
+    return call == null ? pending.get() : Attachments.merge(call.attachments(), pending.get());
+  }
+
+  /**
+   * Sets attachments for the next call that is begun or passed on. A null value removes the key,
+   * also from the call that this context is inside.
+   */
+  public void changeOutgoing(Map<String, ?> changes) {
+    pending.change(changes);
+    if (call != null) {
+      changes.forEach(
+          (key, value) -> {
+            if (value == null) {
+              call.change(Collections.singletonMap(key, null));
+            }
+          });
     }
-    return outgoing;
   }
 
-  public @Nullable Invocation served() {
-    return served == null ? null : served.request();
+  /**
+   * Forgets what is pending and the last call. A service also forgets its request's attachments.
+   */
+  public void reset() {
+    pending.take();
+    lastCall = null;
+    if (served != null && call == null) {
+      served.attachments().take();
+    }
   }
 
-  public Map<String, Object> incoming() {
-    return served == null ? Map.of() : served.request().getAttachments();
+  /** The request being served, also while an extension runs in a call that is made for it. */
+  public @Nullable ServedRequest served() {
+    return served;
   }
 
-  /** The reply's attachments. Outside a request there is no reply, and writes go nowhere. */
-  public Map<String, Object> reply() {
-    return served == null ? new HashMap<>() : served.reply();
+  /** The outgoing call whose extension is running, if any. */
+  public @Nullable CallStep call() {
+    return call;
   }
 
-  public Map<String, Object> lastReply() {
-    return lastReply;
+  /** The last call that was begun or passed on from this context. */
+  public @Nullable CallRecord lastCall() {
+    return lastCall;
   }
 
-  public void setLastReply(Map<String, Object> attachments) {
-    lastReply = attachments;
+  void setLastCall(CallRecord record) {
+    lastCall = record;
   }
 
-  public @Nullable CompletableFuture<?> lastFuture() {
-    return lastFuture;
+  /** The attachments that wait for the next call. */
+  public AttachmentStore pending() {
+    return pending;
   }
 
-  public void setLastFuture(CompletableFuture<?> future) {
-    lastFuture = future;
+  Map<String, Object> scoped() {
+    return scoped;
+  }
+
+  boolean isOwnedByACall() {
+    return ownedByACall;
   }
 }

@@ -1,6 +1,5 @@
 package io.covey.internal.call;
 
-import java.net.InetSocketAddress;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -10,10 +9,10 @@ import org.jspecify.annotations.Nullable;
  * @param service the service being called
  * @param codec encodes arguments with that service's allow-list
  * @param callbacks where continuations run when no caller is waiting for them
- * @param remoteAddress on a provider, the consumer's end of the connection
+ * @param addresses on a provider, the ends of the connection
  */
 public record CallScope(
     ServiceDescriptor<?> service,
     ArgumentCodec codec,
     Executor callbacks,
-    @Nullable InetSocketAddress remoteAddress) {}
+    @Nullable SocketAddresses addresses) {}

@@ -32,16 +32,18 @@ public final class Futures {
     }
   }
 
-  /** Completes the target as the source completes. */
-  public static <V> void forward(CompletableFuture<V> source, CompletableFuture<V> target) {
-    source.whenComplete(
-        (value, failure) -> {
-          if (failure == null) {
-            target.complete(value);
-          } else {
-            target.completeExceptionally(unwrap(failure));
-          }
-        });
+  /**
+   * The failure in a form that a future can hold. Futures ask a failure for its text when they pass
+   * it on, and strand their dependents if that throws.
+   */
+  public static Throwable printable(Throwable failure) {
+    try {
+      @SuppressWarnings("unused")
+      String text = failure.toString();
+      return failure;
+    } catch (RuntimeException | Error broken) {
+      return new CompletionException(failure.getClass().getName(), failure);
+    }
   }
 
   /** The failure without the wrappers that futures put around it. */

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * too, and runs on whichever gets to it first. So nothing is stranded when the caller has left or
  * an extension makes it wait on a future of its own, nor when the fallback has no free thread.
  */
-public final class WaitingCaller implements Executor {
+public final class WaitingCaller implements CallExecutor {
   @SuppressWarnings("UnnecessaryLambda") // Its identity is the point.
   private static final Runnable PARKED = () -> {};
 
@@ -36,7 +36,8 @@ public final class WaitingCaller implements Executor {
     this.fallback = fallback;
   }
 
-  public boolean isCurrentThread() {
+  @Override
+  public boolean mayBlock() {
     return Thread.currentThread() == caller;
   }
 
@@ -74,8 +75,14 @@ public final class WaitingCaller implements Executor {
     }
   }
 
-  /** Like {@link #await}, but leaves the outcome in the future. */
-  public void awaitDone(CompletableFuture<Result> call) {
+  @Override
+  public void awaitIfBlocking(CompletableFuture<Result> call) {
+    if (mayBlock()) {
+      awaitDone(call);
+    }
+  }
+
+  private void awaitDone(CompletableFuture<Result> call) {
     if (!call.isDone()) {
       call.whenComplete((result, failure) -> wake());
     }
@@ -102,7 +109,7 @@ public final class WaitingCaller implements Executor {
   }
 
   private void wake() {
-    if (!isCurrentThread()) {
+    if (!mayBlock()) {
       LockSupport.unpark(caller);
     }
   }

@@ -1,5 +1,6 @@
 package io.covey.internal.layer;
 
+import io.covey.internal.call.CallFuture;
 import io.covey.internal.call.Futures;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
@@ -7,11 +8,10 @@ import io.covey.rpc.Result;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** Counts calls, so that a stop can wait for them. A call reads no clock and takes no lock. */
 public final class InFlightCalls {
@@ -20,19 +20,21 @@ public final class InFlightCalls {
   private final LongAdder started = new LongAdder();
   private final LongAdder ended = new LongAdder();
 
+  /** A call counts until its continuations have run, since they may start the next. */
   public <T> Invoker<T> counting(Invoker<T> invoker) {
-    BiConsumer<@Nullable Result, @Nullable Throwable> end = (result, failure) -> ended.increment();
+    Executor thenEnd =
+        continuations -> {
+          try {
+            continuations.run();
+          } finally {
+            ended.increment();
+          }
+        };
     return new Layer<>(invoker) {
       @Override
       public CompletableFuture<Result> invokeAsync(Invocation invocation) {
         started.increment();
-        CompletableFuture<Result> call = Futures.invoke(next, invocation);
-        if (call.isDone()) {
-          ended.increment();
-        } else {
-          call.whenComplete(end);
-        }
-        return call;
+        return CallFuture.after(Futures.invoke(next, invocation), (result, failure) -> {}, thenEnd);
       }
     };
   }

@@ -1,10 +1,13 @@
 package io.covey.internal.layer;
 
+import io.covey.internal.call.CallFuture;
+import io.covey.internal.call.CallStep;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
 
 /**
- * A layer around another invoker, which it stands for in everything but the call.
+ * A layer around another invoker, which it stands for in everything but the call. It hooks a call's
+ * end with {@link CallFuture}, and runs foreign code in a {@link CallStep}.
  *
  * @param <T> the service interface
  */

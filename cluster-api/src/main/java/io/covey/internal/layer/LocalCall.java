@@ -1,6 +1,6 @@
 package io.covey.internal.layer;
 
-import io.covey.internal.call.CallContext;
+import io.covey.internal.call.CallStep;
 import io.covey.internal.call.Futures;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.rpc.Invocation;
@@ -10,13 +10,17 @@ import io.covey.rpc.RpcException;
 import java.lang.reflect.InvocationTargetException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.function.Supplier;
 
-/** Calls an object in this JVM, and turns whatever its method does into a result. */
+/** Calls a service or a mock in this JVM, and turns whatever its method does into a result. */
 public final class LocalCall {
   private LocalCall() {}
 
+  /** The object's method runs in a step of its own, with {@link RpcContext} showing the call. */
   public static CompletableFuture<Result> invoke(Object target, Invocation invocation) {
+    return CallStep.begin(invocation).run(target, () -> call(target, invocation));
+  }
+
+  private static CompletableFuture<Result> call(Object target, Invocation invocation) {
     MethodDescriptor method = invocation.method();
     Object value;
     try {
@@ -25,29 +29,16 @@ public final class LocalCall {
       return CompletableFuture.completedFuture(Result.ofException(e.getTargetException()));
     } catch (IllegalAccessException | IllegalArgumentException e) {
       String message = invocation + " cannot be called with the arguments that were sent: " + e;
-      return CompletableFuture.failedFuture(
-          new RpcException(RpcException.SERIALIZATION_EXCEPTION, message, e));
+      throw new RpcException(RpcException.SERIALIZATION_EXCEPTION, message, e);
     }
     if (!method.returnsFuture() || !(value instanceof CompletionStage<?> pending)) {
       return CompletableFuture.completedFuture(Result.of(value));
     }
     var outcome = new CompletableFuture<Result>();
-    pending.whenComplete(
+    pending.handle(
         (later, failure) ->
             outcome.complete(
                 failure == null ? Result.of(later) : Result.ofException(Futures.unwrap(failure))));
     return outcome;
-  }
-
-  /** Runs a step with {@link RpcContext} showing the request, and adds the reply's attachments. */
-  public static CompletableFuture<Result> serving(
-      Invocation request, Supplier<CompletableFuture<Result>> step) {
-    CallContext context = CallContext.serving(request);
-    CallContext previous = context.install();
-    try {
-      return Futures.guard(step).thenApply(result -> result.withAttachments(context.reply()));
-    } finally {
-      previous.install();
-    }
   }
 }

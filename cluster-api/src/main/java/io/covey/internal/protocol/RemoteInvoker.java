@@ -1,5 +1,6 @@
 package io.covey.internal.protocol;
 
+import io.covey.internal.call.SocketAddresses;
 import io.covey.rpc.FailureKind;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
@@ -22,4 +23,9 @@ public interface RemoteInvoker<T> extends Invoker<T> {
    * else with the reason. Reconnecting goes on either way.
    */
   CompletableFuture<Void> firstConnect();
+
+  /** The ends of its connection. Cheap; never looks a name up. */
+  default SocketAddresses addresses() {
+    return SocketAddresses.unconnected(getUrl().getHost(), getUrl().getPort());
+  }
 }

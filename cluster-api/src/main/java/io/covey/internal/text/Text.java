@@ -1,6 +1,7 @@
 package io.covey.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -40,9 +41,18 @@ public final class Text {
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
+  /** The value's text, or the name of its class if its {@code toString} throws. */
+  public static String of(@Nullable Object value) {
+    try {
+      return "" + value;
+    } catch (RuntimeException | Error broken) {
+      return requireNonNull(value).getClass().getName();
+    }
+  }
+
   /** One bounded line without control characters, so that it cannot forge a log entry. */
   public static String printable(@Nullable Object value) {
-    String text = String.valueOf(value);
+    String text = of(value);
     var line = new StringBuilder();
     for (int i = 0; i < Math.min(text.length(), MAX_PRINTED_CHARS); i++) {
       char c = text.charAt(i);

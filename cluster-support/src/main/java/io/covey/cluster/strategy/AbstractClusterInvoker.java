@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.covey.cluster.Directory;
 import io.covey.cluster.LoadBalance;
-import io.covey.internal.call.CallContext;
+import io.covey.internal.call.CallFuture;
 import io.covey.internal.call.Futures;
 import io.covey.rpc.FailureKind;
 import io.covey.rpc.Invocation;
@@ -56,14 +56,14 @@ public abstract class AbstractClusterInvoker<T> extends AsyncClusterInvoker<T> {
           null);
     }
     invocation.arguments().freeze(invocation.scope().codec());
-    CallContext context = CallContext.current().continuation();
-    var outcome = new CompletableFuture<Result>();
-    Runnable call =
-        () -> {
-          waiting.decrementAndGet();
-          Futures.forward(run(invocation), outcome);
-        };
-    invocation.scope().callbacks().execute(() -> context.run(call));
+    var outcome = new CallFuture();
+    invocation
+        .runOn(null)
+        .resume(
+            () -> {
+              waiting.decrementAndGet();
+              outcome.when(run(invocation), outcome::settle);
+            });
     return outcome;
   }
 

@@ -1,5 +1,7 @@
 package io.covey.cluster.strategy;
 
+import static java.util.Objects.requireNonNull;
+
 import io.covey.cluster.Cluster;
 import io.covey.cluster.Directory;
 import io.covey.cluster.LoadBalance;
@@ -27,7 +29,7 @@ public abstract class AsyncClusterInvoker<T> implements Invoker<T> {
   protected final Directory<T> directory;
 
   private final SnapshotDirectory<T> snapshots;
-  private final Selector<T> selector = new Selector<>();
+
   private volatile boolean destroyed;
 
   /** Takes the directory that was passed to {@link Cluster#join}. */
@@ -43,7 +45,8 @@ public abstract class AsyncClusterInvoker<T> implements Invoker<T> {
   public final CompletableFuture<Result> invokeAsync(Invocation invocation) {
     try {
       checkWhetherDestroyed();
-      return doInvokeAsync(invocation);
+      return requireNonNull(
+          doInvokeAsync(invocation), () -> getClass().getName() + " returned no future");
     } catch (RuntimeException e) {
       return CompletableFuture.failedFuture(RpcException.from(e));
     }
@@ -76,13 +79,17 @@ public abstract class AsyncClusterInvoker<T> implements Invoker<T> {
       List<Invoker<T>> candidates,
       @Nullable List<Invoker<T>> tried) {
     checkInvokers(candidates, invocation);
-    return selector.select(
-        balancer,
-        candidates,
-        tried == null ? List.of() : tried,
-        getUrl(),
-        settings(invocation),
-        invocation);
+    return snapshots
+        .reference()
+        .selector()
+        .select(
+            new Selector.Request<>(
+                snapshots,
+                balancer,
+                settings(invocation),
+                invocation,
+                candidates,
+                tried == null ? List.of() : tried));
   }
 
   /** Throws an {@link RpcException} with code 6 if the list is empty. */

@@ -1,8 +1,11 @@
 package io.covey.bootstrap.internal.consuming;
 
+import static java.util.Objects.requireNonNull;
+
 import io.covey.internal.call.Arguments;
 import io.covey.internal.call.CallContext;
 import io.covey.internal.call.CallScope;
+import io.covey.internal.call.CallStep;
 import io.covey.internal.call.Futures;
 import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.MethodDescriptor;
@@ -12,7 +15,6 @@ import io.covey.rpc.EchoService;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
-import io.covey.rpc.RpcException;
 import io.covey.rpc.URL;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -84,68 +86,33 @@ final class ReferenceProxy implements InvocationHandler {
         default -> "Reference to " + invoker.getUrl().getServiceKey();
       };
     }
-    CallContext context = CallContext.current();
-    Map<String, Object> attachments = context.beginCall();
     boolean detached = shape.detached();
     if (shape.method().isGeneric()) {
       GenericCall call = GenericCall.of(values);
       values = call.packed();
       detached = asyncMethods.getOrDefault(call.method(), detached);
     }
-    var invocation = new Invocation(scope, new Arguments(shape.method(), values), attachments);
-    Invocation served = context.served();
-    if (served != null && served.deadline() != null) {
-      invocation = invocation.withDeadline(served.deadline());
-    }
+    Invocation invocation =
+        CallContext.current().beginCall(scope, new Arguments(shape.method(), values));
+    CallStep first = requireNonNull(invocation.step());
     if (shape.method().returnsFuture()) {
-      return start(invocation, context);
+      return start(invocation, first);
     }
     if (detached) {
-      context.setLastFuture(start(invocation, context));
+      first.record().setFuture(start(invocation, first));
       return shape.nothing();
     }
     Result result = invoker.invoke(invocation);
-    context.setLastReply(result.getAttachments());
+    first.record().over(result);
     Object value = result.recreate();
     return value == null ? shape.nothing() : value;
   }
 
-  private CompletableFuture<@Nullable Object> start(Invocation invocation, CallContext context) {
+  private CompletableFuture<@Nullable Object> start(Invocation invocation, CallStep first) {
     CompletableFuture<Result> call = Futures.invoke(invoker, invocation);
     if (!call.isDone()) {
       invocation.arguments().freeze(scope.codec());
     }
-    var returned =
-        new CompletableFuture<@Nullable Object>() {
-          @Override
-          public boolean cancel(boolean mayInterruptIfRunning) {
-            boolean cancelled = super.cancel(mayInterruptIfRunning);
-            call.cancel(false);
-            return cancelled;
-          }
-        };
-    // The caller's continuations run inside complete(), and so see the caller's context.
-    CallContext continuation = context.continuation();
-    call.whenComplete(
-        (result, failure) ->
-            continuation.run(() -> complete(returned, result, failure, continuation)));
-    return returned;
-  }
-
-  private static void complete(
-      CompletableFuture<@Nullable Object> returned,
-      Result result,
-      @Nullable Throwable failure,
-      CallContext context) {
-    if (failure != null) {
-      returned.completeExceptionally(RpcException.from(failure));
-      return;
-    }
-    context.setLastReply(result.getAttachments());
-    if (result.hasException()) {
-      returned.completeExceptionally(result.getException());
-    } else {
-      returned.complete(result.getValue());
-    }
+    return CallerFuture.of(call, first);
   }
 }

@@ -20,10 +20,7 @@ public record InProcessInvoker<T>(
 
   /** Calls a service's implementation, with {@link RpcContext} showing the request. */
   public static <T> Invoker<T> of(Class<T> type, T implementation, URL url) {
-    return new InProcessInvoker<>(
-        type,
-        url,
-        request -> LocalCall.serving(request, () -> LocalCall.invoke(implementation, request)));
+    return new InProcessInvoker<>(type, url, request -> LocalCall.invoke(implementation, request));
   }
 
   @Override

@@ -81,7 +81,7 @@ public final class Metrics implements Observer {
           @Override
           public CompletableFuture<Result> invokeAsync(Invocation invocation) {
             Timer.Sample sample = Timer.start(registry);
-            return Relay.of(
+            return Observer.recorded(
                 Futures.invoke(next, invocation),
                 (result, failure) -> {
                   var ending = new Ending(methods.of(invocation), Outcome.of(result, failure));

@@ -2,6 +2,7 @@ package io.covey.bootstrap.internal.observe;
 
 import io.covey.internal.call.CallContext;
 import io.covey.internal.call.Futures;
+import io.covey.internal.call.ServedRequest;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.layer.Layer;
 import io.covey.rpc.Invocation;
@@ -93,7 +94,8 @@ public final class Tracing implements Observer {
     private CompletableFuture<Result> call(Invocation invocation) {
       Observation parent = registry.getCurrentObservation();
       if (parent == null) {
-        parent = carriedBy(CallContext.current().served());
+        ServedRequest served = CallContext.current().served();
+        parent = served == null ? null : carriedBy(served.request());
       }
       return run(start(new Observation.Context(), parent, invocation), invocation, scopeOf(parent));
     }
@@ -153,7 +155,8 @@ public final class Tracing implements Observer {
       try (Observation.Scope scope = observation.openScope()) {
         call = Futures.invoke(next, invocation.withTrace(observation));
       }
-      return Relay.of(call, (result, failure) -> stop(observation, result, failure), continuations);
+      return Observer.recorded(
+          call, (result, failure) -> stop(observation, result, failure), continuations);
     }
   }
 }

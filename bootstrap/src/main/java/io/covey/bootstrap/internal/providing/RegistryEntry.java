@@ -45,7 +45,14 @@ final class RegistryEntry implements Registry.Handle {
     wanted = url;
     CompletableFuture<Void> written =
         Futures.guard(() -> entries.computeIfAbsent(url, registry::register).established());
-    Futures.forward(written, established);
+    written.whenComplete(
+        (done, refusal) -> {
+          if (refusal == null) {
+            established.complete(null);
+          } else {
+            established.completeExceptionally(Futures.unwrap(refusal));
+          }
+        });
     written.thenRunAsync(() -> removeAllBut(url), control);
   }
 

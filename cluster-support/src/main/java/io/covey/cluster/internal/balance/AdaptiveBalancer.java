@@ -28,9 +28,9 @@ final class AdaptiveBalancer extends Balancer {
       long now = clock.nanoTime();
       double firstCost = cost(loads[first], now);
       double rivalCost = cost(loads[rival], now);
-      // A lighter rival, such as one that is warming up, wins only as often as its weight allows.
-      boolean rivalWins =
-          rivalCost < firstCost && random.nextInt(weights.of(first)) < weights.of(rival);
+      // A rival that is warming up wins only as often as its reduced weight allows.
+      long odds = Math.min(weights.of(first), live.full(rival, weights));
+      boolean rivalWins = rivalCost < firstCost && random.nextLong(odds) < weights.of(rival);
       return providers.get(rivalWins ? rival : first);
     };
   }

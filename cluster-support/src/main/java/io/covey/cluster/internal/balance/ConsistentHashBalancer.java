@@ -28,7 +28,7 @@ final class ConsistentHashBalancer extends Balancer {
             list -> new HashRing(list.stream().map(Object::toString).toList(), nodes));
     var members = new BitSet(whole.size());
     for (int i = 0; i < whole.size(); i++) {
-      members.set(i, providers.size() == whole.size() || providers.contains(whole.get(i)));
+      members.set(i, providers == whole || providers.contains(whole.get(i)));
     }
     return invocation -> whole.get(ring.ownerOf(key(invocation, positions), members));
   }

@@ -16,6 +16,7 @@ final class LiveWeights {
   private final ProviderList<?> providers;
   private final String method;
   private final Clock clock;
+  private final int[] fullWeights;
   private final AtomicReference<Step> step;
 
   private record Step(Weights weights, long untilMillis) {}
@@ -24,7 +25,16 @@ final class LiveWeights {
     this.providers = providers;
     this.method = method;
     this.clock = providers.environment().clock();
+    this.fullWeights =
+        providers.providers().stream()
+            .mapToInt(p -> p.settings(method).get(Settings.WEIGHT))
+            .toArray();
     this.step = new AtomicReference<>(stepAt(clock.currentTimeMillis()));
+  }
+
+  /** A provider's weight once it is warm, which is never less than its weight now. */
+  long full(int index, Weights now) {
+    return Math.max(now.of(index), fullWeights[index]);
   }
 
   Weights now() {

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 
 /**
- * Picks the provider with the lowest score, and among equals by weight. A provider that is new is
- * also idle, so a lower score wins over a heavier provider only as often as the weights allow.
+ * Picks the provider with the lowest score, and among equals by weight. A provider that is warming
+ * up is also idle, so its lower score wins only as often as its reduced weight allows.
  */
 abstract class LowestScoreBalancer extends Balancer {
   abstract long score(Load load, long nowNanos);
@@ -23,11 +23,12 @@ abstract class LowestScoreBalancer extends Balancer {
       long now = environment.clock().nanoTime();
       long[] scores = new long[loads.size()];
       Arrays.setAll(scores, i -> score(loads.get(i), now));
-      return providers.get(pick(scores, live.now(), environment.random()));
+      return providers.get(pick(scores, live, environment.random()));
     };
   }
 
-  private static int pick(long[] scores, Weights weights, RandomGenerator random) {
+  private static int pick(long[] scores, LiveWeights live, RandomGenerator random) {
+    Weights weights = live.now();
     long passedOver = -1;
     while (true) {
       long lowest = Long.MAX_VALUE;
@@ -37,15 +38,17 @@ abstract class LowestScoreBalancer extends Balancer {
         }
       }
       long tied = 0;
+      long tiedWhenWarm = 0;
       long heaviestRival = 0;
       for (int i = 0; i < scores.length; i++) {
         if (scores[i] == lowest) {
           tied += weights.of(i);
+          tiedWhenWarm += live.full(i, weights);
         } else if (scores[i] > lowest) {
           heaviestRival = Math.max(heaviestRival, weights.of(i));
         }
       }
-      long draw = random.nextLong(Math.max(tied, heaviestRival));
+      long draw = random.nextLong(Math.max(tied, Math.min(tiedWhenWarm, heaviestRival)));
       for (int i = 0; i < scores.length; i++) {
         draw -= scores[i] == lowest ? weights.of(i) : 0;
         if (draw < 0) {

@@ -40,7 +40,7 @@ final class AnyGroupDirectory<T> extends BranchDirectory<T> {
   /** Starts watching. */
   AnyGroupDirectory(
       ReferenceContext<T> reference, Registry registry, Function<String, Entry<T>> newGroup) {
-    super(reference, List.of());
+    super(reference, List.of(), "mergeable");
     this.registry = registry;
     this.newGroup = newGroup;
     if (Settings.failbackFolder(reference.consumer()).isPresent()) {
@@ -73,6 +73,7 @@ final class AnyGroupDirectory<T> extends BranchDirectory<T> {
 
   private Entry<T> open(String name) {
     Entry<T> group = newGroup.apply(name);
+    adopt(group.branch());
     try {
       group.branch().resumeFailback();
     } catch (ConfigurationException e) {

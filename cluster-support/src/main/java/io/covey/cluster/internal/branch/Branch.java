@@ -2,28 +2,34 @@ package io.covey.cluster.internal.branch;
 
 import io.covey.cluster.Cluster;
 import io.covey.cluster.internal.context.ReferenceContext;
+import io.covey.cluster.internal.directory.Reach;
 import io.covey.cluster.internal.directory.RegistryDirectory;
 import io.covey.cluster.internal.directory.SnapshotDirectory;
 import io.covey.cluster.internal.directory.StaticDirectory;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
+import io.covey.cluster.internal.strategy.FailureStory;
+import io.covey.internal.call.CallFuture;
 import io.covey.internal.call.Futures;
 import io.covey.internal.text.Text;
 import io.covey.registry.Registry;
 import io.covey.rpc.ConfigurationException;
-import io.covey.rpc.FailureKind;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
 import io.covey.rpc.URL;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Some providers with the strategy that stands over them. A reference is one branch. With several
@@ -69,7 +75,7 @@ public final class Branch<T> {
     String groups = reference.consumer().getParameter("group", "");
     List<String> names = Text.commaList(groups);
     if (names.contains("*")) {
-      return over(new AnyGroupDirectory<>(reference.inGroup("*"), registry, newGroup), "mergeable");
+      return over(new AnyGroupDirectory<>(reference.inGroup("*"), registry, newGroup));
     } else if (groups.contains(",")) {
       return over(reference, names.stream().distinct().map(newGroup).toList(), "mergeable");
     }
@@ -127,7 +133,7 @@ public final class Branch<T> {
   private static <T> Branch<T> over(
       ReferenceContext<T> reference, List<BranchDirectory.Entry<T>> entries, String cluster) {
     try {
-      return over(new BranchDirectory<>(reference, entries), cluster);
+      return over(new BranchDirectory<>(reference, entries, cluster));
     } catch (ConfigurationException e) {
       entries.forEach(entry -> entry.branch().strategy().destroy());
       throw e;
@@ -135,8 +141,8 @@ public final class Branch<T> {
   }
 
   /** Other branches, under one fixed strategy. */
-  private static <T> Branch<T> over(BranchDirectory<T> directory, String cluster) {
-    Cluster fixed = clusterNamed(directory, "the registry's cluster", cluster);
+  private static <T> Branch<T> over(BranchDirectory<T> directory) {
+    Cluster fixed = clusterNamed(directory, "the registry's cluster", directory.cluster());
     return new Branch<>(
         directory, new StrategySwitch<>(directory, settings -> fixed), directory::branches);
   }
@@ -172,36 +178,52 @@ public final class Branch<T> {
   }
 
   /**
-   * Calls the first of a directory's branches that has a provider for the call, and the next only
-   * if nothing was sent. The first failure is kept.
+   * Calls the first of a directory's branches that can serve the call best, and the next that is as
+   * good only if no provider ran the call. The first failure is kept.
+   *
+   * @param enough a branch with this reach is taken without looking at later ones
    */
   static <T> CompletableFuture<Result> callInTurn(
-      SnapshotDirectory<T> parent, List<Invoker<T>> branches, Invocation invocation) {
-    // A strategy such as failsafe would not let on that routing had left it nobody.
-    int first =
-        IntStream.range(0, branches.size())
-            .filter(i -> parent.hasRouteThrough(branches.get(i), invocation))
-            .findFirst()
-            .orElse(0);
-    return inTurn(branches.subList(first, branches.size()), invocation);
-  }
-
-  private static <T> CompletableFuture<Result> inTurn(
-      List<Invoker<T>> branches, Invocation invocation) {
-    CompletableFuture<Result> call = Futures.invoke(branches.get(0), invocation);
-    if (branches.size() == 1) {
-      return call;
+      SnapshotDirectory<T> parent, List<Invoker<T>> branches, Reach enough, Invocation invocation) {
+    int first = 0;
+    Reach best = Reach.NONE;
+    for (int i = 0; i < branches.size() && !best.isAtLeast(enough); i++) {
+      Reach reach = parent.reachThrough(branches.get(i), invocation);
+      if (!best.isAtLeast(reach)) {
+        first = i;
+        best = reach;
+      }
     }
-    return call.exceptionallyCompose(
-        failure ->
-            !isUnsent(failure)
-                ? call
-                : inTurn(branches.subList(1, branches.size()), invocation)
-                    .exceptionallyCompose(
-                        later -> isUnsent(later) ? call : CompletableFuture.failedFuture(later)));
+    Reach wanted = best.isAtLeast(enough) ? enough : best;
+    var rest = new ArrayDeque<>(branches.subList(first + 1, branches.size()));
+    Supplier<Optional<Invoker<T>>> next =
+        () ->
+            Stream.generate(rest::poll)
+                .takeWhile(Objects::nonNull)
+                .filter(branch -> parent.reachThrough(branch, invocation).isAtLeast(wanted))
+                .findFirst();
+    var outcome = new CallFuture();
+    call(branches.get(first), next, invocation, outcome, null);
+    return outcome;
   }
 
-  private static boolean isUnsent(Throwable failure) {
-    return RpcException.from(failure).getKind() == FailureKind.NOT_SENT;
+  private static <T> void call(
+      Invoker<T> branch,
+      Supplier<Optional<Invoker<T>>> next,
+      Invocation invocation,
+      CallFuture outcome,
+      @Nullable RpcException earlier) {
+    outcome.waitFor(
+        Futures.invoke(branch, invocation),
+        (result, thrown) -> {
+          if (!(thrown instanceof RpcException failure) || !FailureStory.mayGoElsewhere(failure)) {
+            outcome.settle(result, thrown);
+            return;
+          }
+          RpcException kept = earlier == null ? failure : earlier;
+          next.get()
+              .ifPresentOrElse(
+                  other -> call(other, next, invocation, outcome, kept), () -> outcome.fail(kept));
+        });
   }
 }

@@ -1,6 +1,7 @@
 package io.covey.cluster.internal.branch;
 
 import io.covey.cluster.internal.context.ReferenceContext;
+import io.covey.cluster.internal.directory.Reach;
 import io.covey.cluster.internal.directory.SnapshotDirectory;
 import io.covey.cluster.internal.provider.Provider;
 import io.covey.cluster.internal.router.RouterChain;
@@ -8,9 +9,9 @@ import io.covey.cluster.internal.settings.ServiceSettings;
 import io.covey.cluster.internal.settings.SettingsResolver;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
-import io.covey.rpc.RpcException;
 import io.covey.rpc.URL;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ import java.util.stream.Stream;
  * @param <T> the service interface
  */
 class BranchDirectory<T> extends SnapshotDirectory<T> {
+  private final String cluster;
   private volatile List<Branch<T>> branches = List.of();
   private volatile Map<Invoker<T>, Branch<T>> byMember = Map.of();
 
@@ -34,8 +36,9 @@ class BranchDirectory<T> extends SnapshotDirectory<T> {
    */
   record Entry<T>(String name, URL url, Branch<T> branch) {}
 
-  BranchDirectory(ReferenceContext<T> reference, List<Entry<T>> entries) {
+  BranchDirectory(ReferenceContext<T> reference, List<Entry<T>> entries, String cluster) {
     super(reference);
+    this.cluster = cluster;
     replace(entries);
   }
 
@@ -51,6 +54,7 @@ class BranchDirectory<T> extends SnapshotDirectory<T> {
           new Provider<>(entry.name(), url, settings, entry.branch().strategy(), environment());
       providers.add(member);
       members.put(member, entry.branch());
+      adopt(entry.branch());
     }
     byMember = members;
     branches = entries.stream().map(Entry::branch).toList();
@@ -68,13 +72,31 @@ class BranchDirectory<T> extends SnapshotDirectory<T> {
   }
 
   @Override
-  public final boolean hasRouteThrough(Invoker<T> member, Invocation invocation) {
+  public final Reach reach(Invocation invocation) {
+    return branches.stream()
+        .map(branch -> branch.directory().reach(invocation))
+        .max(Comparator.naturalOrder())
+        .orElse(Reach.NONE);
+  }
+
+  @Override
+  public final Reach reachThrough(Invoker<T> member, Invocation invocation) {
     Branch<T> branch = byMember.get(member);
-    try {
-      return branch == null || !branch.directory().list(invocation).isEmpty();
-    } catch (RpcException nobody) {
-      return false;
+    return branch == null ? Reach.NONE : branch.directory().reach(invocation);
+  }
+
+  /**
+   * Lets a branch's calls go to the others, if the strategy over them would send them there too.
+   */
+  final void adopt(Branch<T> branch) {
+    if (cluster.equals("zone-aware") || cluster.equals("mergeable")) {
+      branch.directory().shareCallsWithin(this);
     }
+  }
+
+  /** The name of the strategy that stands over the branches. */
+  final String cluster() {
+    return cluster;
   }
 
   final List<Branch<T>> branches() {

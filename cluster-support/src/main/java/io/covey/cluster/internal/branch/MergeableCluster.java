@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.covey.cluster.Cluster;
 import io.covey.cluster.Directory;
+import io.covey.cluster.internal.directory.Reach;
 import io.covey.cluster.internal.directory.SnapshotDirectory;
 import io.covey.cluster.internal.merger.Merge;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.PerMethod;
 import io.covey.cluster.internal.settings.Settings;
 import io.covey.cluster.internal.strategy.BuiltInInvoker;
+import io.covey.internal.call.CallFuture;
 import io.covey.internal.call.Futures;
 import io.covey.internal.log.StormLog;
 import io.covey.internal.text.Text;
@@ -23,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -63,12 +66,28 @@ final class MergeableCluster implements Cluster {
       if (merge == null) {
         var inOrder = new ArrayList<>(groups.stream().filter(Invoker::isAvailable).toList());
         groups.stream().filter(group -> !inOrder.contains(group)).forEach(inOrder::add);
-        return Branch.callInTurn(getDirectory(), inOrder, invocation);
+        return Branch.callInTurn(getDirectory(), inOrder, Reach.PARTIAL, invocation);
       }
       List<CompletableFuture<Result>> calls =
           groups.stream().map(group -> Futures.invoke(group, invocation)).toList();
-      return CompletableFuture.allOf(calls.toArray(CompletableFuture<?>[]::new))
-          .handle((done, failure) -> combine(invocation, groups, calls, merge));
+      var outcome = new CallFuture();
+      var pending = new AtomicInteger(calls.size());
+      for (CompletableFuture<Result> call : calls) {
+        outcome.waitFor(
+            call,
+            (result, failure) -> {
+              if (pending.decrementAndGet() == 0) {
+                outcome.succeed(combine(invocation, groups, calls, merge));
+              }
+            });
+      }
+      return outcome;
+    }
+
+    @Override
+    public void destroy() {
+      super.destroy();
+      gaps.flush();
     }
 
     private Result combine(
@@ -89,7 +108,7 @@ final class MergeableCluster implements Cluster {
           Result result = calls.get(i).join();
           if (result.hasException()) {
             trouble = () -> result;
-            missing.add(group + ", which threw " + result.getException());
+            missing.add(group + ", which threw " + Text.of(result.getException()));
           } else {
             values.add(result.getValue());
             attachments.putAll(result.getAttachments());

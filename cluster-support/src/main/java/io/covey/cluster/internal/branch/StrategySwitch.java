@@ -1,9 +1,12 @@
 package io.covey.cluster.internal.branch;
 
+import static java.util.Objects.requireNonNull;
+
 import io.covey.cluster.Cluster;
 import io.covey.cluster.internal.directory.SnapshotDirectory;
 import io.covey.cluster.internal.settings.MethodSettings;
-import io.covey.internal.call.Futures;
+import io.covey.internal.call.CallStep;
+import io.covey.internal.concurrent.Teardown;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
@@ -41,9 +44,15 @@ final class StrategySwitch<T> implements Invoker<T> {
   Invoker<T> join(Cluster cluster) {
     Invoker<T> strategy = joined.get(cluster);
     if (strategy == null) {
-      strategy = joined.computeIfAbsent(cluster, unused -> cluster.join(directory));
+      strategy =
+          joined.computeIfAbsent(
+              cluster,
+              unused ->
+                  requireNonNull(
+                      cluster.join(directory),
+                      () -> cluster.getClass().getName() + ".join returned null"));
       if (destroyed) {
-        strategy.destroy();
+        destroyStrategy(strategy);
       }
     }
     return strategy;
@@ -51,7 +60,9 @@ final class StrategySwitch<T> implements Invoker<T> {
 
   @Override
   public CompletableFuture<Result> invokeAsync(Invocation invocation) {
-    return Futures.invoke(strategyOf(invocation.getMethodName()), invocation);
+    Invoker<T> strategy = strategyOf(invocation.getMethodName());
+    CallStep step = CallStep.begin(invocation);
+    return step.run(strategy, () -> strategy.invokeAsync(step.invocation()));
   }
 
   @Override
@@ -72,7 +83,12 @@ final class StrategySwitch<T> implements Invoker<T> {
   @Override
   public void destroy() {
     destroyed = true;
-    joined.values().forEach(Invoker::destroy);
+    joined.values().forEach(StrategySwitch::destroyStrategy);
     directory.destroy();
+    directory.reference().selector().forget(directory);
+  }
+
+  private static void destroyStrategy(Invoker<?> strategy) {
+    Teardown.step("Destroying " + strategy.getClass().getName(), strategy::destroy);
   }
 }

@@ -3,6 +3,8 @@ package io.covey.cluster.internal.branch;
 import io.covey.cluster.Cluster;
 import io.covey.cluster.Directory;
 import io.covey.cluster.ZoneDetector;
+import io.covey.cluster.internal.directory.Reach;
+import io.covey.cluster.internal.directory.SnapshotDirectory;
 import io.covey.cluster.internal.strategy.BuiltInInvoker;
 import io.covey.internal.setting.Setting;
 import io.covey.internal.text.Text;
@@ -17,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * {@code zone-aware}: stands over the registries of a reference, each with a strategy of its own.
- * It takes a preferred one, else one in the call's zone, else one by weight.
+ * It takes a preferred one, else one in the call's zone, else one by weight. A registry that has
+ * providers with the call's tag comes before all that.
  */
 final class ZoneAwareCluster implements Cluster {
   private static final Setting<Boolean> PREFERRED = Setting.flag("preferred", false);
@@ -45,8 +48,8 @@ final class ZoneAwareCluster implements Cluster {
       var inOrder = new LinkedHashSet<Invoker<T>>();
       preferred.stream().filter(Invoker::isAvailable).forEach(inOrder::add);
 
-      String zone = invocation.getAttachment("registry_zone");
-      String force = invocation.getAttachment("registry_zone_force");
+      String zone = invocation.getAttachment(SnapshotDirectory.ZONE);
+      String force = invocation.getAttachment(SnapshotDirectory.FORCE_ZONE);
       if (zone == null && detector != null) {
         zone = detector.getZoneOfCurrentRequest(invocation);
         force = zone == null ? null : detector.isZoneForcingEnabled(invocation, zone);
@@ -71,7 +74,14 @@ final class ZoneAwareCluster implements Cluster {
       if (!forced) {
         inOrder.addAll(registries);
       }
-      return Branch.callInTurn(getDirectory(), List.copyOf(inOrder), invocation);
+      // A zone that the detector forces goes with the call, so that background retries heed it too.
+      Invocation call =
+          forced
+              ? invocation
+                  .withAttachment(SnapshotDirectory.ZONE, zone)
+                  .withAttachment(SnapshotDirectory.FORCE_ZONE, force)
+              : invocation;
+      return Branch.callInTurn(getDirectory(), List.copyOf(inOrder), Reach.FULL, call);
     }
   }
 }

@@ -31,7 +31,9 @@ public final class ReferenceContext<T> {
       UnaryOperator<Invoker<T>> attemptLayers,
       Routers routers,
       AttemptBudget retryBudget,
-      ReferenceCounters counters) {}
+      ReferenceCounters counters,
+      Selector<T> selector,
+      RetryPauses retryPauses) {}
 
   /**
    * The context of a new reference.
@@ -55,7 +57,9 @@ public final class ReferenceContext<T> {
             attemptLayers,
             new Routers(consumer, environment.extensions()),
             new AttemptBudget(environment.clock()),
-            new ReferenceCounters()));
+            new ReferenceCounters(),
+            new Selector<>(),
+            new RetryPauses(environment.clock())));
   }
 
   private ReferenceContext(URL consumer, Shared<T> shared) {
@@ -98,6 +102,14 @@ public final class ReferenceContext<T> {
 
   public ReferenceCounters counters() {
     return shared.counters();
+  }
+
+  public Selector<T> selector() {
+    return shared.selector();
+  }
+
+  public RetryPauses retryPauses() {
+    return shared.retryPauses();
   }
 
   public SettingsResolver newResolver() {

@@ -18,9 +18,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -46,6 +48,8 @@ final class ProviderTable<T> {
   private final Ejector ejector;
   private final Map<String, String> connectionSettings;
 
+  private final Consumer<URL> onEntryAlive;
+  private final Map<Identity, URL> provenAlive = new HashMap<>();
   private Set<URL> listedBefore = Set.of();
   private Map<URL, Member<T>> byUrl = Map.of();
   private Map<Identity, Member<T>> members = Map.of();
@@ -65,9 +69,9 @@ final class ProviderTable<T> {
   private record Member<T>(
       Identity identity,
       URL registered,
+      List<URL> rivals,
       Inputs inputs,
       RemoteInvoker<T> remote,
-      Invoker<T> filtered,
       Provider<T> provider) {}
 
   /**
@@ -77,8 +81,12 @@ final class ProviderTable<T> {
    */
   record Update<T>(List<Provider<T>> providers, List<Invoker<T>> retired) {}
 
-  ProviderTable(ReferenceContext<T> reference) {
+  /**
+   * Takes whom to tell, on any thread, when an entry that was passed over turns out to be alive.
+   */
+  ProviderTable(ReferenceContext<T> reference, Consumer<URL> onEntryAlive) {
     this.reference = reference;
+    this.onEntryAlive = onEntryAlive;
     this.resolver = reference.newResolver();
     this.ejector =
         new Ejector(
@@ -100,10 +108,17 @@ final class ProviderTable<T> {
     var next = new LinkedHashMap<Identity, Member<T>>();
     var stillUnusable = new HashMap<URL, String>();
     var usedSettings = new HashMap<Inputs, ServiceSettings>();
-    for (var listed : onePerProvider(urls.keySet()).entrySet()) {
+    provenAlive.values().retainAll(urls.keySet());
+    var passedOver = new HashMap<Identity, List<URL>>();
+    for (var listed : onePerProvider(urls.keySet(), passedOver).entrySet()) {
       URL url = listed.getValue();
       try {
-        Member<T> member = member(listed.getKey(), url, requireNonNull(urls.get(url)));
+        Member<T> member =
+            member(
+                listed.getKey(),
+                url,
+                rivalsOf(url, passedOver.get(listed.getKey())),
+                requireNonNull(urls.get(url)));
         usedSettings.computeIfAbsent(member.inputs(), this::settingsFor);
         next.put(listed.getKey(), member);
       } catch (ConfigurationException e) {
@@ -118,7 +133,7 @@ final class ProviderTable<T> {
         (identity, old) -> {
           Member<T> now = next.get(identity);
           if (now == null || now.remote() != old.remote()) {
-            retired.add(old.filtered());
+            retired.add(old.remote());
           }
         });
     members = next;
@@ -139,14 +154,63 @@ final class ProviderTable<T> {
         .toList();
   }
 
-  /** While a provider replaces its entry, or after a crash, it is listed twice: take the newer. */
-  private Map<Identity, URL> onePerProvider(Set<URL> urls) {
+  /** Has later updates use this entry, whatever the timestamps say. */
+  void provedAlive(URL entry) {
+    provenAlive.put(Identity.of(entry), entry);
+  }
+
+  /**
+   * A provider is listed twice while it replaces its entry, and after a crash. This takes the
+   * newer.
+   *
+   * @param passedOver receives the other entries
+   */
+  private Map<Identity, URL> onePerProvider(Set<URL> urls, Map<Identity, List<URL>> passedOver) {
     var chosen = new LinkedHashMap<Identity, URL>();
     for (URL url : urls) {
       Member<T> known = byUrl.get(url);
-      chosen.merge(known == null ? Identity.of(url) : known.identity(), url, this::newer);
+      Identity identity = known == null ? Identity.of(url) : known.identity();
+      URL other = chosen.putIfAbsent(identity, url);
+      if (other != null) {
+        URL alive = provenAlive.get(identity);
+        URL taken =
+            url.equals(alive) || other.equals(alive) ? requireNonNull(alive) : newer(other, url);
+        chosen.put(identity, taken);
+        passedOver
+            .computeIfAbsent(identity, unused -> new ArrayList<>())
+            .add(taken.equals(url) ? other : url);
+      }
     }
     return chosen;
+  }
+
+  /** Those of a provider's other entries that it could tell from the chosen one, by their token. */
+  private static List<URL> rivalsOf(URL chosen, @Nullable List<URL> others) {
+    return others == null
+        ? List.of()
+        : others.stream()
+            .filter(
+                other -> !Objects.equals(other.getParameter("token"), chosen.getParameter("token")))
+            .toList();
+  }
+
+  private RemoteInvoker<T> connect(URL url, List<URL> rivals) {
+    RemoteInvoker<T> wire =
+        reference.protocol().refer(reference.service(), url.withParameters(connectionSettings));
+    if (rivals.isEmpty()) {
+      return wire;
+    }
+    var entries = new ArrayList<>(List.of(url));
+    var wires = new ArrayList<>(List.of(wire));
+    for (URL rival : rivals) {
+      try {
+        wires.add(connect(rival, List.of()));
+        entries.add(rival);
+      } catch (ConfigurationException unusable) {
+        log.debug("Ignoring another entry of {}", url.getAddress(), unusable);
+      }
+    }
+    return new RivalEntries<>(wires, position -> onEntryAlive.accept(entries.get(position)));
   }
 
   private URL newer(URL first, URL second) {
@@ -161,20 +225,15 @@ final class ProviderTable<T> {
     return firstIsNewer ? first : second;
   }
 
-  private Member<T> member(Identity identity, URL url, Map<String, String> overrides) {
+  private Member<T> member(
+      Identity identity, URL url, List<URL> rivals, Map<String, String> overrides) {
     Member<T> old = members.get(identity);
-    Member<T> sameUrl = old != null && old.registered().equals(url) ? old : null;
+    Member<T> sameUrl =
+        old != null && old.registered().equals(url) && old.rivals().equals(rivals) ? old : null;
     if (sameUrl != null && sameUrl.inputs().overrides().equals(overrides)) {
       return sameUrl;
     }
-    RemoteInvoker<T> remote =
-        sameUrl != null
-            ? sameUrl.remote()
-            : reference
-                .protocol()
-                .refer(reference.service(), url.withParameters(connectionSettings));
-    Invoker<T> filtered =
-        sameUrl != null ? sameUrl.filtered() : reference.attemptLayers().apply(remote);
+    RemoteInvoker<T> remote = sameUrl != null ? sameUrl.remote() : connect(url, rivals);
     var inputs = new Inputs(SettingsResolver.offeredBy(url), overrides);
     // A tag in a consumer's rule is the one that it asks for, not one that it gives to providers.
     URL own =
@@ -185,12 +244,18 @@ final class ProviderTable<T> {
     if (old == null) {
       provider =
           new Provider<>(
-              own, settingsFor(inputs), filtered, remote, ejector, reference.environment());
+              own,
+              settingsFor(inputs),
+              remote,
+              reference.consumer(),
+              reference.attemptLayers(),
+              ejector,
+              reference.environment());
     } else {
       provider = old.provider();
-      provider.rebind(own, settingsFor(inputs), filtered, remote);
+      provider.rebind(own, settingsFor(inputs), remote);
     }
-    return new Member<>(identity, url, inputs, remote, filtered, provider);
+    return new Member<>(identity, url, rivals, inputs, remote, provider);
   }
 
   private ServiceSettings settingsFor(Inputs inputs) {
@@ -211,7 +276,10 @@ final class ProviderTable<T> {
     return resolver.resolve(offered, overrides);
   }
 
-  /** The distinct offers of those with the tag, else of the untagged, else or given null of all. */
+  /**
+   * The distinct settings that providers offer. It asks those with the tag; if there are none, the
+   * untagged ones; if there are none either, all. A null tag asks all.
+   */
   private List<Map<String, String>> offersOf(@Nullable String tag) {
     List<Map<String, String>> offers =
         members.values().stream()

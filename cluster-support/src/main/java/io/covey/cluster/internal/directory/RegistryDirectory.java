@@ -52,7 +52,9 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
   public RegistryDirectory(ReferenceContext<T> reference, Registry registry) {
     super(reference);
     this.registry = registry;
-    this.table = new ProviderTable<>(reference);
+    this.table =
+        new ProviderTable<>(
+            reference, alive -> environment().control().execute(() -> useEntry(alive)));
     this.grace =
         new EmptyListGrace(reference.consumer(), registry.getUrl(), environment(), this::refresh);
     environment().control().execute(this::watch);
@@ -84,6 +86,11 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
     if (watches != null && !urls.isEmpty()) {
       watches.routing().follow(urls);
     }
+    refresh();
+  }
+
+  private void useEntry(URL alive) {
+    table.provedAlive(alive);
     refresh();
   }
 

@@ -2,13 +2,12 @@ package io.covey.cluster.internal.directory;
 
 import io.covey.cluster.Directory;
 import io.covey.cluster.internal.balance.Balancer;
-import io.covey.cluster.internal.context.AttemptBudget;
 import io.covey.cluster.internal.context.ReferenceContext;
-import io.covey.cluster.internal.context.ReferenceCounters;
 import io.covey.cluster.internal.provider.Provider;
 import io.covey.cluster.internal.provider.ProviderList;
 import io.covey.cluster.internal.router.RouterChain;
 import io.covey.cluster.internal.settings.ServiceSettings;
+import io.covey.cluster.internal.settings.Settings;
 import io.covey.internal.call.CallScope;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
@@ -17,10 +16,12 @@ import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.RpcException;
 import io.covey.rpc.URL;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The reading side of every directory: calls see the snapshot that was published last.
@@ -28,14 +29,21 @@ import java.util.stream.Stream;
  * @param <T> the service interface
  */
 public abstract class SnapshotDirectory<T> implements Directory<T> {
+  /** The attachment that names the zone of registries in which a call should stay. */
+  public static final String ZONE = "registry_zone";
+
+  /** The attachment that forbids leaving that zone. */
+  public static final String FORCE_ZONE = "registry_zone_force";
+
   protected final ReferenceContext<T> reference;
+  private volatile @Nullable SnapshotDirectory<T> parent;
   private volatile DirectorySnapshot<T> snapshot;
 
   protected SnapshotDirectory(ReferenceContext<T> reference) {
     this.reference = reference;
     this.snapshot =
         new DirectorySnapshot<>(
-            new ProviderList<>(List.of(), reference.environment()),
+            ProviderList.listing(List.of(), reference.environment()),
             RouterChain.NONE,
             reference.newResolver().resolve(Map.of(), Map.of()),
             reference.consumer());
@@ -61,7 +69,7 @@ public abstract class SnapshotDirectory<T> implements Directory<T> {
 
   protected final void publish(
       List<Provider<T>> providers, RouterChain routers, ServiceSettings settings) {
-    var list = new ProviderList<>(providers, reference.environment());
+    var list = ProviderList.listing(providers, reference.environment());
     if (!list.isEmpty()) {
       prepare(list, routers, settings);
     }
@@ -73,7 +81,7 @@ public abstract class SnapshotDirectory<T> implements Directory<T> {
   private void prepare(ProviderList<T> list, RouterChain routers, ServiceSettings settings) {
     for (MethodDescriptor method : reference.service().methods()) {
       if (settings.of(method.name()).balancer() instanceof Balancer balancer) {
-        balancer.prepare(routers.rehearse(list, reference.sampleCall(method)), method.name());
+        balancer.prepare(routers.routeSample(list, reference.sampleCall(method)), method.name());
       }
     }
   }
@@ -98,12 +106,8 @@ public abstract class SnapshotDirectory<T> implements Directory<T> {
     return reference.service();
   }
 
-  public final AttemptBudget retryBudget() {
-    return reference.retryBudget();
-  }
-
-  public final ReferenceCounters counters() {
-    return reference.counters();
+  public final ReferenceContext<T> reference() {
+    return reference;
   }
 
   /** Whether its members are providers, and not groups or registries. */
@@ -111,9 +115,72 @@ public abstract class SnapshotDirectory<T> implements Directory<T> {
     return true;
   }
 
-  /** Whether routing leaves a provider for the call within one of this directory's members. */
-  public boolean hasRouteThrough(Invoker<T> member, Invocation invocation) {
-    return true;
+  /** How well it can serve the call now. */
+  public Reach reach(Invocation invocation) {
+    DirectorySnapshot<T> current = snapshot;
+    ProviderList<T> routed;
+    try {
+      routed = list(invocation);
+    } catch (RpcException nobody) {
+      return Reach.NONE;
+    }
+    boolean full =
+        routed.stream().anyMatch(Invoker::isAvailable)
+            && !current.routers().fellBack(current.providers(), routed, invocation);
+    return full ? Reach.FULL : Reach.PARTIAL;
+  }
+
+  /**
+   * How well one of this directory's members can serve the call, if that is a group or registry.
+   */
+  public Reach reachThrough(Invoker<T> member, Invocation invocation) {
+    return member.isAvailable() ? Reach.FULL : Reach.PARTIAL;
+  }
+
+  /** Lets calls that this directory cannot serve go to the parent's other members. */
+  public final void shareCallsWithin(SnapshotDirectory<T> parent) {
+    this.parent = parent;
+  }
+
+  /**
+   * This directory, and then the reference's others that may take the call in its place. Only those
+   * with the best {@link #reach} are returned, or this one alone if none has a provider.
+   */
+  public final List<SnapshotDirectory<T>> bestWithStandIns(Invocation invocation) {
+    SnapshotDirectory<T> root = this;
+    for (SnapshotDirectory<T> above = parent; above != null; above = above.parent) {
+      root = above;
+    }
+    List<SnapshotDirectory<T>> best = new ArrayList<>(List.of(this));
+    if (root == this) {
+      return best;
+    }
+    Reach bestReach = reach(invocation);
+    for (SnapshotDirectory<T> other :
+        root.leaves().filter(leaf -> leaf != this && mayStandIn(leaf, invocation)).toList()) {
+      Reach reach = other.reach(invocation);
+      if (!bestReach.isAtLeast(reach)) {
+        best.clear();
+        bestReach = reach;
+      }
+      if (reach == bestReach && reach != Reach.NONE) {
+        best.add(other);
+      }
+    }
+    return best;
+  }
+
+  /** A forced zone keeps a call in its registry, and merging keeps each part of it in its group. */
+  private boolean mayStandIn(SnapshotDirectory<T> other, Invocation invocation) {
+    String group = reference.consumer().getParameter("group", "");
+    boolean staysInGroup =
+        !group.equals("*")
+            && settings().of(invocation.getMethodName()).get(Settings.MERGER).isPresent();
+    boolean staysInRegistry =
+        invocation.getAttachment(ZONE) != null
+            && Boolean.parseBoolean(invocation.getAttachment(FORCE_ZONE));
+    return (!staysInGroup || group.equals(other.reference.consumer().getParameter("group", "")))
+        && (!staysInRegistry || source().equals(other.source()));
   }
 
   /** The directories that list real providers: this one, or those of its branches. */

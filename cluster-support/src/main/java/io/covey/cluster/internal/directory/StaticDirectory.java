@@ -27,7 +27,7 @@ public final class StaticDirectory<T> extends SnapshotDirectory<T> {
    */
   public StaticDirectory(ReferenceContext<T> reference, List<URL> urls) {
     super(reference);
-    var table = new ProviderTable<>(reference);
+    var table = new ProviderTable<>(reference, alive -> {});
     var unchanged = new LinkedHashMap<URL, Map<String, String>>();
     urls.forEach(url -> unchanged.put(url, Map.of()));
     List<Provider<T>> providers = table.update(unchanged).providers();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.covey.cluster.internal.failback.StoredCall.Progress;
 import io.covey.cluster.internal.failback.StoredCall.State;
 import io.covey.cluster.internal.settings.Settings;
+import io.covey.internal.call.CallFuture;
 import io.covey.internal.text.Text;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
@@ -57,15 +58,7 @@ final class DurableCall<T> extends FailbackCall<T> {
     Invocation call = invocation.withAttachment(ID, UUID.randomUUID().toString());
     var durable = new DurableCall<>(queue, journal, call);
     journal.hold();
-    CompletableFuture<Result> outcome = durable.start(call);
-    // The caller may cancel its future, which must not end the hold.
-    var answer = new CompletableFuture<Result>();
-    outcome.thenAccept(
-        result -> {
-          journal.release();
-          answer.complete(result);
-        });
-    return answer;
+    return CallFuture.after(durable.start(call), (result, failure) -> journal.release());
   }
 
   /** Queues a call of an earlier run, or makes it a dead letter. */
@@ -127,12 +120,12 @@ final class DurableCall<T> extends FailbackCall<T> {
 
   private void send() {
     retried++;
-    start(invocation).thenRun(journal::release);
+    CallFuture.after(start(invocation), (result, failure) -> journal.release());
   }
 
   private boolean hasProvider() {
     try {
-      return queue.strategy.list(invocation).stream().anyMatch(Invoker::isAvailable);
+      return queue.strategy.candidates(invocation, null).stream().anyMatch(Invoker::isAvailable);
     } catch (RpcException nobody) {
       return false;
     } catch (RuntimeException e) {

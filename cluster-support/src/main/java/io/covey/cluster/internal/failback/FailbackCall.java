@@ -3,7 +3,10 @@ package io.covey.cluster.internal.failback;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
 import io.covey.cluster.internal.strategy.Attempts;
+import io.covey.cluster.internal.strategy.FailureStory;
 import io.covey.cluster.internal.strategy.Retries;
+import io.covey.internal.call.CallFuture;
+import io.covey.internal.call.CallStep;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
@@ -35,7 +38,7 @@ class FailbackCall<T> {
 
   FailbackCall(FailbackQueue<T> queue, Invocation invocation, int retries) {
     this.queue = queue;
-    this.invocation = invocation.awaitedBy(null).withDeadline(null);
+    this.invocation = CallStep.inBackground(invocation.runOn(null).withDeadline(null)).invocation();
     this.retries = retries;
   }
 
@@ -49,18 +52,18 @@ class FailbackCall<T> {
 
   /** Makes an attempt. The future completes once what follows from it is settled. */
   final CompletableFuture<Result> start(Invocation call) {
-    var outcome = new CompletableFuture<Result>();
     var attempts = new Attempts<>(queue.strategy, call);
+    CallFuture outcome = attempts.outcome;
     Attempts.Listener listener =
         (result, failure) -> {
           if (failure == null) {
-            delivered(() -> outcome.complete(result));
+            delivered(() -> outcome.settle(result, null));
           } else {
-            failed(attempts, failure, call.executor(), () -> outcome.complete(Result.empty()));
+            failed(attempts, failure, call.executor(), () -> outcome.succeed(Result.empty()));
           }
         };
     try {
-      attempts.send(attempts.choose(lastProvider), listener);
+      attempts.send(attempts.chooseAvoiding(lastProvider), listener);
     } catch (RpcException nobody) {
       listener.ended(null, nobody);
     }
@@ -69,7 +72,7 @@ class FailbackCall<T> {
 
   private void failed(Attempts<T> attempts, RpcException failure, Executor on, Runnable then) {
     lastProvider = attempts.lastProvider();
-    lastFailure = (lastProvider == null ? "" : lastProvider + ": ") + Attempts.oneLine(failure);
+    lastFailure = (lastProvider == null ? "" : lastProvider + ": ") + FailureStory.oneLine(failure);
     if (retried > 0 && failure.getKind().didNotRun() && queue.strategy.isDestroyed()) {
       retried--; // Closing came in between, which is not the call's fault.
     }

@@ -7,7 +7,9 @@ import io.covey.cluster.internal.strategy.BuiltInInvoker;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +43,12 @@ final class FailbackCluster implements Cluster {
     @Override
     protected CompletableFuture<Result> doInvokeAsync(Invocation invocation) {
       return queue.call(invocation);
+    }
+
+    @Override
+    public List<Invoker<T>> candidates(
+        Invocation invocation, @Nullable Predicate<Invoker<T>> test) {
+      return candidatesAnywhere(invocation, test);
     }
 
     @Override

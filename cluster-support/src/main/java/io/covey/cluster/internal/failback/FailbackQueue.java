@@ -1,8 +1,10 @@
 package io.covey.cluster.internal.failback;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.cluster.internal.strategy.BuiltInInvoker;
+import io.covey.internal.call.CallFuture;
+import io.covey.internal.call.CallStep;
 import io.covey.internal.concurrent.Clock;
-import io.covey.internal.concurrent.Environment;
 import io.covey.internal.log.StormLog;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Result;
@@ -11,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -34,8 +37,11 @@ final class FailbackQueue<T> {
   private final AtomicLong dropped = new AtomicLong();
   private final AtomicLong buried = new AtomicLong();
 
-  // Guarded by this. A call has a timer unless it is being retried or recorded.
+  /** A call has a timer unless it is being retried or recorded. */
+  @GuardedBy("this")
   private final Map<FailbackCall<T>, Clock.@Nullable Timer> queued = new LinkedHashMap<>();
+
+  @GuardedBy("this")
   private boolean closed;
 
   FailbackQueue(BuiltInInvoker<T> strategy, @Nullable Journal journal) {
@@ -59,11 +65,23 @@ final class FailbackQueue<T> {
     }
   }
 
-  /** Makes the first attempt. The future never fails. */
+  /**
+   * Makes the first attempt. A failback call is meant to arrive whether or not its caller waits, so
+   * a cancel ends only the returned future.
+   */
   CompletableFuture<Result> call(Invocation invocation) {
-    return journal == null
-        ? new FailbackCall<>(this, invocation).start(invocation)
-        : DurableCall.start(this, journal, invocation);
+    // Storing a call must not wait for the application's continuations, as its own executor may.
+    boolean blocking = invocation.mayBlock();
+    Invocation call = CallStep.begin(blocking ? invocation : invocation.runOn(null)).invocation();
+    CompletableFuture<Result> settled =
+        journal == null
+            ? new FailbackCall<>(this, call).start(call)
+            : DurableCall.start(this, journal, call);
+    Executor callers = blocking || settled.isDone() ? Runnable::run : invocation.executor();
+    var outcome = new CallFuture();
+    outcome.when(
+        settled, (result, failure) -> callers.execute(() -> outcome.settle(result, failure)));
+    return outcome;
   }
 
   /** Gives the call a place, unless it has none yet and the limit is reached. */
@@ -72,7 +90,7 @@ final class FailbackQueue<T> {
       if (queued.size() >= limit) {
         return false;
       }
-      strategy.counters().failbackWaiting.incrementAndGet();
+      strategy.reference().counters().failbackWaiting.incrementAndGet();
     }
     queued.put(call, null);
     return true;
@@ -80,24 +98,16 @@ final class FailbackQueue<T> {
 
   /** Has an admitted call retried after the pause, or abandoned if the queue closes first. */
   void retryLater(FailbackCall<T> call, Duration pause) {
-    Environment environment = strategy.environment();
-    Clock clock = environment.clock();
-    long dueNanos = clock.nanoTime() + pause.toNanos();
+    Clock clock = strategy.environment().clock();
     Runnable wake =
         () -> {
-          if (!stopWaiting(call)) {
-            return;
-          }
-          // Timers run early once the Covey is closing.
-          if (clock.nanoTime() - dueNanos < 0) {
-            call.abandon();
-          } else {
+          if (stopWaiting(call)) {
             call.retry();
           }
         };
     synchronized (this) {
       if (!closed) {
-        queued.put(call, clock.schedule(() -> environment.callbacks().execute(wake), pause));
+        queued.put(call, clock.schedule(() -> call.invocation.resume(wake), pause));
         return;
       }
     }
@@ -115,18 +125,18 @@ final class FailbackQueue<T> {
 
   synchronized void remove(FailbackCall<T> call) {
     if (queued.keySet().remove(call)) {
-      strategy.counters().failbackWaiting.decrementAndGet();
+      strategy.reference().counters().failbackWaiting.decrementAndGet();
     }
   }
 
   void countDrop(Object call, String why) {
-    strategy.counters().failbackDrops.increment();
+    strategy.reference().counters().failbackDrops.increment();
     long number = dropped.incrementAndGet();
     warnings.warn(() -> "Failback drop %d: %s, because %s".formatted(number, call, why));
   }
 
   void countDeadLetter(Object call, String why) {
-    strategy.counters().failbackDeadLetters.increment();
+    strategy.reference().counters().failbackDeadLetters.increment();
     long number = buried.incrementAndGet();
     warnings.warn(() -> "Failback dead letter %d: %s, because %s".formatted(number, call, why));
   }

@@ -44,17 +44,7 @@ final class StoreWriter {
       }
       pending.add(write);
     }
-    Clock clock = environment.clock();
-    long start = clock.nanoTime();
-    Clock.Timer timer =
-        clock.schedule(
-            () -> {
-              // Closing runs timers early, which says nothing about the disk.
-              if (clock.nanoTime() - start >= PATIENCE.toNanos()) {
-                giveUp(write);
-              }
-            },
-            PATIENCE);
+    Clock.Timer timer = environment.clock().schedule(() -> giveUp(write), PATIENCE);
     write.trouble().thenRun(timer::cancel);
     wake();
     return write.trouble();

@@ -5,6 +5,7 @@ import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.MockSpec;
 import io.covey.cluster.internal.settings.PerMethod;
 import io.covey.cluster.internal.settings.Settings;
+import io.covey.internal.call.CallFuture;
 import io.covey.internal.call.Futures;
 import io.covey.internal.layer.Layer;
 import io.covey.internal.log.StormLog;
@@ -51,17 +52,22 @@ public final class MockLayer<T> extends Layer<T> {
     if (settings.get(Settings.MOCK).orElseThrow().force()) {
       return mock.answer(invocation, null);
     }
-    return Futures.invoke(next, invocation)
-        .exceptionallyCompose(
-            thrown -> {
-              RpcException failure = RpcException.from(thrown);
-              if (failure.isBiz()) {
-                return CompletableFuture.failedFuture(failure);
-              }
-              warnings.warn(
-                  () -> "Answering with the mock: " + Text.printable(failure.getMessage()));
-              return mock.answer(invocation, failure);
-            });
+    var outcome = new CallFuture();
+    outcome.waitFor(
+        Futures.invoke(next, invocation),
+        (result, thrown) -> {
+          RpcException failure = thrown == null ? null : RpcException.from(thrown);
+          if (failure == null
+              || failure.isBiz()
+              || outcome.isAbandoned()
+              || invocation.isAbandoned()) {
+            outcome.settle(result, failure);
+            return;
+          }
+          warnings.warn(() -> "Answering with the mock: " + Text.printable(failure.getMessage()));
+          outcome.waitFor(mock.answer(invocation, failure), outcome::settle);
+        });
+    return outcome;
   }
 
   /** A mock that does not suit the method must not fail calls, unless it forbids them. */

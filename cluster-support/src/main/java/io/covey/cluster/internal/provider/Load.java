@@ -3,6 +3,7 @@ package io.covey.cluster.internal.provider;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How busy and how quick one method of one provider is, as this consumer sees it. Takes no lock:
@@ -31,6 +32,9 @@ public final class Load {
   private volatile int turnsWeight;
   private final RecentLoad recent = new RecentLoad();
 
+  /** Null until an attempt has to wait. */
+  private volatile @Nullable SlotQueue slotQueue;
+
   /** All attempts so far that say something about the provider. */
   record Totals(long calls, long failures, long nanos) {
     static final Totals NONE = new Totals(0, 0, 0);
@@ -42,11 +46,30 @@ public final class Load {
 
   /** Counts a call in, unless the limit, if it is not 0, has been reached. */
   boolean tryStart(int limit) {
-    if (IN_FLIGHT.incrementAndGet(this) > limit && limit > 0) {
-      IN_FLIGHT.decrementAndGet(this);
-      return false;
-    }
+    int now;
+    do {
+      now = inFlight;
+      if (limit > 0 && now >= limit) {
+        return false;
+      }
+    } while (!IN_FLIGHT.compareAndSet(this, now, now + 1));
     return true;
+  }
+
+  /** Counts a call out, and gives its slot to one that waits. */
+  void release() {
+    IN_FLIGHT.decrementAndGet(this);
+    SlotQueue waiting = slotQueue;
+    if (waiting != null) {
+      waiting.grantFreeSlots();
+    }
+  }
+
+  synchronized SlotQueue slotQueue() {
+    if (slotQueue == null) {
+      slotQueue = new SlotQueue(this);
+    }
+    return slotQueue;
   }
 
   void ended(Ejector.Verdict verdict, long elapsedNanos, long timeoutNanos, long nowNanos) {
@@ -69,7 +92,7 @@ public final class Load {
       windowCalls++;
       windowNanos += sample;
     }
-    IN_FLIGHT.decrementAndGet(this);
+    release();
   }
 
   private double kept(long nowNanos) {

@@ -4,25 +4,27 @@ import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.ServiceSettings;
 import io.covey.cluster.internal.settings.Settings;
 import io.covey.internal.call.AttemptOptions;
-import io.covey.internal.call.Deadline;
+import io.covey.internal.call.CallStep;
 import io.covey.internal.call.Futures;
-import io.covey.internal.concurrent.Clock;
+import io.covey.internal.call.Refusal;
+import io.covey.internal.call.SocketAddresses;
 import io.covey.internal.concurrent.Environment;
-import io.covey.rpc.FailureKind;
+import io.covey.internal.protocol.RemoteInvoker;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
-import io.covey.rpc.RpcException;
 import io.covey.rpc.URL;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One provider as strategies see it: it applies that provider's settings to each attempt. It stays
- * the same object while the provider's parameters and the rules change.
+ * One provider as strategies see it: its settings, its health and the layers of an attempt on it.
+ * It stays the same object while the provider's parameters and the rules change.
  *
  * @param <T> the service interface
  */
@@ -30,33 +32,50 @@ public final class Provider<T> implements Invoker<T> {
   /** A generic caller can make up names without end. Beyond this many, they share one load. */
   private static final int MAX_METHODS = 1024;
 
+  /** Keys for which a filter sees the provider's value, since they say who is called. */
+  private static final Set<String> PROVIDERS_OWN =
+      Set.of(
+          "interface", "group", "version", "methods", "release", "timestamp", "token", "dubbo.tag");
+
   final Health health = new Health();
 
   private final String name;
   private final @Nullable Ejector ejector;
   private final Environment environment;
+  private final Invoker<T> chain;
 
   /** Replaced as a whole, for a map that is smaller and fewer steps away from its values. */
   private volatile Map<String, Load> loads = Map.of();
 
   private volatile Binding<T> binding;
 
+  /** Its directory's latest list. */
+  volatile @Nullable ProviderList<T> listedIn;
+
+  /** Null until it refuses one, as few ever do. */
+  private volatile @Nullable RefusedMethods refusedMethods;
+
   /** What can change about a provider, replaced as a whole. */
   private static final class Binding<T> {
     final URL url;
     final ServiceSettings settings;
-    final Invoker<T> target;
     final Invoker<T> wire;
+    final Supplier<@Nullable SocketAddresses> addresses;
     final long startedMillis;
 
-    /** Made when first asked for: only extensions read it, and a large fleet has many. */
+    // Made when first asked for: only extensions read them, and a large fleet has many.
     volatile @Nullable URL urlWithSettings;
+    volatile @Nullable URL urlForFilters;
 
-    Binding(URL url, ServiceSettings settings, Invoker<T> target, Invoker<T> wire) {
-      this.wire = wire;
+    Binding(
+        URL url,
+        ServiceSettings settings,
+        Invoker<T> wire,
+        Supplier<@Nullable SocketAddresses> addresses) {
       this.url = url;
       this.settings = settings;
-      this.target = target;
+      this.wire = wire;
+      this.addresses = addresses;
       String timestamp = url.getParameter("timestamp", "");
       boolean valid =
           !timestamp.isEmpty()
@@ -69,40 +88,66 @@ public final class Provider<T> implements Invoker<T> {
   /**
    * One provider.
    *
-   * @param target where attempts go
-   * @param wire where probes go: the same without the users' filters
+   * @param consumer the reference's own settings
+   * @param layers puts the users' filters, and telemetry, around each attempt
    */
   public Provider(
       URL url,
       ServiceSettings settings,
-      Invoker<T> target,
-      Invoker<T> wire,
+      RemoteInvoker<T> wire,
+      URL consumer,
+      UnaryOperator<Invoker<T>> layers,
       Ejector ejector,
       Environment environment) {
-    this(url.getAddress(), new Binding<>(url, settings, target, wire), ejector, environment);
+    this.name = url.getAddress();
+    this.binding = new Binding<>(url, settings, wire, wire::addresses);
+    this.ejector = ejector;
+    this.environment = environment;
+    Invoker<T> attempt = new AttemptLayer<>(this, () -> urlForFilters(consumer));
+    Invoker<T> filtered = layers.apply(attempt);
+    this.chain = filtered == attempt ? attempt : new FilterFailureLayer<>(this, filtered);
   }
 
   /** A whole group or registry, which is never ejected. The name stands for it in messages. */
   public Provider(
       String name, URL url, ServiceSettings settings, Invoker<T> branch, Environment environment) {
-    this(name, new Binding<>(url, settings, branch, branch), null, environment);
-  }
-
-  private Provider(
-      String name, Binding<T> binding, @Nullable Ejector ejector, Environment environment) {
     this.name = name;
-    this.binding = binding;
-    this.ejector = ejector;
+    this.binding = new Binding<>(url, settings, branch, () -> null);
+    this.ejector = null;
     this.environment = environment;
+    this.chain = new AttemptLayer<>(this, this::getUrl);
   }
 
-  /** Changes the provider in place. The caller disposes of the former target. */
-  public void rebind(URL url, ServiceSettings settings, Invoker<T> target, Invoker<T> wire) {
-    long started = binding.startedMillis;
-    binding = new Binding<>(url, settings, target, wire);
-    if (ejector != null && binding.startedMillis != started) {
+  /** Changes the provider in place. If the wire is a new one, the caller disposes of the former. */
+  public void rebind(URL url, ServiceSettings settings, RemoteInvoker<T> wire) {
+    Binding<T> former = binding;
+    binding = new Binding<>(url, settings, wire, wire::addresses);
+    if (wire != former.wire) {
+      refusedMethods = null;
+    }
+    if (ejector != null && binding.startedMillis != former.startedMillis) {
       ejector.restarted(this);
     }
+  }
+
+  /** Whether it is a provider that has lately refused this call's method outright. */
+  public static boolean refuses(Invoker<?> invoker, Invocation invocation) {
+    if (!(invoker instanceof Provider<?> provider)) {
+      return false;
+    }
+    RefusedMethods refused = provider.refusedMethods;
+    return refused != null && refused.contains(invocation, provider.environment.clock());
+  }
+
+  /**
+   * Whether it is a provider on which an attempt would have to wait, because of {@code actives}.
+   */
+  public static boolean isFull(Invoker<?> invoker, String method) {
+    if (!(invoker instanceof Provider<?> provider)) {
+      return false;
+    }
+    int limit = provider.settings(method).get(Settings.ACTIVES);
+    return limit > 0 && provider.load(method).inFlight() >= limit;
   }
 
   /** Whether it is a provider that is set aside, to be called only as a last resort. */
@@ -160,64 +205,36 @@ public final class Provider<T> implements Invoker<T> {
 
   @Override
   public CompletableFuture<Result> invokeAsync(Invocation invocation) {
-    Binding<T> current = binding;
-    String method = invocation.getMethodName();
-    MethodSettings settings = current.settings.of(method);
-    Clock clock = environment.clock();
-    long start = clock.nanoTime();
-    String own = invocation.getAttachment(Settings.TIMEOUT.name());
-    Duration timeout =
-        own == null ? settings.get(Settings.TIMEOUT) : Settings.parseForCall(Settings.TIMEOUT, own);
-    Deadline deadline = invocation.deadline();
-    int millis =
-        (int)
-            Math.min(
-                timeout.toMillis(), deadline == null ? Long.MAX_VALUE : deadline.millisLeft(start));
-    if (deadline != null && millis <= 0) {
-      return notSent(RpcException.TIMEOUT_TERMINATE, "no time is left of " + deadline.origin());
-    }
-    Load load = load(method);
-    if (!load.tryStart(settings.get(Settings.ACTIVES))) {
-      return notSent(
-          RpcException.LIMIT_EXCEEDED_EXCEPTION,
-          settings.explain(Settings.ACTIVES) + " calls are already waiting for this provider");
-    }
-    Invocation attempt =
-        invocation.asAttempt(new AttemptOptions(millis, !settings.get(Settings.RETURN)));
-    if (deadline != null || settings.get(Settings.COUNTDOWN)) {
-      attempt = attempt.withAttachment(Deadline.ATTACHMENT, millis);
-    }
-    // A caller that came with little time left says nothing about the provider.
-    boolean hurried =
-        deadline != null && millis < timeout.toMillis() && !settings.isSet(Settings.DEADLINE);
-    boolean trial = health.beginAttempt();
-    return Futures.invoke(current.target, attempt)
-        .whenComplete(
-            (result, failure) -> {
-              long now = clock.nanoTime();
-              Ejector.Verdict verdict = verdictOn(failure, hurried);
-              load.ended(verdict, now - start, timeout.toNanos(), now);
-              if (ejector != null) {
-                ejector.attemptEnded(this, method, trial, verdict, start, now);
-              }
-            });
+    return CallStep.passOn(chain, invocation);
   }
 
-  private static CompletableFuture<Result> notSent(int code, String reason) {
-    return CompletableFuture.failedFuture(
-        new RpcException(code, FailureKind.NOT_SENT, reason, null));
+  Invoker<T> wire() {
+    return binding.wire;
   }
 
-  private static Ejector.Verdict verdictOn(@Nullable Throwable thrown, boolean hurried) {
-    if (thrown == null) {
-      return Ejector.Verdict.WELL;
+  /** Null for a group or registry. */
+  @Nullable SocketAddresses addresses() {
+    return binding.addresses.get();
+  }
+
+  /** Remembers whether it took the attempt's method. */
+  void noteRefusal(Invocation invocation, Refusal refusal, long nowNanos) {
+    RefusedMethods refused = refusedMethods;
+    if (refusal.holdsForTheMethod()) {
+      // If two attempts race here, the loser's refusal is learnt again.
+      refused = refused == null ? new RefusedMethods() : refused;
+      refused.add(invocation, nowNanos);
+      refusedMethods = refused;
+    } else if (refused != null) {
+      refused.remove(invocation);
     }
-    RpcException failure = RpcException.from(thrown);
-    boolean blameless =
-        failure.isTimeout()
-            ? hurried
-            : failure.getKind() == FailureKind.FUTILE || failure.getKind() == FailureKind.NOT_SENT;
-    return blameless ? Ejector.Verdict.UNKNOWN : Ejector.Verdict.UNWELL;
+  }
+
+  void attemptEnded(
+      String method, boolean trial, Ejector.Verdict verdict, long startNanos, long nowNanos) {
+    if (ejector != null) {
+      ejector.attemptEnded(this, method, trial, verdict, startNanos, nowNanos);
+    }
   }
 
   CompletableFuture<Result> probe(Invocation echo) {
@@ -248,7 +265,7 @@ public final class Provider<T> implements Invoker<T> {
 
   @Override
   public Class<T> getInterface() {
-    return binding.target.getInterface();
+    return binding.wire.getInterface();
   }
 
   @Override
@@ -262,14 +279,29 @@ public final class Provider<T> implements Invoker<T> {
     return url;
   }
 
+  /** As in Dubbo, the provider's address with the consumer's parameters laid over its own. */
+  private URL urlForFilters(URL consumer) {
+    Binding<T> current = binding;
+    URL url = current.urlForFilters;
+    if (url == null) {
+      var parameters = new HashMap<>(consumer.getParameters());
+      parameters.keySet().removeAll(PROVIDERS_OWN);
+      parameters.put("remote.application", current.url.getParameter("application", ""));
+      parameters.putAll(current.settings.asParameters());
+      url = current.url.withParameters(parameters);
+      current.urlForFilters = url;
+    }
+    return url;
+  }
+
   @Override
   public boolean isAvailable() {
-    return binding.target.isAvailable();
+    return binding.wire.isAvailable();
   }
 
   @Override
   public void destroy() {
-    binding.target.destroy();
+    binding.wire.destroy();
   }
 
   @Override

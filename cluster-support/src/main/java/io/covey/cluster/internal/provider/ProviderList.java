@@ -1,5 +1,7 @@
 package io.covey.cluster.internal.provider;
 
+import static java.util.Objects.requireNonNull;
+
 import io.covey.internal.concurrent.Environment;
 import io.covey.rpc.Invoker;
 import java.util.AbstractList;
@@ -30,19 +32,24 @@ public final class ProviderList<T> extends AbstractList<Invoker<T>> implements R
   private final Environment environment;
   private final Map<Object, Object> derived = new ConcurrentHashMap<>();
 
-  public ProviderList(List<Provider<T>> providers, Environment environment) {
-    this.providers = List.copyOf(providers);
-    this.whole = this;
+  private ProviderList(
+      List<Provider<T>> providers, Environment environment, @Nullable ProviderList<T> whole) {
+    this.providers = providers;
+    this.whole = whole == null ? this : whole;
     this.environment = environment;
   }
 
-  private ProviderList(List<Provider<T>> providers, ProviderList<T> whole) {
-    this.providers = providers;
-    this.whole = whole;
-    this.environment = whole.environment;
+  /** All providers of a directory. */
+  public static <T> ProviderList<T> listing(List<Provider<T>> providers, Environment environment) {
+    var list = new ProviderList<>(List.copyOf(providers), environment, null);
+    providers.forEach(provider -> provider.listedIn = list);
+    return list;
   }
 
-  /** The list as it is if it is one of these, else one made from a list that an extension built. */
+  /**
+   * The providers of a list that an extension may have copied or narrowed. It keeps what was
+   * derived from the directory's list, such as the hash ring.
+   */
   public static <T> ProviderList<T> of(List<Invoker<T>> invokers) {
     if (invokers instanceof ProviderList<T> list) {
       return list;
@@ -55,7 +62,19 @@ public final class ProviderList<T> extends AbstractList<Invoker<T>> implements R
       }
       providers.add(provider);
     }
-    return new ProviderList<>(providers, providers.get(0).environment());
+    ProviderList<T> whole = requireNonNull(providers.get(0).listedIn);
+    if (whole.providers.equals(providers)) {
+      return whole;
+    }
+    return new ProviderList<>(
+        providers, whole.environment, whole.containsAll(providers) ? whole : null);
+  }
+
+  /** Those that pass, of a list that may be an extension's own. */
+  public static <T> List<Invoker<T>> filter(List<Invoker<T>> invokers, Predicate<Invoker<T>> test) {
+    return invokers instanceof ProviderList<T> list
+        ? list.filter(test::test)
+        : invokers.stream().filter(test).toList();
   }
 
   @Override
@@ -95,7 +114,7 @@ public final class ProviderList<T> extends AbstractList<Invoker<T>> implements R
 
   /** A list of some of these providers, each given once. */
   public ProviderList<T> subset(List<Provider<T>> kept) {
-    return kept.size() == size() ? this : new ProviderList<>(kept, whole);
+    return kept.size() == size() ? this : new ProviderList<>(kept, environment, whole);
   }
 
   /** What the function makes of this list, remembered under the key. Takes no lock once known. */

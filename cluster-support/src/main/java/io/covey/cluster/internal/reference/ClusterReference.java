@@ -51,5 +51,6 @@ public final class ClusterReference<T> {
   /** Lets go of the providers, the watches and the strategies. */
   public void close() {
     chain.destroy();
+    context.retryPauses().close();
   }
 }

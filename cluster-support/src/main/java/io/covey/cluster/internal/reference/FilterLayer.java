@@ -2,8 +2,10 @@ package io.covey.cluster.internal.reference;
 
 import static java.util.Objects.requireNonNull;
 
-import io.covey.internal.call.Futures;
+import io.covey.internal.call.CallFuture;
+import io.covey.internal.call.CallStep;
 import io.covey.internal.layer.Layer;
+import io.covey.internal.layer.PassOn;
 import io.covey.rpc.Filter;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
@@ -12,7 +14,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * One filter around an invoker.
+ * One filter around an invoker, on a consumer or a provider.
  *
  * @param <T> the service interface
  */
@@ -20,7 +22,7 @@ public final class FilterLayer<T> extends Layer<T> {
   private final Filter filter;
 
   private FilterLayer(Filter filter, Invoker<T> next) {
-    super(next);
+    super(new PassOn<>(next));
     this.filter = filter;
   }
 
@@ -35,21 +37,23 @@ public final class FilterLayer<T> extends Layer<T> {
 
   @Override
   public CompletableFuture<Result> invokeAsync(Invocation invocation) {
-    CompletableFuture<Result> call =
-        Futures.guard(() -> filter.invokeAsync(next, invocation))
-            .thenApply(
-                result ->
-                    requireNonNull(result, () -> filter.getClass().getName() + " gave no result"));
+    CallStep step = CallStep.begin(invocation);
+    Invocation own = step.invocation();
+    CallFuture call = step.run(filter, () -> filter.invokeAsync(next, own));
     if (!(filter instanceof Filter.Listener listener)) {
       return call;
     }
-    return call.whenComplete(
-        (result, failure) -> {
-          if (failure == null) {
-            listener.onResponse(result, next, invocation);
-          } else {
-            listener.onError(Futures.unwrap(failure), next, invocation);
-          }
-        });
+    return CallFuture.after(
+        call,
+        (result, failure) ->
+            step.context()
+                .run(
+                    () -> {
+                      if (failure == null) {
+                        listener.onResponse(requireNonNull(result), next, own);
+                      } else {
+                        listener.onError(failure, next, own);
+                      }
+                    }));
   }
 }

@@ -1,9 +1,12 @@
 package io.covey.cluster.internal.reference;
 
+import static java.util.Objects.requireNonNull;
+
 import io.covey.cluster.ClusterInterceptor;
-import io.covey.internal.call.Futures;
-import io.covey.internal.call.WaitingCaller;
+import io.covey.internal.call.CallFuture;
+import io.covey.internal.call.CallStep;
 import io.covey.internal.layer.Layer;
+import io.covey.internal.layer.PassOn;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
@@ -11,7 +14,8 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * One interceptor around a strategy.
+ * One interceptor around a strategy. Its methods are called in Dubbo's order: for a blocking call
+ * {@code onError} comes before {@code after}, and {@code onMessage} after it.
  *
  * @param <T> the service interface
  */
@@ -19,7 +23,7 @@ final class InterceptorLayer<T> extends Layer<T> {
   private final ClusterInterceptor interceptor;
 
   private InterceptorLayer(ClusterInterceptor interceptor, Invoker<T> next) {
-    super(next);
+    super(new PassOn<>(next));
     this.interceptor = interceptor;
   }
 
@@ -34,39 +38,46 @@ final class InterceptorLayer<T> extends Layer<T> {
 
   @Override
   public CompletableFuture<Result> invokeAsync(Invocation invocation) {
-    CompletableFuture<Result> call =
-        Futures.guard(
+    CallStep step = CallStep.begin(invocation);
+    Invocation own = step.invocation();
+    CallFuture call =
+        step.run(
+            interceptor,
             () -> {
-              interceptor.before(next, invocation);
-              return interceptor.intercept(next, invocation);
+              interceptor.before(next, own);
+              return interceptor.intercept(next, own);
             });
     // Interceptors keep state in thread locals, so a blocking call ends before after() runs.
-    if (invocation.mayBlock()) {
-      ((WaitingCaller) invocation.executor()).awaitDone(call);
-    }
+    own.executor().awaitIfBlocking(call);
     if (!(interceptor instanceof ClusterInterceptor.Listener listener)) {
-      return after(call, invocation);
+      return runAfter(step, call);
     }
-    CompletableFuture<Result> toldOfFailure =
-        call.whenComplete(
-            (result, failure) -> {
-              if (failure != null) {
-                listener.onError(Futures.unwrap(failure), next, invocation);
-              }
-            });
-    return after(toldOfFailure, invocation)
-        .thenApply(
-            result -> {
-              listener.onMessage(result, next, invocation);
-              return result;
-            });
+    CallFuture.Ending tell =
+        (result, failure) ->
+            step.context()
+                .run(
+                    () -> {
+                      if (failure == null) {
+                        listener.onMessage(requireNonNull(result), next, own);
+                      } else {
+                        listener.onError(failure, next, own);
+                      }
+                    });
+    return call.isCompletedExceptionally()
+        ? runAfter(step, CallFuture.after(call, tell))
+        : CallFuture.after(runAfter(step, call), tell);
   }
 
-  private CompletableFuture<Result> after(CompletableFuture<Result> call, Invocation invocation) {
-    return Futures.guard(
-        () -> {
-          interceptor.after(next, invocation);
-          return call;
-        });
+  /**
+   * If {@code after} throws, the call fails with that, and what it still waits for is cancelled.
+   */
+  private CompletableFuture<Result> runAfter(CallStep step, CallFuture call) {
+    try {
+      step.context().run(() -> interceptor.after(next, step.invocation()));
+      return call;
+    } catch (Throwable thrown) {
+      call.cancel(false);
+      return CompletableFuture.failedFuture(thrown);
+    }
   }
 }

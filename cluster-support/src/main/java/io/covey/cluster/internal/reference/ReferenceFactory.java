@@ -67,9 +67,7 @@ public final class ReferenceFactory {
     List<Filter> perAttempt = filters.stream().filter(f -> !perCall.contains(f)).toList();
 
     UnaryOperator<Invoker<T>> attempt =
-        wire ->
-            spec.attemptTelemetry()
-                .apply(OwnContext.around(next -> FilterLayer.around(perAttempt, next), wire));
+        next -> spec.attemptTelemetry().apply(FilterLayer.around(perAttempt, next));
     var context = new ReferenceContext<>(spec.service(), consumer, environment, protocol, attempt);
     Branch<T> root = layout.apply(context);
     try {
@@ -77,10 +75,8 @@ public final class ReferenceFactory {
       root.start();
 
       Invoker<T> call = root.strategy();
-      call =
-          OwnContext.around(
-              next -> InterceptorLayer.around(interceptors, FilterLayer.around(perCall, next)),
-              call);
+      call = FilterLayer.around(perCall, call);
+      call = InterceptorLayer.around(interceptors, call);
       call = new DeadlineLayer<>(call, root.directory());
       call = new MockLayer<>(call, root.directory());
       call = spec.inProcess().apply(call);

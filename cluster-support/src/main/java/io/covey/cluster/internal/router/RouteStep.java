@@ -11,6 +11,14 @@ public interface RouteStep {
   /** Which rule this is, as it applies to the call, for the error when it leaves nobody. */
   String describe(Invocation invocation);
 
+  /**
+   * Whether the providers that routing left are only a substitute for those that the call asked
+   * for.
+   */
+  default <T> boolean fellBack(ProviderList<T> all, ProviderList<T> routed, Invocation invocation) {
+    return false;
+  }
+
   /** What it does with the call and why, for an operator. Leaves nothing to chance. */
   default <T> RouteDecision<T> explain(ProviderList<T> providers, Invocation invocation) {
     return new RouteDecision<>(

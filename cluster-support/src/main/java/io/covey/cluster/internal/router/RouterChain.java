@@ -27,8 +27,13 @@ public record RouterChain(List<RouteStep> steps) {
     return left;
   }
 
+  /** Whether the routed providers are only a substitute, as untagged ones are for a tagged call. */
+  public <T> boolean fellBack(ProviderList<T> all, ProviderList<T> routed, Invocation invocation) {
+    return steps.stream().anyMatch(step -> step.fellBack(all, routed, invocation));
+  }
+
   /** Like {@link #route} for a made-up call, which users' routers must not see. May be empty. */
-  public <T> ProviderList<T> rehearse(ProviderList<T> all, Invocation sample) {
+  public <T> ProviderList<T> routeSample(ProviderList<T> all, Invocation sample) {
     ProviderList<T> left = all;
     for (RouteStep step : steps) {
       if (!left.isEmpty() && !(step instanceof ExtensionStep)) {

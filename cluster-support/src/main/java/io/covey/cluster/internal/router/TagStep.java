@@ -62,6 +62,14 @@ final class TagStep implements RouteStep {
         : lanes.untagged();
   }
 
+  @Override
+  public <T> boolean fellBack(ProviderList<T> all, ProviderList<T> routed, Invocation invocation) {
+    String tag = tagOf(invocation);
+    return !tag.isEmpty()
+        && !tag.equals("*")
+        && all.derive(this, this::lanes).untagged().contains(routed.get(0));
+  }
+
   /** Of {@code a|b|c}, {@code a|b} and {@code a}, the first that is defined; else the whole. */
   private static String definedLevel(String tag, Set<String> defined) {
     String level = tag;

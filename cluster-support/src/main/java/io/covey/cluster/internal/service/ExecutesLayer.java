@@ -2,6 +2,7 @@ package io.covey.cluster.internal.service;
 
 import io.covey.cluster.internal.settings.ServiceSettings;
 import io.covey.cluster.internal.settings.Settings;
+import io.covey.internal.call.CallFuture;
 import io.covey.internal.call.Futures;
 import io.covey.internal.layer.Layer;
 import io.covey.rpc.Invocation;
@@ -46,7 +47,7 @@ final class ExecutesLayer<T> extends Layer<T> {
               RpcException.LIMIT_EXCEEDED_EXCEPTION,
               "executes=" + limit + " calls of " + request + " are already running"));
     }
-    return Futures.invoke(next, request).whenComplete((result, failure) -> leave(method));
+    return CallFuture.after(Futures.invoke(next, request), (result, failure) -> leave(method));
   }
 
   /** An idle method has no entry, since a generic service takes any name that a caller sends. */

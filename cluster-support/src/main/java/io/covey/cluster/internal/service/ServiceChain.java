@@ -4,14 +4,15 @@ import io.covey.cluster.ClusterFilter;
 import io.covey.cluster.internal.reference.FilterLayer;
 import io.covey.cluster.internal.settings.ServiceSettings;
 import io.covey.cluster.internal.settings.SettingsResolver;
+import io.covey.internal.call.CallStep;
 import io.covey.internal.extension.Activation;
 import io.covey.internal.extension.Extensions;
 import io.covey.internal.layer.Layer;
-import io.covey.internal.layer.LocalCall;
 import io.covey.rpc.Filter;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
+import io.covey.rpc.RpcContext;
 import io.covey.rpc.URL;
 import java.util.List;
 import java.util.Map;
@@ -33,15 +34,16 @@ public final class ServiceChain {
         Activation.of(extensions, Filter.class, "service.filter", url).stream()
             .filter(filter -> !(filter instanceof ClusterFilter))
             .toList();
-    return ExecutesLayer.around(
-        filters.isEmpty() ? service : inContext(FilterLayer.around(filters, service)), settings);
+    return ExecutesLayer.around(inContext(FilterLayer.around(filters, service)), settings);
   }
 
+  /** Gives the request its {@link RpcContext}, and the reply what was set there. */
   private static <T> Invoker<T> inContext(Invoker<T> filtered) {
     return new Layer<>(filtered) {
       @Override
       public CompletableFuture<Result> invokeAsync(Invocation request) {
-        return LocalCall.serving(request, () -> next.invokeAsync(request));
+        CallStep step = CallStep.serving(request);
+        return step.run(this, () -> CallStep.passOn(next, step.invocation()));
       }
     };
   }

@@ -2,9 +2,12 @@ package io.covey.cluster.internal.strategy;
 
 import static java.util.Objects.requireNonNull;
 
+import io.covey.cluster.internal.provider.Provider;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
+import io.covey.internal.call.CallFuture;
 import io.covey.internal.call.Futures;
+import io.covey.internal.call.Refusal;
 import io.covey.internal.concurrent.Clock;
 import io.covey.internal.text.Text;
 import io.covey.rpc.Attempt;
@@ -16,33 +19,47 @@ import io.covey.rpc.RpcException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The attempts of one call: it makes them, remembers them, and tells their story when the call
- * fails. Safe for attempts that run side by side.
+ * The attempts of one call. It makes them and remembers them, and moves an attempt to another
+ * provider if the first never ran it. Safe for attempts that run side by side.
  *
  * @param <T> the service interface
  */
 public final class Attempts<T> {
-  /** Bounds the walk through a large fleet that is all down. */
-  private static final int MAX_UNSENT = 16;
+  /**
+   * Bounds the walk through a large fleet that is all down, or that is known to lack the method.
+   */
+  private static final int MAX_HOPELESS = 16;
 
   /** Attempts that fail at once call each other, so every so many start on a fresh stack. */
   private static final int ATTEMPTS_PER_STACK = 32;
+
+  /** The call's future. What a listener throws fails it. */
+  public final CallFuture outcome = new CallFuture();
 
   private final BuiltInInvoker<T> strategy;
   private final Invocation invocation;
   private final Clock clock;
   private final AtomicReference<List<Try<T>>> tries = new AtomicReference<>(List.of());
 
-  /** Told how an attempt ended: exactly one argument is null. */
+  /** Told how an attempt ended. */
   public interface Listener {
+    /** Exactly one argument is null. */
     void ended(@Nullable Result result, @Nullable RpcException failure);
+
+    /** Whether it will answer an overloaded provider with a retry of its own. */
+    default boolean hasRetriesLeft() {
+      return false;
+    }
   }
 
   private static final class Try<T> {
@@ -55,9 +72,9 @@ public final class Attempts<T> {
       this.startNanos = startNanos;
     }
 
-    boolean neverSent() {
+    boolean failedWith(Predicate<RpcException> test) {
       Attempt attempt = failed;
-      return attempt != null && attempt.failure().getKind() == FailureKind.NOT_SENT;
+      return attempt != null && test.test(attempt.failure());
     }
   }
 
@@ -69,6 +86,7 @@ public final class Attempts<T> {
             ? invocation
             : invocation.withAttachment(Settings.RETRIES.name(), null);
     this.clock = strategy.environment().clock();
+    strategy.reference().retryBudget().countCall();
   }
 
   /**
@@ -76,23 +94,47 @@ public final class Attempts<T> {
    *
    * @throws RpcException if the reference is closed or has no provider for the call
    */
-  public Invoker<T> choose() {
-    List<Try<T>> sofar = tries();
-    return choose(sofar.isEmpty() ? List.of() : sofar.stream().map(made -> made.provider).toList());
+  Invoker<T> choose() {
+    if (tries().isEmpty()) {
+      return chooseAvoiding(null);
+    }
+    Set<Invoker<T>> unwilling = providersOf(made -> made.failedWith(e -> e.refusal().isLasting()));
+    return choosing(
+        () -> {
+          List<Invoker<T>> willing =
+              unwilling.isEmpty()
+                  ? List.of()
+                  : strategy.candidates(invocation, provider -> !unwilling.contains(provider));
+          return strategy.select(
+              invocation,
+              willing.isEmpty() ? strategy.candidates(invocation, null) : willing,
+              tried());
+        });
   }
 
   /** Like {@link #choose()}, but avoids only this provider. */
-  public Invoker<T> choose(@Nullable Invoker<T> avoided) {
-    return choose(avoided == null ? List.of() : List.of(avoided));
+  public Invoker<T> chooseAvoiding(@Nullable Invoker<T> avoided) {
+    return choosing(
+        () ->
+            strategy.select(
+                invocation,
+                strategy.candidates(invocation, null),
+                avoided == null ? List.of() : List.of(avoided)));
   }
 
-  private Invoker<T> choose(List<Invoker<T>> tried) {
+  /** Like {@link #choose()}, for an attempt that may never be made. */
+  Invoker<T> chooseHedge() {
+    return choosing(() -> strategy.selectAnother(invocation, strategy.list(invocation), tried()));
+  }
+
+  /** Routers and balancers are foreign code. */
+  private <R> R choosing(Supplier<R> choice) {
     try {
-      return strategy.select(invocation, strategy.list(invocation), tried);
+      return choice.get();
     } catch (RpcException e) {
       throw e;
-    } catch (RuntimeException | Error e) {
-      String message = "Choosing a provider for " + invocation + " failed: " + e;
+    } catch (Throwable e) {
+      String message = "Choosing a provider for " + invocation + " failed: " + Text.of(e);
       throw new RpcException(RpcException.UNKNOWN_EXCEPTION, FailureKind.NOT_SENT, message, e);
     }
   }
@@ -102,64 +144,59 @@ public final class Attempts<T> {
     launch(begin(provider), listener);
   }
 
-  /** Calls this provider, or others in its place for as long as nothing gets sent. */
+  /** Calls this provider, or others in its place for as long as none runs the call. */
   public void send(Invoker<T> provider, Listener listener) {
-    launch(begin(provider), movingOn(listener));
+    launch(begin(provider), movingOn(listener, null));
   }
 
   /** Like {@link #send} for each. All count as tried first, so that none stands in for another. */
   void sendAll(List<Invoker<T>> providers, Listener listener) {
-    providers.stream().map(this::begin).toList().forEach(made -> launch(made, movingOn(listener)));
+    providers.stream()
+        .map(this::begin)
+        .toList()
+        .forEach(made -> launch(made, movingOn(listener, null)));
   }
 
-  /** The whole of a call that is balanced and sent at most once. */
+  /** The whole of a call that runs at most once. */
   CompletableFuture<Result> once() {
-    var outcome = new CompletableFuture<Result>();
-    send(choose(), completing(outcome));
+    send(
+        choose(),
+        (result, failure) ->
+            outcome.settle(
+                result,
+                failure == null
+                    ? null
+                    : giveUp(
+                        strategy.settings(invocation).explain(Settings.CLUSTER)
+                            + " makes one attempt")));
     return outcome;
-  }
-
-  /** The whole of a call that goes to this provider or fails. */
-  CompletableFuture<Result> onceOn(Invoker<T> provider) {
-    var outcome = new CompletableFuture<Result>();
-    sendOnly(provider, completing(outcome));
-    return outcome;
-  }
-
-  private Listener completing(CompletableFuture<Result> outcome) {
-    return (result, failure) -> {
-      if (failure == null) {
-        outcome.complete(result);
-      } else {
-        String cluster = strategy.settings(invocation).explain(Settings.CLUSTER);
-        outcome.completeExceptionally(giveUp(cluster + " makes one attempt"));
-      }
-    };
   }
 
   private Try<T> begin(Invoker<T> provider) {
     var attempt = new Try<>(provider, clock.nanoTime());
-    tries.updateAndGet(sofar -> append(sofar, attempt));
+    tries.updateAndGet(
+        sofar ->
+            sofar.isEmpty()
+                ? List.of(attempt)
+                : Stream.concat(sofar.stream(), Stream.of(attempt)).toList());
     return attempt;
   }
 
   private void launch(Try<T> attempt, Listener listener) {
-    BiConsumer<Result, @Nullable Throwable> ended =
+    boolean freshStack = tries().size() % ATTEMPTS_PER_STACK == 0;
+    outcome.waitFor(
+        Futures.invoke(attempt.provider, invocation),
         (result, thrown) -> {
-          if (thrown == null) {
-            listener.ended(result, null);
-          } else {
-            RpcException failure = RpcException.from(thrown);
+          RpcException failure = thrown == null ? null : RpcException.from(thrown);
+          if (failure != null) {
             record(attempt, failure);
-            listener.ended(null, failure);
           }
-        };
-    CompletableFuture<Result> call = Futures.invoke(attempt.provider, invocation);
-    if (tries().size() % ATTEMPTS_PER_STACK == 0) {
-      call.whenCompleteAsync(ended, invocation.executor());
-    } else {
-      call.whenComplete(ended);
-    }
+          if (freshStack) {
+            invocation.resume(() -> outcome.guard(() -> listener.ended(result, failure)));
+          } else {
+            listener.ended(result, failure);
+          }
+        });
   }
 
   private void record(Try<T> attempt, RpcException failure) {
@@ -171,7 +208,12 @@ public final class Attempts<T> {
   void countLastAsFailed(Throwable thrown) {
     record(
         tries().get(tries().size() - 1),
-        new RpcException(RpcException.BIZ_EXCEPTION, "threw " + thrown, thrown));
+        new RpcException(RpcException.BIZ_EXCEPTION, "threw " + Text.of(thrown), thrown));
+  }
+
+  /** Whether nobody wants a further attempt: the call has ended, or its caller has gone. */
+  boolean isOver() {
+    return outcome.isDone() || outcome.isAbandoned() || invocation.isAbandoned();
   }
 
   boolean hasTried(Invoker<T> provider) {
@@ -193,88 +235,100 @@ public final class Attempts<T> {
         : "it may have run, and " + settings.explain(Settings.IDEMPOTENT);
   }
 
-  /** A failure's message for the log. */
-  public static String oneLine(Throwable failure) {
-    return Text.printable(RpcException.from(failure).getMessage());
+  /** Takes an extra attempt out of the reference's retry budget, if there is one left. */
+  boolean trySpendBudget() {
+    MethodSettings settings = strategy.settings(invocation);
+    boolean affordable =
+        !settings.get(Settings.RETRY_BUDGET)
+            || strategy
+                .reference()
+                .retryBudget()
+                .trySpend(
+                    settings.get(Settings.RETRY_BUDGET_PERCENT),
+                    settings.get(Settings.RETRY_BUDGET_MIN));
+    if (!affordable) {
+      strategy.reference().counters().retriesDenied.increment();
+    }
+    return affordable;
   }
 
-  private Listener movingOn(Listener listener) {
+  /**
+   * The listener hears of a failure only once no other provider is left, and then of the most
+   * telling.
+   */
+  private Listener movingOn(Listener listener, @Nullable RpcException earlier) {
     return (result, failure) -> {
-      Invoker<T> substitute =
-          failure != null
-                  && isUnsent(failure)
-                  && failure.getCode() != RpcException.TIMEOUT_TERMINATE
-              ? substitute()
-              : null;
+      if (failure == null) {
+        listener.ended(result, null);
+        return;
+      }
+      RpcException telling =
+          earlier != null && failure.refusal().isLasting()
+              ? FailureStory.moreTelling(earlier, failure)
+              : failure;
+      Invoker<T> substitute = movesOn(failure, listener) && !isOver() ? substitute(failure) : null;
       if (substitute == null) {
-        listener.ended(result, failure);
+        listener.ended(null, telling);
       } else {
-        send(substitute, listener);
+        launch(begin(substitute), movingOn(listener, telling));
       }
     };
   }
 
-  private @Nullable Invoker<T> substitute() {
-    if (tries().stream().filter(Try::neverSent).count() >= MAX_UNSENT) {
+  private static boolean movesOn(RpcException failure, Listener listener) {
+    return switch (failure.refusal()) {
+      case NONE -> isUnsent(failure) && failure.getCode() != RpcException.TIMEOUT_TERMINATE;
+      case OVERLOAD -> !listener.hasRetriesLeft();
+      default -> true;
+    };
+  }
+
+  /** A provider to take the place of the one that failed, or null if none is worth asking. */
+  private @Nullable Invoker<T> substitute(RpcException failure) {
+    if (providersOf(made -> made.failedWith(Attempts::isUnsent)).size() >= MAX_HOPELESS) {
       return null;
     }
-    Invoker<T> next;
+    boolean overload = failure.refusal() == Refusal.OVERLOAD;
+    Set<Invoker<T>> spent =
+        providersOf(
+            made -> overload || made.failed == null || made.failedWith(FailureStory::didNotRun));
+    boolean onlyPromising = overload || spent.size() >= MAX_HOPELESS;
+    // A call that has waited out its timeout for a slot does not start another wait for free.
+    boolean needsRoom = failure.isLimitExceed();
+    Predicate<Invoker<T>> worthAsking =
+        provider ->
+            !spent.contains(provider)
+                && !(onlyPromising
+                    && (!provider.isAvailable() || Provider.refuses(provider, invocation)))
+                && !(needsRoom && Provider.isFull(provider, invocation.getMethodName()));
     try {
-      next = choose();
+      List<Invoker<T>> left = choosing(() -> strategy.candidates(invocation, worthAsking));
+      return left.isEmpty() || (overload && !trySpendBudget())
+          ? null
+          : choosing(() -> strategy.select(invocation, left, tried()));
     } catch (RpcException nobody) {
       return null;
     }
-    boolean pointless =
-        tries().stream().anyMatch(t -> t.provider == next && (t.failed == null || t.neverSent()));
-    return pointless ? null : next;
-  }
-
-  private static <E> List<E> append(List<E> list, E element) {
-    return list.isEmpty()
-        ? List.of(element)
-        : Stream.concat(list.stream(), Stream.of(element)).toList();
   }
 
   private List<Try<T>> tries() {
     return requireNonNull(tries.get());
   }
 
-  List<Attempt> failures() {
-    return tries().stream().map(attempt -> attempt.failed).filter(Objects::nonNull).toList();
+  private Set<Invoker<T>> tried() {
+    return providersOf(made -> true);
+  }
+
+  private Set<Invoker<T>> providersOf(Predicate<Try<T>> test) {
+    return tries().stream().filter(test).map(made -> made.provider).collect(Collectors.toSet());
   }
 
   /** The failure of the call, once at least one attempt has failed. */
   RpcException giveUp(String reason) {
-    List<Attempt> failures = failures();
-    // The last of the most telling: a business exception, then an unsent attempt, say the least.
-    RpcException cause =
-        failures.stream()
-            .map(Attempt::failure)
-            .reduce((earlier, later) -> telling(later) < telling(earlier) ? earlier : later)
-            .orElseThrow();
-    return giveUp(cause.getCode(), kindOfAll(failures, cause.getKind()), reason, cause);
-  }
-
-  RpcException giveUp(int code, FailureKind kind, String reason, @Nullable Throwable cause) {
-    List<Attempt> failures = failures();
-    var story =
-        new StringBuilder("Call to " + invocation + " failed, and stopped because " + reason);
-    for (int i = 0; i < failures.size(); i++) {
-      story.append("\n  attempt ").append(i + 1).append(" on ").append(failures.get(i));
-    }
-    return new RpcException(code, kind, story.toString(), cause, failures);
-  }
-
-  /** A call did not run only if none of its attempts did. */
-  private FailureKind kindOfAll(List<Attempt> failures, FailureKind last) {
-    boolean noneRan =
-        failures.size() == tries().size()
-            && failures.stream().allMatch(attempt -> attempt.failure().getKind().didNotRun());
-    return last.didNotRun() && !noneRan ? FailureKind.OUTCOME_UNKNOWN : last;
-  }
-
-  private static int telling(RpcException failure) {
-    return failure.isBiz() ? 0 : isUnsent(failure) ? 1 : 2;
+    List<Try<T>> all = tries();
+    List<Attempt> failures =
+        all.stream().map(attempt -> attempt.failed).filter(Objects::nonNull).toList();
+    return FailureStory.of(invocation, reason, failures, failures.size() < all.size());
   }
 
   private static boolean isUnsent(RpcException failure) {

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
+import io.covey.internal.call.CallFuture;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +24,7 @@ final class BroadcastCluster extends BuiltInCluster {
   }
 
   private static final class Round<T> implements Attempts.Listener {
-    final CompletableFuture<Result> outcome = new CompletableFuture<>();
+    final CallFuture outcome;
     private final Attempts<T> attempts;
     private final MethodSettings settings;
     private final List<Invoker<T>> providers;
@@ -33,6 +35,7 @@ final class BroadcastCluster extends BuiltInCluster {
 
     Round(BuiltInInvoker<T> strategy, Invocation invocation) {
       attempts = new Attempts<>(strategy, invocation);
+      outcome = attempts.outcome;
       settings = strategy.settings(invocation);
       providers = strategy.list(invocation);
     }
@@ -51,10 +54,10 @@ final class BroadcastCluster extends BuiltInCluster {
       onlyBusinessExceptions &= failure == null;
       failed += thrown != null || failure != null ? 1 : 0;
       int tolerated = providers.size() * settings.get(Settings.BROADCAST_FAIL_PERCENT) / 100;
-      if (called < providers.size() && (failed == 0 || failed < tolerated) && !outcome.isDone()) {
+      if (called < providers.size() && (failed == 0 || failed < tolerated) && !attempts.isOver()) {
         callNext();
       } else if (failed == 0) {
-        outcome.complete(result);
+        outcome.settle(result, called < providers.size() ? new CancellationException() : null);
       } else {
         fail();
       }
@@ -70,9 +73,9 @@ final class BroadcastCluster extends BuiltInCluster {
         // The caller gets the exception that it knows, with the names of the providers beside it.
         requireNonNull(firstThrown.getException())
             .addSuppressed(new RpcException(RpcException.BIZ_EXCEPTION, story.getMessage()));
-        outcome.complete(firstThrown);
+        outcome.succeed(firstThrown);
       } else {
-        outcome.completeExceptionally(story);
+        outcome.fail(story);
       }
     }
   }

@@ -1,15 +1,19 @@
 package io.covey.cluster.internal.strategy;
 
 import io.covey.cluster.Directory;
-import io.covey.cluster.internal.context.AttemptBudget;
-import io.covey.cluster.internal.context.ReferenceCounters;
+import io.covey.cluster.internal.context.ReferenceContext;
+import io.covey.cluster.internal.context.Selector;
 import io.covey.cluster.internal.directory.SnapshotDirectory;
+import io.covey.cluster.internal.provider.ProviderList;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.strategy.AsyncClusterInvoker;
 import io.covey.internal.concurrent.Environment;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
+import java.util.Collection;
 import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The base of Covey's own strategies. It opens to them what users' strategies reach as protected
@@ -35,23 +39,64 @@ public abstract class BuiltInInvoker<T> extends AsyncClusterInvoker<T> {
     return super.list(invocation);
   }
 
-  /** Chooses among the candidates with the method's balancer. */
-  public final Invoker<T> select(
-      Invocation invocation, List<Invoker<T>> candidates, List<Invoker<T>> tried) {
+  /**
+   * The providers that may take an attempt and pass the test, listed afresh; empty if none passes.
+   *
+   * @param test null for all
+   * @throws RpcException if routing leaves nobody
+   */
+  public List<Invoker<T>> candidates(Invocation invocation, @Nullable Predicate<Invoker<T>> test) {
+    return narrow(list(invocation), test);
+  }
+
+  /**
+   * Like {@link #candidates}, but looks in the reference's other registries and groups too. A
+   * strategy that hides failures needs that, since the branch above it never hears that a call
+   * should move on.
+   */
+  protected final List<Invoker<T>> candidatesAnywhere(
+      Invocation invocation, @Nullable Predicate<Invoker<T>> test) {
+    List<Invoker<T>> found = List.of();
+    for (SnapshotDirectory<T> each : snapshots.bestWithStandIns(invocation)) {
+      List<Invoker<T>> own = narrow(each.list(invocation), test);
+      if (own.stream().anyMatch(Invoker::isAvailable)) {
+        return own;
+      }
+      found = found.isEmpty() ? own : found;
+    }
+    return found;
+  }
+
+  private List<Invoker<T>> narrow(List<Invoker<T>> all, @Nullable Predicate<Invoker<T>> test) {
+    return test == null ? all : ProviderList.filter(all, test);
+  }
+
+  /** Chooses among the candidates, of which there is at least one. */
+  public Invoker<T> select(
+      Invocation invocation, List<Invoker<T>> candidates, Collection<Invoker<T>> tried) {
+    return reference().selector().select(request(invocation, candidates, tried));
+  }
+
+  /** Like {@link #select(Invocation, List, Collection)}, but leaves the sticky choice alone. */
+  final Invoker<T> selectAnother(
+      Invocation invocation, List<Invoker<T>> candidates, Collection<Invoker<T>> tried) {
+    return reference().selector().selectAnother(request(invocation, candidates, tried));
+  }
+
+  private Selector.Request<T> request(
+      Invocation invocation, List<Invoker<T>> candidates, Collection<Invoker<T>> tried) {
     checkWhetherDestroyed();
-    return select(getLoadBalance(invocation), invocation, candidates, tried);
+    MethodSettings settings = settings(invocation);
+    return new Selector.Request<>(
+        snapshots, settings.balancer(), settings, invocation, candidates, tried);
   }
 
   public final MethodSettings settings(Invocation invocation) {
     return snapshots.settings().of(invocation.getMethodName());
   }
 
-  public final AttemptBudget retryBudget() {
-    return snapshots.retryBudget();
-  }
-
-  public final ReferenceCounters counters() {
-    return snapshots.counters();
+  public final ReferenceContext<T> reference() {
+    return snapshots.reference();
   }
 
   public final Environment environment() {

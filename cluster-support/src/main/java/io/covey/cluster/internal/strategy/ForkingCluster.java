@@ -3,6 +3,7 @@ package io.covey.cluster.internal.strategy;
 import io.covey.cluster.internal.provider.Provider;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
+import io.covey.internal.call.CallFuture;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
@@ -27,15 +28,15 @@ final class ForkingCluster extends BuiltInCluster {
 
     List<Invoker<T>> targets = choose(strategy, invocation, providers, forks);
     var attempts = new Attempts<>(strategy, invocation);
-    var outcome = new CompletableFuture<Result>();
+    CallFuture outcome = attempts.outcome;
     var running = new AtomicInteger(targets.size());
     attempts.sendAll(
         targets,
         (result, failure) -> {
           if (failure == null) {
-            outcome.complete(result);
+            outcome.settle(result, null);
           } else if (running.decrementAndGet() == 0) {
-            outcome.completeExceptionally(attempts.giveUp("every fork failed"));
+            outcome.fail(attempts.giveUp("every fork failed"));
           }
         });
     return outcome;
@@ -49,7 +50,10 @@ final class ForkingCluster extends BuiltInCluster {
       all.stream().filter(Invoker::isAvailable).forEach(targets::add);
     }
     while (targets.size() < forks) {
-      Invoker<T> next = strategy.select(invocation, all, targets);
+      Invoker<T> next =
+          targets.isEmpty()
+              ? strategy.select(invocation, all, targets)
+              : strategy.selectAnother(invocation, all, targets);
       if (targets.contains(next)
           || (!targets.isEmpty() && (!next.isAvailable() || Provider.isEjected(next)))) {
         break;

@@ -5,7 +5,7 @@ import io.covey.cluster.Directory;
 import io.covey.cluster.internal.context.AttemptBudget;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
-import io.covey.internal.call.MethodDescriptor;
+import io.covey.internal.call.CallFuture;
 import io.covey.internal.concurrent.Clock;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
@@ -27,7 +27,12 @@ final class HedgingCluster implements Cluster {
   }
 
   private static final class Hedging<T> extends BuiltInInvoker<T> {
-    private final Map<MethodDescriptor, Latencies> latencies = new ConcurrentHashMap<>();
+    /**
+     * A generic caller can make up names without end. Beyond this many, they share their figures.
+     */
+    private static final int MAX_METHODS = 1024;
+
+    private final Map<Object, Latencies> latencies = new ConcurrentHashMap<>();
     private final AttemptBudget hedges;
 
     Hedging(Directory<T> directory) {
@@ -43,28 +48,33 @@ final class HedgingCluster implements Cluster {
         return call.start();
       }
       Clock clock = environment().clock();
-      Latencies recent = latencies.computeIfAbsent(invocation.method(), method -> new Latencies());
+      Latencies recent = latenciesOf(invocation);
       long start = clock.nanoTime();
       hedges.countCall();
-      call.start();
+      CompletableFuture<Result> outcome = call.start();
 
       Duration fixed = settings.get(Settings.HEDGE_DELAY);
       Duration delay = fixed.isZero() ? recent.usualLimit() : fixed;
       Runnable hedge =
           () -> call.hedge(() -> hedges.trySpend(settings.get(Settings.HEDGE_PERCENT), 0));
       Clock.Timer timer =
-          delay == null
-              ? () -> {}
-              : clock.schedule(() -> invocation.executor().execute(hedge), delay);
+          delay == null ? () -> {} : clock.schedule(() -> invocation.resume(hedge), delay);
       // A hedged call counts as shorter than it would have been, but still as beyond the limit.
-      call.outcome.whenComplete(
+      return CallFuture.after(
+          outcome,
           (result, failure) -> {
             timer.cancel();
             if (failure == null) {
               recent.add(clock.nanoTime() - start, settings.get(Settings.HEDGE_PERCENTILE));
             }
           });
-      return call.outcome;
+    }
+
+    private Latencies latenciesOf(Invocation invocation) {
+      Object method =
+          invocation.method().isGeneric() ? invocation.getMethodName() : invocation.method();
+      boolean hasOwn = latencies.size() < MAX_METHODS || latencies.containsKey(method);
+      return latencies.computeIfAbsent(hasOwn ? method : "", unused -> new Latencies());
     }
   }
 }

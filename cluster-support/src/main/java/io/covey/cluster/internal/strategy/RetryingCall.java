@@ -1,5 +1,6 @@
 package io.covey.cluster.internal.strategy;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.cluster.internal.provider.Provider;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
@@ -24,16 +25,21 @@ final class RetryingCall<T> implements Attempts.Listener {
   /** A pause doubles with each retry, but only so many times. */
   private static final int MAX_DOUBLINGS = 5;
 
-  final CompletableFuture<Result> outcome = new CompletableFuture<>();
+  private static final String CALLER_GONE = "it was cancelled or interrupted";
 
   private final BuiltInInvoker<T> strategy;
   private final Invocation invocation;
   private final Attempts<T> attempts;
   private final Retries retries;
 
-  // Guarded by this, which only hedges and failures take.
-  private int running = 1;
+  // Only hedges and failures take the lock.
+  @GuardedBy("this")
+  private int running;
+
+  @GuardedBy("this")
   private int retried;
+
+  @GuardedBy("this")
   private @Nullable String objection;
 
   RetryingCall(BuiltInInvoker<T> strategy, Invocation invocation, Retries retries) {
@@ -41,6 +47,7 @@ final class RetryingCall<T> implements Attempts.Listener {
     this.invocation = invocation;
     this.attempts = new Attempts<>(strategy, invocation);
     this.retries = retries;
+    this.running = 1;
   }
 
   RetryingCall(BuiltInInvoker<T> strategy, Invocation invocation) {
@@ -49,43 +56,54 @@ final class RetryingCall<T> implements Attempts.Listener {
 
   /** Throws {@link RpcException} if there is nobody to call. */
   CompletableFuture<Result> start() {
-    strategy.retryBudget().countCall();
     attempts.send(attempts.choose(), this);
-    return outcome;
+    return attempts.outcome;
   }
 
   /** Adds an attempt beside the first, if there is a good provider for it and leave to send it. */
   void hedge(BooleanSupplier mayHedge) {
     Invoker<T> other;
     try {
-      other = attempts.choose();
+      other = attempts.chooseHedge();
     } catch (RpcException nobody) {
       return;
     }
+    boolean useful =
+        !attempts.hasTried(other)
+            && other.isAvailable()
+            && !Provider.isEjected(other)
+            && !Provider.refuses(other, invocation)
+            && !Provider.isFull(other, invocation.getMethodName());
     synchronized (this) {
-      boolean useful =
-          !attempts.hasTried(other) && other.isAvailable() && !Provider.isEjected(other);
-      if (running != 1 || retried > 0 || outcome.isDone() || !useful || !mayHedge.getAsBoolean()) {
+      if (running != 1 || retried > 0 || attempts.isOver() || !useful || !mayHedge.getAsBoolean()) {
         return;
       }
       running++;
     }
-    strategy.counters().hedges.increment();
+    strategy.reference().counters().hedges.increment();
     attempts.send(other, this);
+  }
+
+  @Override
+  public synchronized boolean hasRetriesLeft() {
+    return retried < retries.count();
   }
 
   @Override
   public void ended(@Nullable Result result, @Nullable RpcException failure) {
     if (failure == null) {
-      outcome.complete(result);
+      attempts.outcome.settle(result, null);
       return;
     }
     MethodSettings settings = strategy.settings(invocation);
     String stop;
     Duration pause;
     synchronized (this) {
-      objection = objection == null ? attempts.whyNotRepeat(failure) : objection;
-      if (--running > 0 || outcome.isDone()) {
+      // That one provider refuses the call says nothing about the one that is still at work.
+      if (objection == null && !(running > 1 && failure.refusal().isLasting())) {
+        objection = attempts.whyNotRepeat(failure);
+      }
+      if (--running > 0 || attempts.outcome.isDone()) {
         return;
       }
       pause = pause(settings);
@@ -100,23 +118,24 @@ final class RetryingCall<T> implements Attempts.Listener {
     } else if (pause.isZero()) {
       retry();
     } else {
-      strategy
-          .environment()
-          .clock()
-          .schedule(() -> invocation.executor().execute(this::retry), pause);
+      retryAfter(pause);
     }
   }
 
   /** Half of it is random, so that callers that failed together do not come back together. */
+  @GuardedBy("this")
   private Duration pause(MethodSettings settings) {
     long full = settings.get(Settings.RETRY_BACKOFF).toNanos() << Math.min(retried, MAX_DOUBLINGS);
     return Duration.ofNanos(
         full == 0 ? 0 : strategy.environment().random().nextLong(full / 2, full));
   }
 
+  @GuardedBy("this")
   private @Nullable String whyNotRetry(
       RpcException failure, MethodSettings settings, Duration pause) {
-    if (retried >= retries.count()) {
+    if (attempts.isOver()) {
+      return CALLER_GONE;
+    } else if (retried >= retries.count()) {
       return retries.limit().get() + " allows no more attempts";
     }
     Deadline deadline = invocation.deadline();
@@ -124,35 +143,40 @@ final class RetryingCall<T> implements Attempts.Listener {
         && deadline.millisLeft(strategy.environment().clock().nanoTime()) <= pause.toMillis()) {
       return "no time is left of " + deadline.origin();
     }
-    // The budget spares providers, and they never saw an attempt that was not sent.
-    boolean affordable =
-        failure.getKind() == FailureKind.NOT_SENT
-            || !settings.get(Settings.RETRY_BUDGET)
-            || strategy
-                .retryBudget()
-                .trySpend(
-                    settings.get(Settings.RETRY_BUDGET_PERCENT),
-                    settings.get(Settings.RETRY_BUDGET_MIN));
-    if (!affordable) {
-      strategy.counters().retriesDenied.increment();
-    }
-    return affordable
+    // The budget spares providers in trouble, and neither of these two is a sign of that.
+    boolean free = failure.getKind() == FailureKind.NOT_SENT || failure.refusal().isLasting();
+    return free || attempts.trySpendBudget()
         ? null
         : "this reference's retry budget is spent, at "
             + settings.explain(Settings.RETRY_BUDGET_PERCENT);
   }
 
+  private void retryAfter(Duration pause) {
+    CompletableFuture<Boolean> over = strategy.reference().retryPauses().start(pause);
+    invocation.onAbandon(() -> over.complete(false));
+    over.thenAccept(
+        timeIsUp ->
+            invocation.resume(
+                () ->
+                    attempts.outcome.guard(
+                        () -> {
+                          if (timeIsUp && !attempts.isOver()) {
+                            retry();
+                          } else {
+                            giveUp(attempts.isOver() ? CALLER_GONE : "the reference is closed");
+                          }
+                        })));
+  }
+
   private void retry() {
     try {
-      if (!outcome.isDone()) {
-        attempts.send(attempts.choose(), this);
-      }
+      attempts.send(attempts.choose(), this);
     } catch (RpcException nobody) {
       giveUp("there is nobody to retry on (" + nobody.getMessage() + ")");
     }
   }
 
   private void giveUp(String reason) {
-    outcome.completeExceptionally(attempts.giveUp(reason));
+    attempts.outcome.fail(attempts.giveUp(reason));
   }
 }

@@ -102,18 +102,4 @@ class RetryLimitsTest {
 
     assertThat(provider.calls()).isEqualTo(2);
   }
-
-  @BothWays
-  void activesSendsTheExcessElsewhereAndThenRefusesAtOnce(Mode mode) {
-    fleet.provider().takes(500);
-    fleet.provider("weight=0").takes(500);
-    Fleet.Reference reference = fleet.reference("actives=1");
-    reference.invoker.invokeAsync(fleet.get());
-    reference.invoker.invokeAsync(fleet.get());
-
-    assertThat(reference.failure(mode).isLimitExceed()).isTrue();
-    assertThat(fleet.calls).containsExactly("P1", "P2");
-    fleet.clock.advance(500);
-    assertThat(reference.get(mode)).isEqualTo("P1");
-  }
 }

@@ -1,5 +1,6 @@
 package io.covey.netty.internal.client;
 
+import io.covey.internal.call.SocketAddresses;
 import io.covey.internal.text.Text;
 import io.covey.netty.internal.transport.ConnectionSettings;
 import io.covey.netty.internal.transport.FrameDecoder;
@@ -8,6 +9,7 @@ import io.covey.netty.internal.transport.ThrottledLog;
 import io.covey.netty.internal.transport.Transport;
 import io.netty.channel.Channel;
 import io.netty.channel.EventLoop;
+import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -49,6 +51,7 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
   private final List<CompletableFuture<Void>> joining = new ArrayList<>();
 
   private volatile boolean available;
+  private volatile SocketAddresses addresses;
   private @Nullable SocketHandler socket;
   private Failure whyDown = Failure.notSent("not connected yet", null);
   private boolean outageReported;
@@ -65,6 +68,7 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
       int connectMillis,
       int maxCalls) {
     this.address = Text.printable(host + ':' + port);
+    this.addresses = SocketAddresses.unconnected(host, port);
     this.maxCalls = maxCalls;
     this.transport = transport;
     this.loop = transport.nextLoop();
@@ -77,6 +81,11 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
 
   boolean isAvailable() {
     return available;
+  }
+
+  /** The ends of the latest socket. */
+  SocketAddresses addresses() {
+    return addresses;
   }
 
   CompletableFuture<Void> closed() {
@@ -206,6 +215,10 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
     channel.pipeline().addLast(new FrameDecoder(() -> payloadBytes), handler);
     handler.beatEvery(heartbeatMillis);
     socket = handler;
+    if (channel.localAddress() instanceof InetSocketAddress local
+        && channel.remoteAddress() instanceof InetSocketAddress remote) {
+      addresses = new SocketAddresses(local, remote);
+    }
     available = true;
     outageReported = false;
     if (endOfOutageDue) {

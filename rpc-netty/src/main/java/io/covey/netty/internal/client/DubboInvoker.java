@@ -1,5 +1,6 @@
 package io.covey.netty.internal.client;
 
+import io.covey.internal.call.SocketAddresses;
 import io.covey.internal.protocol.RemoteInvoker;
 import io.covey.rpc.FailureKind;
 import io.covey.rpc.Invocation;
@@ -47,6 +48,11 @@ final class DubboInvoker<T> implements RemoteInvoker<T> {
   @Override
   public boolean isAvailable() {
     return !destroyed.get() && connection.isAvailable();
+  }
+
+  @Override
+  public SocketAddresses addresses() {
+    return connection.addresses();
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.covey.netty.internal.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.covey.internal.call.Refusal;
 import io.covey.internal.text.Text;
 import io.covey.netty.internal.hessian.CodecException;
 import io.covey.netty.internal.hessian.Hessian;
@@ -25,6 +26,12 @@ final class ErrorReply {
       Pattern.compile(
           "\\A(?:.*+\\R){1,2}.*GenericFilter(?s:.*?)java\\.lang\\.NoSuchMethodException");
 
+  private static final Pattern COVEY_LACKS_METHOD = Pattern.compile("\\S+ has no method ");
+
+  /** How Dubbo and Covey begin to say that they cannot read a request, or match a generic call. */
+  private static final Pattern UNREADABLE =
+      Pattern.compile("Fail to decode request|cannot decode the request: |cannot call \\S+ of ");
+
   private ErrorReply() {}
 
   static Failure interpret(Hessian hessian, Frame reply, @Nullable String token) {
@@ -38,8 +45,10 @@ final class ErrorReply {
           default -> RpcException.NETWORK_EXCEPTION;
         };
     FailureKind kind = kind(reply.status(), text);
+    Refusal refusal = refusal(reply.status(), text);
     if (UNKNOWN_GENERIC_METHOD.matcher(whole).find()) {
       kind = FailureKind.FUTILE;
+      refusal = Refusal.UNKNOWN_METHOD;
       text = "no such method: " + text;
     }
     if (text.contains(Status.INVALID_TOKEN)) {
@@ -49,7 +58,7 @@ final class ErrorReply {
     }
     text = URL_PARAMETERS.matcher(text).replaceAll("");
     String reason = "the provider answered " + reply.status() + ": " + Text.printable(text);
-    return new Failure(code, kind, reason, null);
+    return new Failure(code, kind, reason, null, refusal);
   }
 
   private static FailureKind kind(int status, String text) {
@@ -71,6 +80,33 @@ final class ErrorReply {
             : FailureKind.OUTCOME_UNKNOWN;
       }
       default -> FailureKind.OUTCOME_UNKNOWN;
+    };
+  }
+
+  /** The wire has no field for this, so it goes by the words that Dubbo and Covey use. */
+  private static Refusal refusal(int status, String text) {
+    return switch (status) {
+      case Status.OVERLOADED -> Refusal.OVERLOAD;
+      case Status.SERVICE_NOT_FOUND -> Refusal.UNKNOWN_METHOD;
+      case Status.BAD_REQUEST -> {
+        if (text.contains("parameterTypes=null")
+            || text.contains("Service not found")
+            || COVEY_LACKS_METHOD.matcher(text).lookingAt()) {
+          yield Refusal.UNKNOWN_METHOD;
+        }
+        yield UNREADABLE.matcher(text).lookingAt() ? Refusal.ARGUMENTS : Refusal.NONE;
+      }
+      case Status.SERVICE_ERROR -> {
+        if (text.startsWith("Call to ")) {
+          yield Refusal.NONE; // A filter's own call failed, perhaps after the method had run.
+        } else if (text.contains(Status.INVALID_TOKEN)) {
+          yield Refusal.TOKEN;
+        }
+        yield text.contains("Not found exported service") || text.contains("Not found method")
+            ? Refusal.UNKNOWN_METHOD
+            : Refusal.NONE;
+      }
+      default -> Refusal.NONE;
     };
   }
 

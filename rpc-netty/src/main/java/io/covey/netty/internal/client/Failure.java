@@ -1,11 +1,18 @@
 package io.covey.netty.internal.client;
 
+import io.covey.internal.call.Refusal;
 import io.covey.rpc.FailureKind;
 import io.covey.rpc.RpcException;
 import org.jspecify.annotations.Nullable;
 
 /** Why an attempt failed, before it is known which: one lost connection fails many. */
-record Failure(int code, FailureKind kind, String reason, @Nullable Throwable cause) {
+record Failure(
+    int code, FailureKind kind, String reason, @Nullable Throwable cause, Refusal refusal) {
+
+  Failure(int code, FailureKind kind, String reason, @Nullable Throwable cause) {
+    this(code, kind, reason, cause, Refusal.NONE);
+  }
+
   static Failure notSent(String reason, @Nullable Throwable cause) {
     return new Failure(RpcException.NETWORK_EXCEPTION, FailureKind.NOT_SENT, reason, cause);
   }
@@ -23,6 +30,9 @@ record Failure(int code, FailureKind kind, String reason, @Nullable Throwable ca
   }
 
   RpcException toException(String subject) {
-    return new RpcException(code, kind, subject + ": " + reason, cause);
+    String message = subject + ": " + reason;
+    return refusal == Refusal.NONE
+        ? new RpcException(code, kind, message, cause)
+        : RpcException.refused(code, kind, message, refusal);
   }
 }

@@ -1,5 +1,6 @@
 package io.covey.netty.internal.server;
 
+import io.covey.internal.call.SocketAddresses;
 import io.covey.netty.internal.transport.ConnectionSettings;
 import io.covey.netty.internal.transport.Frame;
 import io.covey.netty.internal.transport.Mailbox;
@@ -12,7 +13,6 @@ import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.handler.timeout.IdleStateEvent;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -25,7 +25,7 @@ final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
   private static final int MAX_UNANSWERED = 1_000_000;
 
   private final Channel channel;
-  private final InetSocketAddress caller;
+  private final SocketAddresses caller;
   private final Dispatcher dispatcher;
   private final AtomicInteger unanswered;
   private final ThrottledLog log;
@@ -47,7 +47,7 @@ final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
       Transport transport,
       @Nullable Rejection refusal) {
     this.channel = channel;
-    this.caller = channel.remoteAddress();
+    this.caller = new SocketAddresses(channel.localAddress(), channel.remoteAddress());
     this.dispatcher = dispatcher;
     this.unanswered = unanswered;
     this.log = log;
@@ -135,7 +135,7 @@ final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
   }
 
   private void drop(String reason) {
-    log.warn("Closing the connection from " + caller + ": " + reason);
+    log.warn("Closing the connection from " + caller.remote() + ": " + reason);
     channel.close();
   }
 }

@@ -5,6 +5,7 @@ import io.covey.internal.call.CallScope;
 import io.covey.internal.call.Deadline;
 import io.covey.internal.call.Futures;
 import io.covey.internal.call.MethodDescriptor;
+import io.covey.internal.call.SocketAddresses;
 import io.covey.internal.text.Text;
 import io.covey.netty.internal.hessian.CodecException;
 import io.covey.netty.internal.hessian.Hessian;
@@ -15,7 +16,6 @@ import io.covey.netty.internal.transport.ThrottledLog;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
-import java.net.InetSocketAddress;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
@@ -46,7 +46,7 @@ final class Dispatcher {
   }
 
   /** Never blocks. Passes on exactly one reply, on any thread, even if the request wants none. */
-  void dispatch(Frame frame, InetSocketAddress caller, Consumer<Frame> replies) {
+  void dispatch(Frame frame, SocketAddresses caller, Consumer<Frame> replies) {
     Rejection rejection;
     if (frame.length() > settings.payloadBytes()) {
       rejection = new Rejection(Status.BAD_REQUEST, settings.tooLarge("request", frame.length()));
@@ -63,13 +63,13 @@ final class Dispatcher {
   /** One request on its way through the workers. */
   private final class Served implements Workers.Job {
     private final Frame frame;
-    private final InetSocketAddress caller;
+    private final SocketAddresses caller;
     private final Consumer<Frame> replies;
     private final long arrivedNanos = System.nanoTime();
     private @Nullable Workers workers;
     private @Nullable Request decoded;
 
-    Served(Frame frame, InetSocketAddress caller, Consumer<Frame> replies) {
+    Served(Frame frame, SocketAddresses caller, Consumer<Frame> replies) {
       this.frame = frame;
       this.caller = caller;
       this.replies = replies;
@@ -131,7 +131,7 @@ final class Dispatcher {
   }
 
   private CompletableFuture<Result> invoke(
-      Request request, InetSocketAddress caller, @Nullable Deadline deadline) {
+      Request request, SocketAddresses caller, @Nullable Deadline deadline) {
     Arguments arguments = request.arguments();
     if (arguments.method() == MethodDescriptor.ECHO) {
       return CompletableFuture.completedFuture(Result.of(arguments.values()[0]));
@@ -167,12 +167,13 @@ final class Dispatcher {
   }
 
   /** Makes an error reply, and logs it. */
-  Frame error(Frame frame, InetSocketAddress caller, Throwable failure) {
+  Frame error(Frame frame, SocketAddresses caller, Throwable failure) {
     Throwable cause = Futures.unwrap(failure);
-    boolean ours = cause instanceof Rejection || cause instanceof RpcException;
+    // The getMessage of a filter's own subclass may throw.
+    boolean ours = cause instanceof Rejection || cause.getClass() == RpcException.class;
     String text = Text.printable(ours && cause.getMessage() != null ? cause.getMessage() : cause);
     int status = statusOf(cause);
-    log.warn("A request from " + caller + " failed with status " + status + ": " + text);
+    log.warn("A request from " + caller.remote() + " failed with status " + status + ": " + text);
     return frame.reply(status, hessian.write(out -> out.writeString(text)));
   }
 

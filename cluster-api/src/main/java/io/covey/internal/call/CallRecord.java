@@ -1,0 +1,79 @@
+package io.covey.internal.call;
+
+import io.covey.rpc.Result;
+import io.covey.rpc.RpcContext;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** What {@link RpcContext} tells about one call that this application makes. Thread-safe. */
+public final class CallRecord {
+  private volatile @Nullable SocketAddresses addresses;
+  private volatile Stage stage = Stage.NEW;
+  private volatile Map<String, Object> reply = Map.of();
+  private volatile @Nullable CompletableFuture<?> future;
+
+  /** How far the call has got. */
+  public enum Stage {
+    NEW,
+    /** An attempt is pending, or has failed. */
+    ATTEMPTED,
+    ANSWERED,
+    /** The caller has its outcome. Forks that end later change nothing. */
+    OVER
+  }
+
+  CallRecord() {}
+
+  /** The record of one attempt, whose provider is known from the start. */
+  CallRecord(@Nullable SocketAddresses provider) {
+    this.addresses = provider;
+  }
+
+  /** Notes that an attempt goes to this provider. Null is for a group or registry. */
+  public synchronized void attempted(@Nullable SocketAddresses provider) {
+    if (stage != Stage.OVER && provider != null) {
+      stage = Stage.ATTEMPTED;
+      addresses = provider;
+    }
+  }
+
+  /** Notes the result, and who gave it: with forks, that need not be the last to be tried. */
+  synchronized void answered(Result result) {
+    if (stage != Stage.OVER) {
+      stage = Stage.ANSWERED;
+      reply = result.getAttachments();
+      addresses = result.answeredBy() == null ? addresses : result.answeredBy();
+    }
+  }
+
+  /** Notes what the caller gets: a result, or null for a failure. */
+  public synchronized void over(@Nullable Result result) {
+    if (result != null) {
+      answered(result);
+    }
+    stage = Stage.OVER;
+  }
+
+  public Stage stage() {
+    return stage;
+  }
+
+  /** The provider that answered, else the last that was tried, else null. */
+  public @Nullable SocketAddresses addresses() {
+    return addresses;
+  }
+
+  public Map<String, Object> reply() {
+    return reply;
+  }
+
+  /** The outcome of a call with {@code async="true"}, whose method cannot return it. */
+  public @Nullable CompletableFuture<?> future() {
+    return future;
+  }
+
+  public void setFuture(CompletableFuture<?> future) {
+    this.future = future;
+  }
+}

@@ -1,0 +1,199 @@
+package io.covey.cluster.internal.provider;
+
+import static java.util.Objects.requireNonNull;
+
+import io.covey.cluster.internal.settings.MethodSettings;
+import io.covey.cluster.internal.settings.Settings;
+import io.covey.internal.call.AttemptOptions;
+import io.covey.internal.call.CallFuture;
+import io.covey.internal.call.CallStep;
+import io.covey.internal.call.Deadline;
+import io.covey.internal.call.Futures;
+import io.covey.internal.call.Refusal;
+import io.covey.internal.call.SocketAddresses;
+import io.covey.internal.concurrent.Clock;
+import io.covey.rpc.FailureKind;
+import io.covey.rpc.Invocation;
+import io.covey.rpc.Invoker;
+import io.covey.rpc.Result;
+import io.covey.rpc.RpcException;
+import io.covey.rpc.URL;
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The last layer before the wire. It applies one provider's {@code timeout} and {@code actives} to
+ * an attempt, and judges the provider by what the wire reports. It stands below the filters, so
+ * nothing that a filter does is held against the provider.
+ *
+ * @param <T> the service interface
+ */
+final class AttemptLayer<T> implements Invoker<T> {
+  private final Provider<T> provider;
+  private final Supplier<URL> url;
+
+  /** Takes the URL that filters are to see. */
+  AttemptLayer(Provider<T> provider, Supplier<URL> url) {
+    this.provider = provider;
+    this.url = url;
+  }
+
+  @Override
+  public Class<T> getInterface() {
+    return provider.getInterface();
+  }
+
+  @Override
+  public URL getUrl() {
+    return url.get();
+  }
+
+  @Override
+  public boolean isAvailable() {
+    return provider.isAvailable();
+  }
+
+  @Override
+  public void destroy() {
+    provider.destroy();
+  }
+
+  @Override
+  public CompletableFuture<Result> invokeAsync(Invocation invocation) {
+    CallStep step = invocation.step();
+    if (step != null) {
+      step.record().attempted(provider.addresses());
+    }
+    String method = invocation.getMethodName();
+    MethodSettings settings = provider.settings(method);
+    String own = invocation.getAttachment(Settings.TIMEOUT.name());
+    Duration timeout =
+        own == null ? settings.get(Settings.TIMEOUT) : Settings.parseForCall(Settings.TIMEOUT, own);
+    Load load = provider.load(method);
+    return load.tryStart(settings.get(Settings.ACTIVES))
+        ? send(invocation, settings, timeout, load)
+        : awaitSlot(invocation, settings, timeout, load);
+  }
+
+  /**
+   * As in Dubbo, the wait may take the whole timeout, and the attempt then has a timeout of its
+   * own.
+   */
+  private CompletableFuture<Result> awaitSlot(
+      Invocation invocation, MethodSettings settings, Duration timeout, Load load) {
+    Clock clock = provider.environment().clock();
+    long millis = millisAllowed(invocation, timeout, clock.nanoTime());
+    if (millis <= 0) {
+      return outOfTime(invocation);
+    }
+    var outcome = new CallFuture();
+    Runnable go =
+        () -> {
+          if (outcome.isAbandoned()) {
+            load.release();
+          } else {
+            outcome.waitFor(send(invocation, settings, timeout, load), outcome::settle);
+          }
+        };
+    var waiter =
+        new SlotQueue.Waiter(
+            settings.get(Settings.ACTIVES),
+            () -> invocation.executor().execute(() -> outcome.guard(go)));
+    String full =
+        settings.explain(Settings.ACTIVES) + " calls are already waiting for this provider";
+    if (!load.slotQueue().add(waiter)) {
+      return CompletableFuture.failedFuture(
+          notSent(RpcException.LIMIT_EXCEEDED_EXCEPTION, full + ", and too many wait for a slot"));
+    }
+    Runnable giveUp =
+        () -> {
+          if (load.slotQueue().remove(waiter)) {
+            RpcException failure =
+                notSent(
+                    RpcException.LIMIT_EXCEEDED_EXCEPTION,
+                    full + ", and none ended within " + millis + " ms");
+            invocation.executor().execute(() -> outcome.fail(failure));
+          }
+        };
+    Clock.Timer timer = clock.schedule(giveUp, Duration.ofMillis(millis));
+    return CallFuture.after(
+        outcome,
+        (result, failure) -> {
+          timer.cancel();
+          load.slotQueue().remove(waiter);
+        });
+  }
+
+  /** Makes the attempt, which holds a slot of the load until it ends. */
+  private CompletableFuture<Result> send(
+      Invocation invocation, MethodSettings settings, Duration timeout, Load load) {
+    Clock clock = provider.environment().clock();
+    long start = clock.nanoTime();
+    int millis = (int) millisAllowed(invocation, timeout, start);
+    if (millis <= 0) {
+      load.release();
+      return outOfTime(invocation);
+    }
+    boolean hasDeadline = invocation.deadline() != null;
+    Invocation attempt =
+        invocation.asAttempt(new AttemptOptions(millis, !settings.get(Settings.RETURN)));
+    if (hasDeadline || settings.get(Settings.COUNTDOWN)) {
+      attempt = attempt.withAttachment(Deadline.ATTACHMENT, millis);
+    }
+    // A caller that came with little time left says nothing about the provider.
+    boolean hurried =
+        hasDeadline && millis < timeout.toMillis() && !settings.isSet(Settings.DEADLINE);
+    boolean trial = provider.health.beginAttempt();
+    SocketAddresses addresses = provider.addresses();
+    var outcome = new CallFuture();
+    outcome.waitFor(
+        Futures.invoke(provider.wire(), attempt),
+        (result, failure) -> {
+          long now = clock.nanoTime();
+          Ejector.Verdict verdict = verdictOn(failure, hurried);
+          provider.noteRefusal(
+              invocation, failure instanceof RpcException rpc ? rpc.refusal() : Refusal.NONE, now);
+          load.ended(verdict, now - start, timeout.toNanos(), now);
+          provider.attemptEnded(invocation.getMethodName(), trial, verdict, start, now);
+          outcome.settle(
+              result == null || addresses == null ? result : result.from(addresses), failure);
+        });
+    return outcome;
+  }
+
+  private static long millisAllowed(Invocation invocation, Duration timeout, long nowNanos) {
+    Deadline deadline = invocation.deadline();
+    return Math.min(
+        timeout.toMillis(), deadline == null ? Long.MAX_VALUE : deadline.millisLeft(nowNanos));
+  }
+
+  private static CompletableFuture<Result> outOfTime(Invocation invocation) {
+    return CompletableFuture.failedFuture(
+        notSent(
+            RpcException.TIMEOUT_TERMINATE,
+            "no time is left of " + requireNonNull(invocation.deadline()).origin()));
+  }
+
+  private static RpcException notSent(int code, String reason) {
+    return new RpcException(code, FailureKind.NOT_SENT, reason, null);
+  }
+
+  private static Ejector.Verdict verdictOn(@Nullable Throwable thrown, boolean hurried) {
+    if (thrown == null) {
+      return Ejector.Verdict.WELL;
+    } else if (thrown instanceof CancellationException) {
+      return Ejector.Verdict.UNKNOWN;
+    }
+    RpcException failure = RpcException.from(thrown);
+    boolean blameless =
+        failure.isTimeout()
+            ? hurried
+            : failure.getKind() == FailureKind.FUTILE
+                || failure.getKind() == FailureKind.NOT_SENT
+                || failure.refusal().isLasting();
+    return blameless ? Ejector.Verdict.UNKNOWN : Ejector.Verdict.UNWELL;
+  }
+}
