@@ -21,6 +21,7 @@
     <module>demo-api</module>
     <module>demo-provider</module>
     <module>demo-consumer</module>
+    <module>demo-tour</module>
     <module>integration-tests/interop-api</module>
     <module>integration-tests/dubbo-peer</module>
     <module>integration-tests/boot-app</module>

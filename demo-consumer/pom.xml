@@ -26,18 +26,6 @@
       <artifactId>slf4j-simple</artifactId>
       <scope>runtime</scope>
     </dependency>
-
-    <!-- For the tour in src/test, which bin/demo runs. A copy of the example needs neither. -->
-    <dependency>
-      <groupId>io.covey</groupId>
-      <artifactId>demo-provider</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.curator</groupId>
-      <artifactId>curator-test</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <!-- A jar for java -jar, with its libraries beside it in target/lib. -->
@@ -69,16 +57,6 @@
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
               <silent>true</silent>
-            </configuration>
-          </execution>
-          <execution>
-            <id>tour</id>
-            <phase>package</phase>
-            <goals>
-              <goal>build-classpath</goal>
-            </goals>
-            <configuration>
-              <outputFile>${project.build.directory}/tour.classpath</outputFile>
             </configuration>
           </execution>
         </executions>
