@@ -20,6 +20,7 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -30,6 +31,10 @@ import org.junit.jupiter.api.TestInstance;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class PublicApiTest {
   private static final Path LISTING = Path.of("..", "api.txt");
+
+  /** The API as it was released. Nothing rewrites this file. */
+  private static final Path RELEASED = Path.of("..", "api-0.1.0.txt");
+
   private static final String NOT_FOR_USERS = ".*\\.internal\\..*|io\\.covey\\.cli\\..*";
   private static final String HEADER = "# Covey's public API, format 1. See docs/api.md.";
 
@@ -46,7 +51,7 @@ class PublicApiTest {
 
   @Test
   void theListingIsCurrent() throws IOException {
-    String api = HEADER + '\n' + types.stream().map(PublicApiTest::listing).collect(joining());
+    String api = compiledListing();
     if (Boolean.getBoolean("api.rewrite")) {
       Files.writeString(LISTING, api);
     }
@@ -57,10 +62,39 @@ class PublicApiTest {
   }
 
   @Test
+  void nothingThatWasReleasedGoesOrChanges() throws IOException {
+    List<String> released = linesWithTheirTypes(Files.readString(RELEASED));
+    var lost = new ArrayList<>(released);
+    lost.removeAll(linesWithTheirTypes(compiledListing()));
+
+    assertThat(released).isNotEmpty();
+    assertThat(lost).as("Lines of %s that the classes no longer have", RELEASED).isEmpty();
+  }
+
+  @Test
   void noSignatureNamesATypeThatIsInternal() {
     assertThat(types.stream().map(PublicApiTest::listing).flatMap(String::lines))
         .isNotEmpty()
         .noneMatch(line -> line.contains(".internal."));
+  }
+
+  private String compiledListing() {
+    return HEADER + '\n' + types.stream().map(PublicApiTest::listing).collect(joining());
+  }
+
+  /** Puts each member's type before it, so that a member that moves to another type is missed. */
+  private static List<String> linesWithTheirTypes(String listing) {
+    var lines = new ArrayList<String>();
+    String type = "";
+    for (String line : listing.lines().toList()) {
+      if (line.startsWith(" ")) {
+        lines.add(type + " { " + line.strip() + " }");
+      } else if (!line.isEmpty() && !line.startsWith("#")) {
+        type = line;
+        lines.add(type);
+      }
+    }
+    return lines;
   }
 
   private static boolean isVisible(JavaClass type) {
