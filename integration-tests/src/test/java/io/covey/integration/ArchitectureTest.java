@@ -4,6 +4,9 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -106,6 +109,24 @@ class ArchitectureTest {
   @Test
   void packagesAreTopics() {
     noClasses().should().resideInAnyPackage("..util..", "..utils..", "..common..").check(covey);
+  }
+
+  /** A name in a stack trace, a search or a document then means one type. */
+  @Test
+  void noTwoInternalTypesShareASimpleName() {
+    Map<String, List<String>> bySimpleName =
+        covey.stream()
+            .filter(type -> type.isTopLevelClass() && isInternal(type))
+            .filter(type -> !type.getSimpleName().equals("package-info"))
+            .collect(groupingBy(JavaClass::getSimpleName, mapping(JavaClass::getName, toList())));
+
+    assertThat(bySimpleName).isNotEmpty();
+    assertThat(bySimpleName.values().stream().filter(names -> names.size() > 1)).isEmpty();
+  }
+
+  private static boolean isInternal(JavaClass type) {
+    return type.getName().contains(".internal.")
+        || !type.getModifiers().contains(JavaModifier.PUBLIC);
   }
 
   @Test

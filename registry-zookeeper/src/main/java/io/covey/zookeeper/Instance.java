@@ -24,13 +24,13 @@ record Instance(String application, URL url, String revision, @Nullable URL meta
 
   /** The data of the node of an instance whose metadata is stored, in Curator's format. */
   static String json(String application, URL first, String revision) {
-    ObjectNode root = Json.object().put("name", application).put("id", first.getAddress());
+    ObjectNode root = JsonTrees.object().put("name", application).put("id", first.getAddress());
     root.put("address", first.getHost()).put("port", first.getPort()).putNull("sslPort");
     ObjectNode payload = root.putObject("payload");
     payload.put("@class", "org.apache.dubbo.registry.zookeeper.ZookeeperInstance");
     payload.put("id", first.getAddress()).put("name", application);
     ObjectNode endpoint =
-        Json.object().put("port", first.getPort()).put("protocol", first.getProtocol());
+        JsonTrees.object().put("port", first.getPort()).put("protocol", first.getProtocol());
     ObjectNode metadata = payload.putObject("metadata");
     metadata.put(ENDPOINTS, "[" + endpoint + "]").put(REVISION, revision).put(STORAGE, REMOTE);
     // Consumers reckon the warm-up from it.
@@ -48,25 +48,26 @@ record Instance(String application, URL url, String revision, @Nullable URL meta
    * @throws IllegalArgumentException saying what is wrong
    */
   static Optional<Instance> parse(String application, String json) {
-    JsonNode root = Json.parse(json);
-    String host = Json.text(root, "address");
+    JsonNode root = JsonTrees.parse(json);
+    String host = JsonTrees.text(root, "address");
     if (host.isEmpty() || root.path("port").asInt() <= 0) {
       throw new IllegalArgumentException("it has no address and port");
     }
     JsonNode metadata = root.path("payload").path("metadata");
-    String revision = Json.text(metadata, REVISION);
-    int port = dubboPort(Json.parse(Json.text(metadata, ENDPOINTS)), root.path("port").asInt());
+    String revision = JsonTrees.text(metadata, REVISION);
+    int port =
+        dubboPort(JsonTrees.parse(JsonTrees.text(metadata, ENDPOINTS)), root.path("port").asInt());
     if (revision.isEmpty() || revision.equals("0") || port <= 0) {
       return Optional.empty();
     }
-    Map<String, String> inherited = Json.texts(metadata);
+    Map<String, String> inherited = JsonTrees.texts(metadata);
     inherited.keySet().removeIf(key -> key.matches("dubbo\\.(metadata.*|endpoints)|meta-v"));
     inherited.put("application", application);
     boolean bare = host.contains(":") && !host.startsWith("[");
     URL url =
         URL.valueOf(DUBBO + "://" + (bare ? '[' + host + ']' : host) + ':' + port)
             .withParameters(inherited);
-    boolean stored = Json.text(metadata, STORAGE).equalsIgnoreCase(REMOTE);
+    boolean stored = JsonTrees.text(metadata, STORAGE).equalsIgnoreCase(REMOTE);
     return Optional.of(
         new Instance(
             application,
@@ -77,7 +78,7 @@ record Instance(String application, URL url, String revision, @Nullable URL meta
 
   private static int dubboPort(JsonNode endpoints, int instancePort) {
     for (JsonNode endpoint : endpoints) {
-      if (Json.text(endpoint, "protocol").equals(DUBBO)) {
+      if (JsonTrees.text(endpoint, "protocol").equals(DUBBO)) {
         return endpoint.path("port").asInt();
       }
     }
@@ -86,9 +87,10 @@ record Instance(String application, URL url, String revision, @Nullable URL meta
 
   /** An instance that advertises the service on Triple may also have it on its other port. */
   private static URL metadataService(String application, URL instance, JsonNode metadata) {
-    JsonNode advertised = Json.parse(Json.text(metadata, "dubbo.metadata-service.url-params"));
+    JsonNode advertised =
+        JsonTrees.parse(JsonTrees.text(metadata, "dubbo.metadata-service.url-params"));
     int port =
-        Json.text(advertised, "protocol").equals(DUBBO)
+        JsonTrees.text(advertised, "protocol").equals(DUBBO)
             ? advertised.path("port").asInt(instance.getPort())
             : instance.getPort();
     return URL.of(

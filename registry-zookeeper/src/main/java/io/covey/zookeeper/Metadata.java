@@ -29,7 +29,7 @@ record Metadata(String revision, String json) {
   static Metadata of(String application, List<URL> urls) {
     var byKey = new TreeMap<String, URL>();
     urls.forEach(url -> byKey.put(url.getServiceKey() + ':' + url.getProtocol(), url));
-    ObjectNode root = Json.object().put("app", application);
+    ObjectNode root = JsonTrees.object().put("app", application);
     ObjectNode services = root.putObject("services");
     byKey.forEach((key, url) -> describe(url, services.putObject(key)));
     String revision = digest(root.toString());
@@ -68,23 +68,23 @@ record Metadata(String revision, String json) {
    * @throws IllegalArgumentException saying what is wrong
    */
   static List<URL> services(String json) {
-    JsonNode services = Json.parse(json).path("services");
+    JsonNode services = JsonTrees.parse(json).path("services");
     if (!services.isObject()) {
       throw new IllegalArgumentException("it has no \"services\"");
     }
     var urls = new ArrayList<URL>();
     for (JsonNode service : services) {
-      Map<String, String> parameters = Json.texts(service.path("params"));
+      Map<String, String> parameters = JsonTrees.texts(service.path("params"));
       Map.of("name", "interface", "group", "group", "version", "version")
           .forEach(
               (field, key) -> {
                 if (service.hasNonNull(field)) {
-                  parameters.put(key, Json.text(service, field));
+                  parameters.put(key, JsonTrees.text(service, field));
                 }
               });
-      String path = Json.text(service, service.hasNonNull("path") ? "path" : "name");
+      String path = JsonTrees.text(service, service.hasNonNull("path") ? "path" : "name");
       int port = Math.max(0, service.path("port").asInt());
-      urls.add(URL.of(Json.text(service, "protocol"), "", port, path, parameters));
+      urls.add(URL.of(JsonTrees.text(service, "protocol"), "", port, path, parameters));
     }
     return urls;
   }

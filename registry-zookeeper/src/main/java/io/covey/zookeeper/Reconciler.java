@@ -38,7 +38,7 @@ final class Reconciler {
   private static final Duration FIRST_RETRY = Duration.ofMillis(500);
   private static final int MAX_RETRY_DOUBLINGS = 7;
 
-  private final Connection connection;
+  private final ZooKeeperConnection connection;
   private final ScheduledThreadPoolExecutor worker;
   private final Map<Key, Keeper<?>> keepers = new HashMap<>();
 
@@ -47,7 +47,7 @@ final class Reconciler {
 
   private record Key(Class<?> kind, String path) {}
 
-  Reconciler(Connection connection, Duration auditPeriod) {
+  Reconciler(ZooKeeperConnection connection, Duration auditPeriod) {
     this.connection = connection;
     this.worker = Daemons.scheduler("covey-zookeeper");
     worker.setRemoveOnCancelPolicy(true);

@@ -93,7 +93,7 @@ final class SavedFile {
       if (Files.size(path) > MAX_BYTES) {
         throw new IllegalArgumentException("it is larger than " + (MAX_BYTES >> 20) + " MB");
       }
-      return Optional.of(parse(Json.parse(Files.readString(path))));
+      return Optional.of(parse(JsonTrees.parse(Files.readString(path))));
     } catch (NoSuchFileException e) {
       return Optional.empty();
     } catch (IOException | IllegalArgumentException e) {
@@ -123,11 +123,11 @@ final class SavedFile {
       throw new IllegalArgumentException("a URL lacks its protocol or port");
     }
     return URL.of(
-        Json.text(url, "protocol"),
-        Json.text(url, "host"),
+        JsonTrees.text(url, "protocol"),
+        JsonTrees.text(url, "host"),
         url.path("port").intValue(),
-        Json.text(url, "path"),
-        Json.texts(url.path("parameters")));
+        JsonTrees.text(url, "path"),
+        JsonTrees.texts(url.path("parameters")));
   }
 
   /**
@@ -168,7 +168,7 @@ final class SavedFile {
   }
 
   private static String format(Map<String, Entry> entries) {
-    ObjectNode file = Json.object().put("version", VERSION);
+    ObjectNode file = JsonTrees.object().put("version", VERSION);
     ObjectNode all = file.putObject("entries");
     entries.entrySet().stream()
         .skip(Math.max(0, entries.size() - MAX_ENTRIES))

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.apache.zookeeper.KeeperException;
 
 /** Reads and writes once, on the caller's thread, where the registry keeps standing wishes. */
-record ZooKeeperAdmin(Connection connection, Layout layout) implements RegistryAdmin {
+record ZooKeeperAdmin(ZooKeeperConnection connection, Layout layout) implements RegistryAdmin {
   @Override
   public List<String> interfaces() {
     var names = new TreeSet<>(children(Layout.below(layout.root(), "mapping")));

@@ -18,7 +18,7 @@ final class ZooKeeperRegistry implements Registry, RegistryAdmin.Source {
 
   private final URL url;
   private final Layout layout;
-  private final Connection connection;
+  private final ZooKeeperConnection connection;
   private final Reconciler reconciler;
   private final Executor notifications;
   private final Revisions revisions;
@@ -26,7 +26,7 @@ final class ZooKeeperRegistry implements Registry, RegistryAdmin.Source {
   private ZooKeeperRegistry(
       URL url,
       Layout layout,
-      Connection connection,
+      ZooKeeperConnection connection,
       Reconciler reconciler,
       RegistryFactory.Context context) {
     this.url = url;
@@ -41,7 +41,7 @@ final class ZooKeeperRegistry implements Registry, RegistryAdmin.Source {
     Levels.check(url);
     Ensemble ensemble = Ensemble.of(url);
     Layout layout = Layout.of(url);
-    var connection = new Connection(ensemble);
+    var connection = new ZooKeeperConnection(ensemble);
     var reconciler = new Reconciler(connection, auditPeriod);
     var registry = new ZooKeeperRegistry(url, layout, connection, reconciler, context);
     try {

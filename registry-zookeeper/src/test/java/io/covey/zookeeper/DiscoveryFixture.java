@@ -57,7 +57,7 @@ abstract class DiscoveryFixture extends RegistryFixture {
   }
 
   JsonNode instanceMetadata(int port) throws Exception {
-    return Json.parse(read(instances + "/127.0.0.1:" + port)).path("payload").path("metadata");
+    return JsonTrees.parse(read(instances + "/127.0.0.1:" + port)).path("payload").path("metadata");
   }
 
   String revisionAt(int port) throws Exception {

@@ -41,7 +41,7 @@ final class CallOptions {
 
   GenericCall call() {
     try {
-      return new GenericCall(method, types, Json.arguments(arguments));
+      return new GenericCall(method, types, JsonText.arguments(arguments));
     } catch (IllegalArgumentException e) {
       throw Exit.BAD_INPUT.because(e.getMessage());
     }

@@ -27,7 +27,7 @@ record Terminal(PrintWriter out, PrintWriter err, boolean wantsJson) {
 
   /** Outside its strings JSON has nothing to escape, and inside them an escape changes nothing. */
   void json(@Nullable Object value) {
-    Json.write(value).lines().map(SafeText::escaped).forEach(out::println);
+    JsonText.write(value).lines().map(SafeText::escaped).forEach(out::println);
   }
 
   void line(String text) {

@@ -19,7 +19,7 @@ import org.slf4j.spi.SLF4JServiceProvider;
 public final class Warnings implements SLF4JServiceProvider {
   /** Commands report trouble with connections themselves. */
   private static final Pattern HEARD =
-      Pattern.compile("io\\.covey\\.(cluster|zookeeper)\\.(?!Connection$).*");
+      Pattern.compile("io\\.covey\\.(cluster|zookeeper)\\.(?!ZooKeeperConnection$).*");
 
   private final Set<String> shown = ConcurrentHashMap.newKeySet();
 

@@ -45,7 +45,7 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
   static final String COVEY = "covey";
 
   private @Nullable Configuration configuration;
-  private @Nullable References references;
+  private @Nullable ReferenceBeanRegistry references;
   private volatile @Nullable Covey started;
 
   private CoveyRegistrar() {}
@@ -60,7 +60,7 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
 
   /** The reference that was declared under this bean name, if any. */
   public static @Nullable FactoryBean<?> reference(String name, BeanFactory beans) {
-    References references =
+    ReferenceBeanRegistry references =
         beans.containsBean(NAME) ? beans.getBean(NAME, CoveyRegistrar.class).references : null;
     return references == null ? null : references.named(name);
   }
@@ -94,7 +94,7 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
     var annotated =
         new AnnotatedBeans(
             beans, environment, ScannedPackages.of(declared, sources.local(), placeholders));
-    var references = new References(beans);
+    var references = new ReferenceBeanRegistry(beans);
     this.references = references;
     beans.addBeanPostProcessor(references);
     declared.addAll(references.declare(declared, annotated));
@@ -134,7 +134,7 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
 
   private static void defineEndpoints(
       Configuration resolved,
-      References references,
+      ReferenceBeanRegistry references,
       ConfigurableListableBeanFactory beans,
       ClassLoader loader,
       LentBeans lent) {

@@ -22,7 +22,7 @@ record ApplicationPlan(
 
   Covey start(ClassLoader classLoader, BeanLookup beans) {
     String name = application.require("name");
-    Map<String, String> parameters = Parameters.of(application);
+    Map<String, String> parameters = ElementParameters.of(application);
     Covey.Builder builder = Blame.on(List.of(application), () -> Covey.builder(name));
     parameters.forEach(
         (key, value) -> Blame.on(List.of(application), () -> builder.parameter(key, value)));
@@ -69,15 +69,15 @@ record ApplicationPlan(
 
   private static RegistryConfig registry(ConfigElement element) {
     RegistryConfig registry = RegistryConfig.of(element.require("address"));
-    for (var parameter : Parameters.of(element).entrySet()) {
+    for (var parameter : ElementParameters.of(element).entrySet()) {
       registry = registry.parameter(parameter.getKey(), parameter.getValue());
     }
     return registry;
   }
 
   private ProtocolConfig port(ConfigElement protocol) {
-    Map<String, String> parameters = Parameters.of(protocol);
-    for (String key : Parameters.OF_A_PORT) {
+    Map<String, String> parameters = ElementParameters.of(protocol);
+    for (String key : ElementParameters.OF_A_PORT) {
       parameters.computeIfAbsent(key, unused -> fromProviders(key, protocol));
     }
     return Blame.on(

@@ -136,7 +136,7 @@ final class AttributeTable {
         .harmless("accesslog prefer-serialization")
         .unsafe("serialization", "Covey has no other serialization", "hessian2");
     on(PROTOCOL, PROVIDER)
-        .passed(String.join(" ", Parameters.OF_A_PORT))
+        .passed(String.join(" ", ElementParameters.OF_A_PORT))
         .harmless("threadpool threadname alive charset buffer dispatcher dispather networker")
         .harmless("transporter exchanger server client telnet prompt status")
         .unsafe("codec", "Covey has no other codec", "dubbo")

@@ -42,7 +42,7 @@ final class Blame {
     if (address != null && mentions(message, address)) {
       return true;
     }
-    return Parameters.of(suspect).entrySet().stream()
+    return ElementParameters.of(suspect).entrySet().stream()
         .anyMatch(set -> message.contains(set.getKey() + " is \"" + set.getValue() + '"'));
   }
 }

@@ -150,7 +150,8 @@ public final class Configuration {
           || element.kind() == Kind.PROTOCOL
           || element.kind() == Kind.SSL
           || (element.kind() == Kind.PROVIDER
-              && Parameters.OF_A_PORT.stream().anyMatch(element.attributes()::containsKey))) {
+              && ElementParameters.OF_A_PORT.stream()
+                  .anyMatch(element.attributes()::containsKey))) {
         throw element.error(
             "TLS, registries and ports belong in the context of " + enclosing.application, null);
       }
@@ -217,7 +218,8 @@ public final class Configuration {
     }
     ConfigElement first = candidates.get(0);
     for (ConfigElement other : candidates) {
-      if (other.get("id") == null && !Parameters.of(other).equals(Parameters.of(first))) {
+      if (other.get("id") == null
+          && !ElementParameters.of(other).equals(ElementParameters.of(first))) {
         log.warn("{} is not the default, because {} comes first", other, first);
       }
     }

@@ -44,10 +44,10 @@ public final class Endpoint {
     }
     if (defaults != null) {
       sources.add(defaults);
-      Parameters.override(parameters, defaults);
+      ElementParameters.override(parameters, defaults);
       parameters.keySet().removeIf(key -> isForThePort(defaults, key));
     }
-    Parameters.override(parameters, element);
+    ElementParameters.override(parameters, element);
     if (parameters.remove(INJVM.name()) != null) {
       parameters.put("scope", get(INJVM) ? "local" : "remote");
     }
@@ -58,7 +58,7 @@ public final class Endpoint {
 
   private static boolean isForThePort(ConfigElement defaults, String key) {
     return defaults.kind() == Kind.PROVIDER
-        && Parameters.OF_A_PORT.contains(key)
+        && ElementParameters.OF_A_PORT.contains(key)
         && defaults.get(key) != null;
   }
 
@@ -154,7 +154,7 @@ public final class Endpoint {
     parameters.forEach((key, value) -> Blame.on(sources, () -> builder.parameter(key, value)));
     for (ConfigElement method : element.children(Kind.METHOD)) {
       String name = method.require("name");
-      Map<String, String> own = Parameters.of(method);
+      Map<String, String> own = ElementParameters.of(method);
       Blame.on(
           List.of(method),
           () ->

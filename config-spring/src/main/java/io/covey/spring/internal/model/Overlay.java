@@ -169,7 +169,7 @@ final class Overlay {
 
   private static ConfigElement setParameter(
       ConfigElement element, String key, String value, Property property) {
-    if (property.fillsGaps() && Parameters.of(element).containsKey(key)) {
+    if (property.fillsGaps() && ElementParameters.of(element).containsKey(key)) {
       return element;
     }
     var children = new ArrayList<>(element.children());

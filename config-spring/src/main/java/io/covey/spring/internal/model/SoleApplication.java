@@ -42,7 +42,7 @@ enum SoleApplication {
   private static ConfigElement requireSame(ConfigElement first, ConfigElement second) {
     if (!second.require("name").equals(first.require("name"))
         || !Objects.equals(second.get("registry"), first.get("registry"))
-        || !Parameters.of(second).equals(Parameters.of(first))) {
+        || !ElementParameters.of(second).equals(ElementParameters.of(first))) {
       throw second.error(
           "a context has one application, and this differs from %s; dubbo.config.mode can choose"
               .formatted(first),

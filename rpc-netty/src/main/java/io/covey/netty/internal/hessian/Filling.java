@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Filling {
   private final Object container;
-  private final References references;
+  private final BackReferences references;
   private final Hashing hashing;
 
   /** All items so far, from the moment that a cycle is met. */
   private @Nullable List<@Nullable Object> items;
 
-  Filling(Object container, References references, Hashing hashing) {
+  Filling(Object container, BackReferences references, Hashing hashing) {
     this.hashing = hashing;
     this.container = container;
     this.references = references;
@@ -37,7 +37,7 @@ final class Filling {
     }
     items.add(item);
     items.add(value);
-    if (!(item instanceof References.Unbuilt || value instanceof References.Unbuilt)) {
+    if (!(item instanceof BackReferences.Unbuilt || value instanceof BackReferences.Unbuilt)) {
       try {
         put(item, value);
       } catch (CodecException unfinished) {

@@ -2,8 +2,8 @@ package io.covey.netty.internal.hessian;
 
 import static java.util.Objects.requireNonNull;
 
-import io.covey.netty.internal.hessian.References.Lost;
-import io.covey.netty.internal.hessian.References.Unbuilt;
+import io.covey.netty.internal.hessian.BackReferences.Lost;
+import io.covey.netty.internal.hessian.BackReferences.Unbuilt;
 import java.lang.reflect.Array;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ final class GraphReader {
   private final WireInput in;
   private final Footprint footprint;
   private final Hashing hashing = new Hashing();
-  private final References references = new References();
+  private final BackReferences references = new BackReferences();
   private final List<Definition> definitions = new ArrayList<>();
   private final List<String> typeNames = new ArrayList<>();
   private Catalog catalog;

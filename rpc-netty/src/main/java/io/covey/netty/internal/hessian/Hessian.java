@@ -16,7 +16,7 @@ public final class Hessian {
   private final Catalog builtInValues;
   private final Catalog unguarded;
   private final Map<Class<?>, ServiceCodec> codecs = new ConcurrentHashMap<>();
-  private final Pool<HessianWriter> writers = new Pool<>(HessianWriter::new);
+  private final ObjectPool<HessianWriter> writers = new ObjectPool<>(HessianWriter::new);
 
   /** Reads a body. */
   public interface Reading<T> {

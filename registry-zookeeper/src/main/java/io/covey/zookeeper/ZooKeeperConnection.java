@@ -28,8 +28,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The Curator client of one ensemble: how it is set up, checked and closed. Thread-safe. */
-final class Connection {
-  private static final Logger log = LoggerFactory.getLogger(Connection.class);
+final class ZooKeeperConnection {
+  private static final Logger log = LoggerFactory.getLogger(ZooKeeperConnection.class);
 
   /**
    * How long a session is waited for before a new one is sought. Servers that lost their data turn
@@ -51,7 +51,7 @@ final class Connection {
   private final AtomicBoolean closed = new AtomicBoolean();
   private volatile boolean connected;
 
-  Connection(Ensemble ensemble) {
+  ZooKeeperConnection(Ensemble ensemble) {
     this.ensemble = ensemble;
     long sessionMillis = ensemble.session().toMillis();
     long patiencePercent = 100 * SESSION_PATIENCE.toMillis() / sessionMillis;

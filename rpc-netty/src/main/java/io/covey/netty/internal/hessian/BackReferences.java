@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The objects of one body by their numbers, and the work that a cycle puts off until the whole
  * value has been read.
  */
-final class References {
+final class BackReferences {
   private final List<Object> objects = new ArrayList<>();
   private final BitSet unfinished = new BitSet();
   private final List<Runnable> postponed = new ArrayList<>();

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** JSON to plain maps and lists, and back. */
-final class Json {
+final class JsonText {
   private static final JsonMapper MAPPER =
       JsonMapper.builder().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).build();
   private static final int MAX_DEPTH = 200;
@@ -28,7 +28,7 @@ final class Json {
   private final Set<Object> enclosing = Collections.newSetFromMap(new IdentityHashMap<>());
   private int values;
 
-  private Json() {}
+  private JsonText() {}
 
   /** The items of an array; any other value is the only argument. */
   static @Nullable Object[] arguments(String text) {
@@ -45,7 +45,9 @@ final class Json {
 
   static String write(@Nullable Object value) {
     try {
-      return MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(new Json().plain(value));
+      return MAPPER
+          .writerWithDefaultPrettyPrinter()
+          .writeValueAsString(new JsonText().plain(value));
     } catch (JsonProcessingException e) {
       throw new IllegalStateException(e);
     }

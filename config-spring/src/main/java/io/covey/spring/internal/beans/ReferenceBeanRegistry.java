@@ -33,7 +33,7 @@ import org.springframework.core.ResolvableType;
  * The beans of a context's references, and their injection into annotated members. Members with the
  * same settings share a bean. Thread-safe.
  */
-final class References implements InstantiationAwareBeanPostProcessor {
+final class ReferenceBeanRegistry implements InstantiationAwareBeanPostProcessor {
   private final ConfigurableListableBeanFactory beans;
   private final BeanDefinitionRegistry registry;
   private final Placeholders placeholders;
@@ -49,7 +49,7 @@ final class References implements InstantiationAwareBeanPostProcessor {
       };
   private @Nullable Function<Endpoint, Reference<?>> factory;
 
-  References(ConfigurableListableBeanFactory beans) {
+  ReferenceBeanRegistry(ConfigurableListableBeanFactory beans) {
     this.beans = beans;
     this.placeholders = new Placeholders(beans);
     this.registry = (BeanDefinitionRegistry) beans;

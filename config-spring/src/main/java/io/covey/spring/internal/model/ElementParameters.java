@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Turns elements into builder parameters, under Dubbo's URL keys. */
-final class Parameters {
+final class ElementParameters {
   /** What a provider element can say about ports, rather than about its services. */
   static final List<String> OF_A_PORT =
       List.of("host", "port", "threads", "iothreads", "queues", "accepts", "payload");
@@ -20,7 +20,7 @@ final class Parameters {
   private static final Setting<Boolean> HIDE = Setting.flag("hide", false);
   private static final Setting<Boolean> RETRY = Setting.flag("retry", true);
 
-  private Parameters() {}
+  private ElementParameters() {}
 
   /** An element's own parameters. An attribute wins over a parameter child with the same key. */
   static Map<String, String> of(ConfigElement element) {

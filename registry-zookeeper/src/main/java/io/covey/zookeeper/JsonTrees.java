@@ -9,10 +9,10 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** JSON as plain trees, so that nothing in a node ever names a class to load. */
-final class Json {
+final class JsonTrees {
   private static final JsonMapper MAPPER = new JsonMapper();
 
-  private Json() {}
+  private JsonTrees() {}
 
   static ObjectNode object() {
     return JsonNodeFactory.instance.objectNode();

@@ -5,13 +5,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A few costly objects kept for reuse. Unlike a thread-local, it does not grow with threads. */
-final class Pool<T> {
+final class ObjectPool<T> {
   private static final int SLOTS = 32;
 
   private final AtomicReferenceArray<@Nullable T> slots = new AtomicReferenceArray<>(SLOTS);
   private final Supplier<T> factory;
 
-  Pool(Supplier<T> factory) {
+  ObjectPool(Supplier<T> factory) {
     this.factory = factory;
   }
 
