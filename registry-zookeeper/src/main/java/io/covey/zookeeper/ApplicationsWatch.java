@@ -57,7 +57,7 @@ final class ApplicationsWatch {
     String path = layout.mapping(consumer);
     InternalWatch<Rule> observer =
         observer(node -> follow(Text.commaList(node.text())), new Rule(path, null));
-    mapping = reconciler.hold(RuleWatch.class, path, () -> new RuleWatch(path), observer);
+    mapping = reconciler.attach(RuleWatch.class, path, () -> new RuleWatch(path), observer);
   }
 
   private <S> InternalWatch<S> observer(Consumer<S> listener, S empty) {
@@ -100,7 +100,7 @@ final class ApplicationsWatch {
               }
             },
             List.of());
-    return reconciler.hold(
+    return reconciler.attach(
         InstancesWatch.class, path, () -> new InstancesWatch(path, application), observer);
   }
 

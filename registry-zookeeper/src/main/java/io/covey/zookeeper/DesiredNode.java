@@ -6,26 +6,34 @@ import org.apache.zookeeper.Watcher;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that should stay true of one node: that it exists, or that we know what is in it. Only
- * the reconciler's thread calls it. Any step may fail halfway, and is then run again.
+ * The desired state of one ZooKeeper node. For a registration, the node must exist. For a watch,
+ * its content must be known. Only the reconciler's thread calls these methods. Any step may fail
+ * halfway, and is then run again.
  *
- * @param <S> what its holders are told
+ * @param <S> the state that is reported to its listeners
  */
 interface DesiredNode<S> {
   /**
-   * Looks at ZooKeeper, puts right what is wrong, and leaves the watcher on the node.
+   * Reads the node, corrects it if it differs from the desired state, and leaves the watcher on the
+   * node.
    *
    * @return the state found, or null if the node changed meanwhile and the watcher cannot be relied
    *     on
    */
   @Nullable S reconcile(CuratorFramework client, Watcher watcher) throws Exception;
 
-  /** Learns who holds it now, oldest first. Returns whether that may change what it must write. */
-  default boolean follow(Collection<Holder<S>> holders) {
+  /**
+   * Takes the current listeners, oldest first. Returns whether the data to write may have changed
+   * with them.
+   */
+  default boolean updateListeners(Collection<NodeListener<S>> listeners) {
     return false;
   }
 
-  /** Whether a periodic audit can skip {@link #reconcile}, where it is cheaper to ask. */
+  /**
+   * Whether the periodic audit can skip {@link #reconcile}. Override it where finding that out is
+   * cheaper than reconciling.
+   */
   default boolean isUnchanged(CuratorFramework client) throws Exception {
     return false;
   }
@@ -35,7 +43,7 @@ interface DesiredNode<S> {
     return false;
   }
 
-  /** Removes what was written, now that nobody holds the wish. */
+  /** Removes what was written, after the last listener has left. */
   default void withdraw(CuratorFramework client) throws Exception {}
 
   /** Completes "ZooKeeper refuses to ...", without secrets. */

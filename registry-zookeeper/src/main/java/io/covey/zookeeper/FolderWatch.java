@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The wish to know the URLs in a folder. A missing folder is empty, and is not created. */
+/** Watches the URLs in a folder. A missing folder is empty, and is not created. */
 final class FolderWatch implements DesiredNode<List<URL>> {
   private static final Logger log = LoggerFactory.getLogger(FolderWatch.class);
   private static final Pattern PARAMETERS = Pattern.compile("(?is)([?&=]|%3F|%26|%3D).*");
@@ -24,7 +24,10 @@ final class FolderWatch implements DesiredNode<List<URL>> {
 
   private final String path;
 
-  /** By node name, oldest first. A malformed entry is kept, empty, so that it is reported once. */
+  /**
+   * The entries by node name, oldest first. A malformed entry is kept as an empty value, so that it
+   * is reported once.
+   */
   private final Map<String, Optional<URL>> entries = new LinkedHashMap<>();
 
   private @Nullable Stat lastRead;
@@ -73,7 +76,8 @@ final class FolderWatch implements DesiredNode<List<URL>> {
     String beforeParameters = PARAMETERS.matcher(name).replaceFirst("");
     int start = name.length() - afterLogin.length();
     int end = beforeParameters.length();
-    // An @ after a ? may end a password or be part of a token, so neither side is safe to show.
+    // If an @ follows a ?, the text between them may be part of a password or of a token. No part
+    // of such a name is safe to show.
     return start > end
         ? "..."
         : Text.printable(

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The wish to know an application's instances. It reads only those that are new or changed. */
+/** Watches an application's instances. It reads only those that are new or changed. */
 final class InstancesWatch implements DesiredNode<List<Instance>> {
   private static final Logger log = LoggerFactory.getLogger(InstancesWatch.class);
 

@@ -4,11 +4,12 @@ import io.covey.rpc.ConfigurationException;
 import java.util.function.Consumer;
 
 /**
- * Holds a watch for a part of this module, which hears of it on the reconciler's thread.
+ * A listener for this module's own use. Unlike a {@link Subscription}, it is called on the
+ * reconciler's thread.
  *
  * @param <S> what is watched
  */
-final class InternalWatch<S> extends Holder<S> {
+final class InternalWatch<S> extends NodeListener<S> {
   private final Consumer<S> listener;
 
   /** Only a refusal that comes before the first state is passed on. */

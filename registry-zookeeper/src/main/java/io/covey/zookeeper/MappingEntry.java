@@ -13,8 +13,8 @@ import org.apache.zookeeper.data.Stat;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The wish that an application is among those named for an interface. The name is never taken out,
- * as other instances may rely on it.
+ * Keeps an application's name in the mapping node, which lists the applications that provide an
+ * interface. The name is never removed, because other instances may rely on it.
  */
 final class MappingEntry implements DesiredNode<Stat> {
   private final String path;
@@ -25,9 +25,9 @@ final class MappingEntry implements DesiredNode<Stat> {
   }
 
   @Override
-  public boolean follow(Collection<Holder<Stat>> holders) {
+  public boolean updateListeners(Collection<NodeListener<Stat>> listeners) {
     return applications.addAll(
-        Registration.urlsOf(holders).stream().map(OwnInstance::applicationOf).toList());
+        Registration.urlsOf(listeners).stream().map(OwnInstance::applicationOf).toList());
   }
 
   @Override

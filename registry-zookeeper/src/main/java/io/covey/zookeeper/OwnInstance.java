@@ -18,28 +18,33 @@ import org.apache.zookeeper.data.Stat;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The wish that one port of this process is listed as an instance, with the services of all who
- * hold the wish. The metadata is always written before the instance names it.
+ * Keeps one port of this process listed as an instance. Its services are those of all the
+ * registrations that are attached to it. The metadata node is always written before the instance
+ * node refers to it.
  *
- * <p>Instances with the same services share their metadata, so none of them may own its node. It is
- * a container, in which each keeps an ephemeral lease: ZooKeeper refuses to delete it while one is
- * left, and deletes it by itself after the last, however that process ended.
+ * <p>Instances with the same services share a metadata node, so none of them may own it. That node
+ * is therefore a container, in which each instance keeps an ephemeral child, called its lease.
+ * ZooKeeper refuses to delete the container while a lease is left. It deletes the container by
+ * itself after the last lease has gone, however that process ended.
  */
 final class OwnInstance implements DesiredNode<Stat> {
   /** A request past ZooKeeper's limit of 1 MB costs the connection. */
   private static final int MAX_METADATA_BYTES = 1_000_000;
 
-  /** A consumer may have read the instance, and not yet the metadata that it named then. */
-  private static final Duration LINGER = Duration.ofSeconds(30);
+  /**
+   * How long the metadata of an earlier revision is kept. A consumer may have read the instance
+   * node just before it changed, and still need that metadata.
+   */
+  private static final Duration OLD_METADATA_RETENTION = Duration.ofSeconds(30);
 
-  private static final int MAX_LINGERING = 8;
+  private static final int MAX_OLD_REVISIONS = 8;
 
   private final Layout layout;
   private final String application;
   private final URL first;
   private final OwnNode node;
 
-  /** By the path of their metadata, the one that was wanted longest ago first. */
+  /** The leases by the path of their metadata, least recently used first. */
   private final Map<String, Lease> leases = new LinkedHashMap<>();
 
   private List<URL> services = List.of();
@@ -66,8 +71,8 @@ final class OwnInstance implements DesiredNode<Stat> {
   }
 
   @Override
-  public boolean follow(Collection<Holder<Stat>> holders) {
-    services = Registration.urlsOf(holders);
+  public boolean updateListeners(Collection<NodeListener<Stat>> listeners) {
+    services = Registration.urlsOf(listeners);
     return true;
   }
 
@@ -99,13 +104,15 @@ final class OwnInstance implements DesiredNode<Stat> {
 
   private void store(String path, byte[] data, CuratorFramework client, Watcher watcher)
       throws Exception {
-    // Named after the session, so that it is never one that is about to expire.
+    // The lease is named after the session, so that an expiring session's lease is never mistaken
+    // for the current one.
     String lease = "%s/%s-%x".formatted(path, first.getAddress(), OwnNode.sessionOf(client));
     leases.remove(path);
     leases.put(path, new Lease(lease));
     if (client.checkExists().forPath(path) == null) {
       createFolder(path.substring(0, path.lastIndexOf('/')), client);
-      // Together, as ZooKeeper keeps a container that never had a child.
+      // Both are created in one transaction, because ZooKeeper does not clean up a container that
+      // never had a child.
       client
           .transaction()
           .forOperations(
@@ -126,7 +133,7 @@ final class OwnInstance implements DesiredNode<Stat> {
     }
   }
 
-  /** The audit brings a look every so often, so lingering needs no timer. */
+  /** Needs no timer, because the periodic audit runs it again. */
   private void dropOldMetadata(String current, CuratorFramework client) throws Exception {
     long now = System.nanoTime();
     for (var entry : List.copyOf(leases.entrySet())) {
@@ -137,7 +144,8 @@ final class OwnInstance implements DesiredNode<Stat> {
       if (lease.supersededNanos == null) {
         lease.supersededNanos = now;
       }
-      if (leases.size() > MAX_LINGERING + 1 || now - lease.supersededNanos > LINGER.toNanos()) {
+      if (leases.size() > MAX_OLD_REVISIONS + 1
+          || now - lease.supersededNanos > OLD_METADATA_RETENTION.toNanos()) {
         client.delete().quietly().forPath(lease.path);
         try {
           client.delete().quietly().forPath(entry.getKey());

@@ -10,7 +10,10 @@ import org.apache.zookeeper.Watcher;
 import org.apache.zookeeper.data.Stat;
 import org.jspecify.annotations.Nullable;
 
-/** The wish that a node exists and, if it is ephemeral, belongs to the current session. */
+/**
+ * Keeps a node in existence. If the node is ephemeral, it also keeps it owned by the current
+ * session.
+ */
 final class OwnNode implements DesiredNode<Stat> {
   private final String path;
   private final String subject;
@@ -29,7 +32,10 @@ final class OwnNode implements DesiredNode<Stat> {
     this.mode = ephemeral ? CreateMode.EPHEMERAL : CreateMode.PERSISTENT;
   }
 
-  /** From the next look on, the node holds this. Without it, the node's data does not matter. */
+  /**
+   * Sets the data that the next {@link #reconcile} writes. If it is never called, the node's data
+   * is not checked.
+   */
   void setData(byte[] data) {
     this.data = data;
   }
@@ -72,8 +78,9 @@ final class OwnNode implements DesiredNode<Stat> {
   }
 
   /**
-   * Another session's node would vanish with that session. It is taken only once, because two live
-   * processes with the same URL would otherwise take it from each other for ever.
+   * Whether to replace another session's node, which would vanish with that session. A session does
+   * this only once. Otherwise two live processes with the same URL would take the node from each
+   * other for ever.
    */
   private boolean mustTakeOver(Stat found, long session) {
     return mode.isEphemeral() && found.getEphemeralOwner() != session && settledSession != session;

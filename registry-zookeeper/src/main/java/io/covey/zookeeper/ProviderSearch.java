@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ProviderSearch {
   /** How long the first list, if it has a provider, waits for the metadata of others. */
-  private static final Duration STRAGGLERS = Duration.ofSeconds(2);
+  private static final Duration SLOW_METADATA_WAIT = Duration.ofSeconds(2);
 
   /**
    * A provider that stops leaves one level before the other. For this long after its entry has
@@ -41,7 +41,7 @@ final class ProviderSearch {
   private final URL consumer;
   private final ServiceMatcher matcher;
   private final Levels levels;
-  private final Holder<List<URL>> subscription;
+  private final NodeListener<List<URL>> subscription;
   private final ApplicationsWatch applications;
   private final Runnable follower = this::refresh;
 
@@ -53,7 +53,7 @@ final class ProviderSearch {
   private Map<URL, Found> found = Map.of();
   private @Nullable Handle folder;
   private @Nullable List<URL> entries;
-  private boolean waitsForStragglers = true;
+  private boolean waitsForSlowMetadata = true;
   private boolean delivered;
 
   private record Found(Instance instance, List<URL> providers) {}
@@ -64,7 +64,7 @@ final class ProviderSearch {
       Revisions revisions,
       URL consumer,
       Levels levels,
-      Holder<List<URL>> subscription) {
+      NodeListener<List<URL>> subscription) {
     this.reconciler = reconciler;
     this.layout = layout;
     this.revisions = revisions;
@@ -84,19 +84,19 @@ final class ProviderSearch {
       var observer =
           new InternalWatch<List<URL>>(
               this::onEntries, subscription.established::completeExceptionally);
-      folder = reconciler.hold(FolderWatch.class, path, () -> new FolderWatch(path), observer);
+      folder = reconciler.attach(FolderWatch.class, path, () -> new FolderWatch(path), observer);
     } else {
       entries = List.of();
     }
     applications.start(consumer);
     reconciler.schedule(
         () -> {
-          waitsForStragglers = false;
+          waitsForSlowMetadata = false;
           if (!delivered) {
             refresh();
           }
         },
-        STRAGGLERS);
+        SLOW_METADATA_WAIT);
   }
 
   private void onEntries(List<URL> urls) {
@@ -122,7 +122,7 @@ final class ProviderSearch {
     boolean complete =
         applications.isLoaded()
             && followed.values().stream().noneMatch(Revisions.Revision::isPending);
-    if (complete || delivered || (!providers.isEmpty() && !waitsForStragglers)) {
+    if (complete || delivered || (!providers.isEmpty() && !waitsForSlowMetadata)) {
       delivered = true;
       subscription.accept(providers);
     }

@@ -25,14 +25,15 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Keeps wishes true. An event never says what to do, only which wish to look at again, so a change,
- * a reconnect, a failure and the periodic audit all take the same path. One thread does the looking
- * and owns the wishes; ZooKeeper's threads only ever queue work for it.
+ * Keeps each {@link DesiredNode} in its desired state. An event never says what to do, only which
+ * node to check again. So a change, a reconnect, a failure and the periodic audit all take the same
+ * path. One worker thread owns the nodes and does all checking; ZooKeeper's threads only queue work
+ * for it.
  */
 final class Reconciler {
   private static final Logger log = LoggerFactory.getLogger(Reconciler.class);
 
-  /** The least time between two looks at one node, within which a burst of changes is merged. */
+  /** The least time between two checks of one node. Changes within it cost one check. */
   private static final Duration MIN_INTERVAL = Duration.ofMillis(50);
 
   private static final Duration FIRST_RETRY = Duration.ofMillis(500);
@@ -40,51 +41,58 @@ final class Reconciler {
 
   private final ZooKeeperConnection connection;
   private final ScheduledThreadPoolExecutor worker;
-  private final Map<Key, Keeper<?>> keepers = new HashMap<>();
+  private final Map<Key, NodeTracker<?>> trackers = new HashMap<>();
 
-  /** Every holder that has not been released, for whichever thread closes the registry. */
-  private final Set<Holder<?>> unreleased = ConcurrentHashMap.newKeySet();
+  /** Every listener that has not been released. Whichever thread closes the registry reads it. */
+  private final Set<NodeListener<?>> unreleased = ConcurrentHashMap.newKeySet();
 
   private record Key(Class<?> kind, String path) {}
 
   Reconciler(ZooKeeperConnection connection, Duration auditPeriod) {
     this.connection = connection;
-    this.worker = Daemons.scheduler("covey-zookeeper");
+    this.worker = DaemonThreads.scheduler("covey-zookeeper");
     worker.setRemoveOnCancelPolicy(true);
     long period = auditPeriod.toMillis();
     worker.scheduleWithFixedDelay(
-        () -> forEachKeeper(Keeper::audit), period, period, TimeUnit.MILLISECONDS);
+        () -> forEachTracker(NodeTracker::audit), period, period, TimeUnit.MILLISECONDS);
   }
 
-  /** Adds the holder to the wish of this kind and path, which is made if nobody holds it yet. */
-  <S, W extends DesiredNode<S>> Handle hold(
-      Class<W> kind, String path, Supplier<W> wish, Holder<S> holder) {
+  /**
+   * Attaches the listener to the desired node of this kind and path. The first listener creates
+   * that node.
+   */
+  <S, W extends DesiredNode<S>> Handle attach(
+      Class<W> kind, String path, Supplier<W> node, NodeListener<S> listener) {
     var key = new Key(kind, path);
-    Supplier<Keeper<S>> keeper = () -> keeperOf(key, wish);
-    return hold(holder, () -> keeper.get().add(holder), () -> keeper.get().remove(holder));
+    Supplier<NodeTracker<S>> tracker = () -> trackerOf(key, node);
+    return attach(
+        listener, () -> tracker.get().add(listener), () -> tracker.get().remove(listener));
   }
 
-  /** Runs the steps on the worker's thread. The second must see to the holder's release. */
-  Handle hold(Holder<?> holder, Runnable start, Runnable end) {
-    unreleased.add(holder);
-    holder.released.whenComplete((unused, failure) -> unreleased.remove(holder));
+  /**
+   * Runs {@code start} on the worker's thread now, and {@code end} there when the handle is
+   * cancelled. {@code end} must see to it that the listener's {@code released} completes.
+   */
+  Handle attach(NodeListener<?> listener, Runnable start, Runnable end) {
+    unreleased.add(listener);
+    listener.released.whenComplete((unused, failure) -> unreleased.remove(listener));
     execute(start);
     if (worker.isShutdown()) {
-      release(holder);
+      release(listener);
     }
     return new Handle() {
       @Override
       public CompletableFuture<Void> established() {
-        return holder.established.copy();
+        return listener.established.copy();
       }
 
       @Override
       public CompletableFuture<Void> cancel() {
-        if (holder.end()) {
+        if (listener.end()) {
           execute(end);
         }
         // A copy, so that one caller's timeout does not complete it for all.
-        return holder.released.copy();
+        return listener.released.copy();
       }
     };
   }
@@ -107,21 +115,22 @@ final class Reconciler {
   }
 
   @SuppressWarnings("unchecked") // The kind in the key fixes the type of the state.
-  private <S> Keeper<S> keeperOf(Key key, Supplier<? extends DesiredNode<S>> wish) {
-    return (Keeper<S>) keepers.computeIfAbsent(key, unused -> new Keeper<>(key, wish.get()));
+  private <S> NodeTracker<S> trackerOf(Key key, Supplier<? extends DesiredNode<S>> node) {
+    return (NodeTracker<S>)
+        trackers.computeIfAbsent(key, unused -> new NodeTracker<>(key, node.get()));
   }
 
-  /** Looks at every wish again, as events may have been missed. Does not block. */
+  /** Checks every node again, as events may have been missed. Does not block. */
   void reconcileAll() {
-    worker.execute(() -> forEachKeeper(Keeper::look));
+    worker.execute(() -> forEachTracker(NodeTracker::check));
   }
 
-  /** Each gets a task of its own, so that a thousand of them do not hold up an urgent one. */
-  private void forEachKeeper(Consumer<Keeper<?>> step) {
-    keepers.values().forEach(keeper -> worker.execute(() -> step.accept(keeper)));
+  /** Each node gets a task of its own, so that a thousand of them do not hold up an urgent one. */
+  private void forEachTracker(Consumer<NodeTracker<?>> step) {
+    trackers.values().forEach(tracker -> worker.execute(() -> step.accept(tracker)));
   }
 
-  /** Stops looking, so that nodes are not put back while the session ends. */
+  /** Stops checking, so that nodes are not put back while the session ends. */
   void stop() {
     worker.shutdownNow();
   }
@@ -131,16 +140,16 @@ final class Reconciler {
     unreleased.forEach(this::release);
   }
 
-  private void release(Holder<?> holder) {
-    holder.established.completeExceptionally(
+  private void release(NodeListener<?> listener) {
+    listener.established.completeExceptionally(
         new IllegalStateException("The connection to " + connection.ensemble() + " is closed"));
-    holder.end();
-    holder.released.complete(null);
+    listener.end();
+    listener.released.complete(null);
   }
 
   private static boolean isConnectionTrouble(Exception failure) {
-    return failure instanceof KeeperException keeper
-        && switch (keeper.code()) {
+    return failure instanceof KeeperException answer
+        && switch (answer.code()) {
           case CONNECTIONLOSS,
               SESSIONEXPIRED,
               SESSIONMOVED,
@@ -152,101 +161,110 @@ final class Reconciler {
         };
   }
 
-  /** One wish and its holders. Apart from {@link #process}, it stays on the worker's thread. */
-  private final class Keeper<S> implements Watcher {
+  /**
+   * One desired node and its listeners. Apart from {@link #process}, it stays on the worker's
+   * thread.
+   */
+  private final class NodeTracker<S> implements Watcher {
     private final Key key;
-    private final DesiredNode<S> wish;
-    private final Set<Holder<S>> holders = new LinkedHashSet<>();
-    private final List<Holder<S>> awaitingWithdrawal = new ArrayList<>();
+    private final DesiredNode<S> node;
+    private final Set<NodeListener<S>> listeners = new LinkedHashSet<>();
+    private final List<NodeListener<S>> awaitingWithdrawal = new ArrayList<>();
     private @Nullable S state;
-    private @Nullable Future<?> nextLook;
-    private long lastLookNanos;
+    private @Nullable Future<?> nextCheck;
+    private long lastCheckNanos;
     private int failuresInARow;
     private boolean refusalLogged;
-    private boolean retired;
+    private boolean discarded;
 
-    Keeper(Key key, DesiredNode<S> wish) {
+    NodeTracker(Key key, DesiredNode<S> node) {
       this.key = key;
-      this.wish = wish;
+      this.node = node;
     }
 
-    void add(Holder<S> holder) {
-      holders.add(holder);
-      if (wish.follow(holders)) {
+    void add(NodeListener<S> listener) {
+      listeners.add(listener);
+      if (node.updateListeners(listeners)) {
         rewrite();
         return;
       }
-      // The node is wanted again, so those who left have nothing to wait for.
-      releaseLeavers();
+      // The node is wanted again, so listeners that left need not wait for its removal.
+      completeWithdrawals();
       if (state == null) {
-        look();
+        check();
       } else {
-        holder.accept(state);
+        listener.accept(state);
       }
     }
 
-    void remove(Holder<S> holder) {
-      holders.remove(holder);
-      if (holders.isEmpty()) {
+    void remove(NodeListener<S> listener) {
+      listeners.remove(listener);
+      if (listeners.isEmpty()) {
         state = null;
-        awaitingWithdrawal.add(holder);
-        look();
-      } else if (wish.follow(holders)) {
-        awaitingWithdrawal.add(holder);
+        awaitingWithdrawal.add(listener);
+        check();
+      } else if (node.updateListeners(listeners)) {
+        awaitingWithdrawal.add(listener);
         rewrite();
       } else {
-        holder.released.complete(null);
+        listener.released.complete(null);
       }
     }
 
-    /** Goes to the back of the queue, so that holders who come or go together cost one write. */
+    /**
+     * Queues the write behind other work, so that listeners that come or go together cost one
+     * write.
+     */
     private void rewrite() {
       state = null;
-      lookIn(Duration.ZERO);
+      checkIn(Duration.ZERO);
     }
 
     @Override
     public void process(WatchedEvent event) {
       if (event.getType() != Event.EventType.None) {
-        worker.execute(this::lookSoon);
+        worker.execute(this::checkSoon);
       }
     }
 
-    private void lookSoon() {
-      lookIn(MIN_INTERVAL.minusNanos(System.nanoTime() - lastLookNanos));
+    private void checkSoon() {
+      checkIn(MIN_INTERVAL.minusNanos(System.nanoTime() - lastCheckNanos));
     }
 
-    private void lookIn(Duration delay) {
-      cancelNextLook();
-      nextLook = worker.schedule(this::look, delay.toNanos(), TimeUnit.NANOSECONDS);
+    private void checkIn(Duration delay) {
+      cancelNextCheck();
+      nextCheck = worker.schedule(this::check, delay.toNanos(), TimeUnit.NANOSECONDS);
     }
 
-    private void cancelNextLook() {
-      if (nextLook != null) {
-        nextLook.cancel(false);
-        nextLook = null;
+    private void cancelNextCheck() {
+      if (nextCheck != null) {
+        nextCheck.cancel(false);
+        nextCheck = null;
       }
     }
 
     void audit() {
       try {
-        if (connection.isConnected() && !wish.isUnchanged(connection.client())) {
-          look();
+        if (connection.isConnected() && !node.isUnchanged(connection.client())) {
+          check();
         }
       } catch (Exception e) {
         failed(e);
       }
     }
 
-    /** Does what can be done now. A reconnect brings another look. */
-    void look() {
-      cancelNextLook();
-      if (retired) {
+    /**
+     * Reconciles the node, or discards it if it has no listeners. While disconnected it leaves
+     * ZooKeeper alone; the reconnect checks again.
+     */
+    void check() {
+      cancelNextCheck();
+      if (discarded) {
         return;
       }
       try {
-        if (holders.isEmpty()) {
-          retire();
+        if (listeners.isEmpty()) {
+          discard();
         } else if (connection.isConnected()) {
           reconcile();
         }
@@ -256,31 +274,32 @@ final class Reconciler {
     }
 
     private void reconcile() throws Exception {
-      S found = wish.reconcile(connection.client(), this);
-      lastLookNanos = System.nanoTime();
+      S found = node.reconcile(connection.client(), this);
+      lastCheckNanos = System.nanoTime();
       if (found == null) {
-        lookSoon();
+        checkSoon();
         return;
       }
       state = found;
       failuresInARow = 0;
       refusalLogged = false;
-      holders.forEach(holder -> holder.accept(found));
-      releaseLeavers();
+      listeners.forEach(listener -> listener.accept(found));
+      completeWithdrawals();
     }
 
-    private void retire() throws Exception {
+    private void discard() throws Exception {
       CuratorFramework client = connection.client();
-      if (wish.hasWritten()) {
+      if (node.hasWritten()) {
         if (!connection.isConnected()) {
           return;
         }
-        wish.withdraw(client);
+        node.withdraw(client);
       }
-      retired = true;
-      keepers.remove(key);
-      releaseLeavers();
-      // Without this, the client would keep the wish's entries until the node next changes.
+      discarded = true;
+      trackers.remove(key);
+      completeWithdrawals();
+      // Without this, the client would keep this watcher, and all that it has read, until the node
+      // next changes.
       client
           .getZookeeperClient()
           .getZooKeeper()
@@ -288,17 +307,17 @@ final class Reconciler {
               key.path(), this, WatcherType.Any, true, (code, path, context) -> {}, null);
     }
 
-    private void releaseLeavers() {
-      awaitingWithdrawal.forEach(holder -> holder.released.complete(null));
+    private void completeWithdrawals() {
+      awaitingWithdrawal.forEach(listener -> listener.released.complete(null));
       awaitingWithdrawal.clear();
     }
 
     private void failed(Exception failure) {
-      if (retired || worker.isShutdown()) {
+      if (discarded || worker.isShutdown()) {
         return;
       }
       // A change of rights sends no event, so even a refusal is tried again.
-      lookIn(FIRST_RETRY.multipliedBy(1L << Math.min(failuresInARow++, MAX_RETRY_DOUBLINGS)));
+      checkIn(FIRST_RETRY.multipliedBy(1L << Math.min(failuresInARow++, MAX_RETRY_DOUBLINGS)));
       if (isConnectionTrouble(failure)) {
         return;
       }
@@ -307,13 +326,13 @@ final class Reconciler {
         refusalLogged = true;
         log.warn("{}. Trying on in the background", refusal.getMessage(), refusal.getCause());
       }
-      holders.forEach(holder -> holder.established.completeExceptionally(refusal));
-      awaitingWithdrawal.forEach(holder -> holder.released.completeExceptionally(refusal));
+      listeners.forEach(listener -> listener.established.completeExceptionally(refusal));
+      awaitingWithdrawal.forEach(listener -> listener.released.completeExceptionally(refusal));
     }
 
     private ConfigurationException refusal(Exception failure) {
       Ensemble ensemble = connection.ensemble();
-      String refuses = ensemble + " refuses to " + wish.action() + ": ";
+      String refuses = ensemble + " refuses to " + node.action() + ": ";
       if (failure instanceof KeeperException answer) {
         // Not kept as the cause: its message has the node's path, which may hold a token.
         return new ConfigurationException(
@@ -323,7 +342,7 @@ final class Reconciler {
                     : answer.code()));
       }
       if (failure instanceof ConfigurationException ours) {
-        return new ConfigurationException("Cannot " + wish.action() + ": " + ours.getMessage());
+        return new ConfigurationException("Cannot " + node.action() + ": " + ours.getMessage());
       }
       return new ConfigurationException(refuses + failure, failure);
     }

@@ -5,16 +5,16 @@ import java.util.Collection;
 import java.util.List;
 import org.apache.zookeeper.data.Stat;
 
-/** Holds a wish that announces a URL, and only wants to hear that it has come true. */
-final class Registration extends Holder<Stat> {
+/** The listener for a node that announces a URL. It only waits for that node to be written. */
+final class Registration extends NodeListener<Stat> {
   private final URL url;
 
   Registration(URL url) {
     this.url = url;
   }
 
-  static List<URL> urlsOf(Collection<Holder<Stat>> registrations) {
-    return registrations.stream().map(holder -> ((Registration) holder).url).toList();
+  static List<URL> urlsOf(Collection<NodeListener<Stat>> registrations) {
+    return registrations.stream().map(listener -> ((Registration) listener).url).toList();
   }
 
   @Override

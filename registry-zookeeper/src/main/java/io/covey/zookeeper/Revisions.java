@@ -116,7 +116,7 @@ final class Revisions {
     private void watchStored() {
       String path = layout.metadata(key.application(), key.revision());
       var observer = new InternalWatch<Rule>(this::onStored, refusal -> fail(refusal.getMessage()));
-      stored = reconciler.hold(RuleWatch.class, path, () -> new RuleWatch(path), observer);
+      stored = reconciler.attach(RuleWatch.class, path, () -> new RuleWatch(path), observer);
     }
 
     private void onStored(Rule node) {

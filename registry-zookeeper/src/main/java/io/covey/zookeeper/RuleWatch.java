@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The wish to know a node's text. A missing or empty node has none. */
+/** Watches a node's text. A missing or empty node has no text. */
 final class RuleWatch implements DesiredNode<Rule> {
   private static final Logger log = LoggerFactory.getLogger(RuleWatch.class);
 

@@ -141,8 +141,9 @@ final class SavedFile {
     Path folder = requireNonNull(path.getParent());
     Files.createDirectories(folder, permissions("rwx------"));
     var options = Set.of(StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-    try (var turn = FileChannel.open(Path.of(path + ".lock"), options, permissions("rw-------"));
-        FileLock lock = turn.tryLock()) {
+    try (var lockFile =
+            FileChannel.open(Path.of(path + ".lock"), options, permissions("rw-------"));
+        FileLock lock = lockFile.tryLock()) {
       if (lock == null) {
         return false;
       }

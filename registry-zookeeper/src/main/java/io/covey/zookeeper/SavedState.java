@@ -38,7 +38,7 @@ final class SavedState {
   SavedState(SavedFile file) {
     this.file = file;
     file.read().ifPresent(known::putAll);
-    writer = Daemons.scheduler("covey-saving");
+    writer = DaemonThreads.scheduler("covey-saving");
     writer.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
   }
 

@@ -97,18 +97,18 @@ final class SavingRegistry implements Registry {
     }
     // Queued before the watch exists, so that it can never follow something newer. Cancelling the
     // future keeps the task from running.
-    CompletableFuture<Void> told =
+    CompletableFuture<Void> replayed =
         CompletableFuture.runAsync(() -> replay.accept(entry), notifications);
     Handle later = watch.get();
     return new Handle() {
       @Override
       public CompletableFuture<Void> established() {
-        return told.copy();
+        return replayed.copy();
       }
 
       @Override
       public CompletableFuture<Void> cancel() {
-        told.cancel(false);
+        replayed.cancel(false);
         return later.cancel();
       }
     };

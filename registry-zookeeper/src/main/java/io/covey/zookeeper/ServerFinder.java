@@ -34,7 +34,7 @@ final class ServerFinder implements HostProvider {
   private static final int MAX_PAUSE_DOUBLINGS = 4;
 
   /** After this long the client gets to try anyway, in case it is only probes that fail. */
-  private static final Duration MAX_HOLD = Duration.ofSeconds(30);
+  private static final Duration MAX_SEARCH = Duration.ofSeconds(30);
 
   private final List<InetSocketAddress> servers;
   private final Consumer<String> onNoneServing;
@@ -58,7 +58,7 @@ final class ServerFinder implements HostProvider {
     }
     triesSinceConnected++;
     long start = System.nanoTime();
-    while (!isAbandoned() && System.nanoTime() - start < MAX_HOLD.toNanos()) {
+    while (!isAbandoned() && System.nanoTime() - start < MAX_SEARCH.toNanos()) {
       InetSocketAddress serving = findServing();
       if (serving != null) {
         return serving;

@@ -10,12 +10,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Holds a watch for one listener. The listener hears only of changes to its own view, and one that
- * falls behind skips to the latest.
+ * Delivers a watch to one caller's listener, on the notification executor. The listener is told
+ * only when its own view changes, for example the providers of its group. A listener that falls
+ * behind skips to the latest state.
  *
  * @param <S> what is watched
  */
-final class Subscription<S> extends Holder<S> {
+final class Subscription<S> extends NodeListener<S> {
   private static final Logger log = LoggerFactory.getLogger(Subscription.class);
 
   private final String path;

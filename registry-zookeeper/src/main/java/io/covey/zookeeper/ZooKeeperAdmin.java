@@ -15,7 +15,10 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.zookeeper.KeeperException;
 
-/** Reads and writes once, on the caller's thread, where the registry keeps standing wishes. */
+/**
+ * Runs each read or write once, on the caller's thread. Unlike the registry, it retries and
+ * restores nothing.
+ */
 record ZooKeeperAdmin(ZooKeeperConnection connection, Layout layout) implements RegistryAdmin {
   @Override
   public List<String> interfaces() {

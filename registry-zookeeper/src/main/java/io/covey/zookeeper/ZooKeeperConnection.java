@@ -35,7 +35,7 @@ final class ZooKeeperConnection {
    * How long a session is waited for before a new one is sought. Servers that lost their data turn
    * the old one away without ever expiring it, and a new one takes over its nodes without a gap.
    */
-  private static final Duration SESSION_PATIENCE = Duration.ofSeconds(10);
+  private static final Duration OLD_SESSION_WAIT = Duration.ofSeconds(10);
 
   /** The client's own limit of 1 MB is reached by a folder of some 2,000 providers. */
   private static final int MAX_REPLY_BYTES = 64 << 20;
@@ -54,7 +54,7 @@ final class ZooKeeperConnection {
   ZooKeeperConnection(Ensemble ensemble) {
     this.ensemble = ensemble;
     long sessionMillis = ensemble.session().toMillis();
-    long patiencePercent = 100 * SESSION_PATIENCE.toMillis() / sessionMillis;
+    long waitPercent = 100 * OLD_SESSION_WAIT.toMillis() / sessionMillis;
     var builder =
         CuratorFrameworkFactory.builder()
             .connectString(ensemble.connectString())
@@ -62,7 +62,7 @@ final class ZooKeeperConnection {
             .ensembleTracker(false)
             .sessionTimeoutMs((int) sessionMillis)
             .connectionTimeoutMs((int) Math.min(ensemble.timeout().toMillis(), sessionMillis))
-            .simulatedSessionExpirationPercent((int) Math.max(1, Math.min(patiencePercent, 100)))
+            .simulatedSessionExpirationPercent((int) Math.max(1, Math.min(waitPercent, 100)))
             // The reconciler retries, after looking at what the failed step left behind.
             .retryPolicy(new RetryNTimes(0, 0))
             .defaultData(new byte[0]);
@@ -214,7 +214,7 @@ final class ZooKeeperConnection {
       return;
     }
     abandon(finder.get());
-    Thread closer = Daemons.thread("covey-zookeeper-close", client::close);
+    Thread closer = DaemonThreads.thread("covey-zookeeper-close", client::close);
     closer.start();
     boolean interrupted = Thread.interrupted();
     try {

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
-/** Turns registrations and watches into wishes about ZooKeeper's nodes. */
+/**
+ * Turns registrations and watches into {@link DesiredNode}s, which the {@link Reconciler}
+ * maintains.
+ */
 final class ZooKeeperRegistry implements Registry, RegistryAdmin.Source {
   private static final Setting<Boolean> DYNAMIC = Setting.flag("dynamic", true);
 
@@ -81,27 +84,28 @@ final class ZooKeeperRegistry implements Registry, RegistryAdmin.Source {
     String mapping = layout.mapping(entry);
     String instance = layout.instances(application) + '/' + entry.getAddress();
     var parts = new ArrayList<Handle>();
-    // The entry first, so that consumers who look at both levels need not fetch the metadata.
+    // The interface-level entry is written first, so that consumers who look at both levels need
+    // not fetch the metadata.
     if (levels == Levels.BOTH) {
       parts.add(registerEntry(entry));
     }
     parts.add(
-        reconciler.hold(
+        reconciler.attach(
             MappingEntry.class, mapping, () -> new MappingEntry(mapping), new Registration(entry)));
     parts.add(
-        reconciler.hold(
+        reconciler.attach(
             OwnInstance.class,
             instance,
             () -> new OwnInstance(layout, instance, entry),
             new Registration(entry)));
-    return new JointHandle(parts);
+    return new CompositeHandle(parts);
   }
 
   private Handle registerEntry(URL entry) {
     String path = layout.node(entry);
     String subject = entry.getAddress() + " in " + path.substring(0, path.lastIndexOf('/'));
     boolean ephemeral = DYNAMIC.from(entry);
-    return reconciler.hold(
+    return reconciler.attach(
         OwnNode.class, path, () -> new OwnNode(path, subject, ephemeral), new Registration(entry));
   }
 
@@ -117,12 +121,12 @@ final class ZooKeeperRegistry implements Registry, RegistryAdmin.Source {
     Subscription<List<URL>> subscription =
         new Subscription<>(
             path, all -> all.stream().filter(matcher::matches).toList(), listener, notifications);
-    return reconciler.hold(FolderWatch.class, path, () -> new FolderWatch(path), subscription);
+    return reconciler.attach(FolderWatch.class, path, () -> new FolderWatch(path), subscription);
   }
 
   private Handle search(URL consumer, Levels levels, Subscription<List<URL>> subscription) {
     var search = new ProviderSearch(reconciler, layout, revisions, consumer, levels, subscription);
-    return reconciler.hold(
+    return reconciler.attach(
         subscription,
         search::start,
         () -> {
@@ -135,7 +139,7 @@ final class ZooKeeperRegistry implements Registry, RegistryAdmin.Source {
   public Handle watchRule(String key, Consumer<Rule> listener) {
     String path = Layout.rule(key);
     var subscription = new Subscription<>(path, rule -> rule, listener, notifications);
-    return reconciler.hold(RuleWatch.class, path, () -> new RuleWatch(path), subscription);
+    return reconciler.attach(RuleWatch.class, path, () -> new RuleWatch(path), subscription);
   }
 
   @Override

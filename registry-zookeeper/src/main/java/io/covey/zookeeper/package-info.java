@@ -1,6 +1,6 @@
 /**
- * The ZooKeeper registry, in Dubbo's layout. Each registration and watch is a {@code Wish} that the
- * {@code Reconciler} keeps true over one {@code Connection}.
+ * The ZooKeeper registry, in Dubbo's layout. Each registration and watch is a {@code DesiredNode},
+ * which the {@code Reconciler} maintains over one {@code ZooKeeperConnection}.
  */
 @NullMarked
 package io.covey.zookeeper;

@@ -79,7 +79,7 @@ final class CallCommand extends Subcommand {
     }
     // The lines after the first tell the attempts, which the table shows.
     String reason = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
-    return (failure.isNoInvokerAvailableAfterFilter() ? Exit.NOBODY_LEFT : Exit.FAILED)
+    return (failure.isNoInvokerAvailableAfterFilter() ? Exit.NO_PROVIDER_LEFT : Exit.FAILED)
         .because(reason);
   }
 

@@ -9,7 +9,7 @@ enum Exit {
   BAD_INPUT(2, "An option, argument, setting or rule is wrong"),
   UNAVAILABLE(3, "The registry, store or port is unreachable, in use, or refuses"),
   NOT_FOUND(4, "There is no such provider, rule, store or stored call"),
-  NOBODY_LEFT(5, "Routing leaves, or the rule would leave, no provider"),
+  NO_PROVIDER_LEFT(5, "Routing leaves, or the rule would leave, no provider"),
   THREW(6, "The service method threw an exception"),
   BUG(70, "A fault in this tool; COVEY_DEBUG=1 shows its stack trace");
 

@@ -33,7 +33,7 @@ final class ExplainCommand extends Subcommand {
    *
    * @param exceptions the settings in which an attempt on one provider differs from the call
    */
-  private record Story(
+  private record Explanation(
       String service,
       List<Row> settings,
       List<Row> exceptions,
@@ -48,7 +48,7 @@ final class ExplainCommand extends Subcommand {
           .with("left", left);
     }
 
-    void tell(Terminal terminal) {
+    void print(Terminal terminal) {
       terminal.line("Settings of " + service);
       terminal.table(settings);
       if (!exceptions.isEmpty()) {
@@ -83,7 +83,7 @@ final class ExplainCommand extends Subcommand {
   void run(Main main, Terminal terminal) {
     GenericCall call = options.call();
     ServiceName service = options.service();
-    var stories = new ArrayList<Story>();
+    var explanations = new ArrayList<Explanation>();
     try (var session = new Session(main.registry(), consumer.settings())) {
       session.requireProviders(session.consumer(service)).stream()
           .collect(
@@ -92,7 +92,8 @@ final class ExplainCommand extends Subcommand {
           .forEach(
               (group, listed) -> {
                 URL own = session.consumer(service).withParameter("group", group);
-                stories.add(story(own, session.rehearse(own, session.registry), listed, call));
+                explanations.add(
+                    explain(own, session.explainer(own, session.registry), listed, call));
                 if (listed.stream().noneMatch(url -> mayHave(url, call.method()))) {
                   terminal.note(
                       "warning: no provider of "
@@ -103,10 +104,10 @@ final class ExplainCommand extends Subcommand {
               });
     }
     terminal.show(
-        stories.stream().map(Story::asRow).toList(),
-        () -> stories.forEach(story -> story.tell(terminal)));
-    if (stories.stream().allMatch(story -> story.left().isEmpty())) {
-      throw Exit.NOBODY_LEFT.because("Routing leaves no provider for this call");
+        explanations.stream().map(Explanation::asRow).toList(),
+        () -> explanations.forEach(explanation -> explanation.print(terminal)));
+    if (explanations.stream().allMatch(explanation -> explanation.left().isEmpty())) {
+      throw Exit.NO_PROVIDER_LEFT.because("Routing leaves no provider for this call");
     }
   }
 
@@ -115,7 +116,8 @@ final class ExplainCommand extends Subcommand {
     return methods.contains("*") || methods.contains(method);
   }
 
-  private Story story(URL own, RouteExplainer explainer, List<URL> listed, GenericCall call) {
+  private Explanation explain(
+      URL own, RouteExplainer explainer, List<URL> listed, GenericCall call) {
     List<MethodSettings.Effective> ofCall = explainer.settings(call.method()).effective();
     List<Row> settings =
         ofCall.stream()
@@ -146,21 +148,21 @@ final class ExplainCommand extends Subcommand {
             "a provider counts if it is enabled and speaks dubbo:// with Hessian",
             usable,
             unusable));
-    List<RouteDecision<GenericService>> verdicts = explainer.route(call, options.attachments());
-    for (RouteDecision<?> verdict : verdicts) {
+    List<RouteDecision<GenericService>> decisions = explainer.route(call, options.attachments());
+    for (RouteDecision<?> decision : decisions) {
       routing.add(
           step(
-              verdict.router(),
-              verdict.why(),
-              Session.addresses(verdict.kept()),
-              Session.addresses(verdict.removed())));
+              decision.router(),
+              decision.why(),
+              Session.addresses(decision.kept()),
+              Session.addresses(decision.removed())));
     }
-    return new Story(
+    return new Explanation(
         own.getServiceKey(),
         settings,
         exceptions,
         routing,
-        Session.addresses(explainer.left(verdicts)));
+        Session.addresses(explainer.left(decisions)));
   }
 
   private static Row describe(MethodSettings.Effective setting, Row row) {

@@ -169,9 +169,10 @@ final class RuleCommand {
         String text = given == null ? checked(key, stored(session)) : given;
         var preview = new RulePreview(session, key, text, consumer.isDescribed());
         show(terminal, key, rows(preview, terminal), false, "The rule is valid");
-        Optional<String> stranded = preview.stranded();
-        if (stranded.isPresent()) {
-          throw Exit.NOBODY_LEFT.because("The rule leaves no provider for " + stranded.get());
+        Optional<String> withoutProvider = preview.withoutProvider();
+        if (withoutProvider.isPresent()) {
+          throw Exit.NO_PROVIDER_LEFT.because(
+              "The rule leaves no provider for " + withoutProvider.get());
         }
       }
     }
@@ -199,12 +200,12 @@ final class RuleCommand {
       String text = checked(key, read(file, main));
       try (var session = new Session(main.registry(), consumer.settings())) {
         var preview = new RulePreview(session, key, text, consumer.isDescribed());
-        Optional<String> stranded = preview.stranded();
-        if (stranded.isPresent() && !force) {
+        Optional<String> withoutProvider = preview.withoutProvider();
+        if (withoutProvider.isPresent() && !force) {
           show(terminal, key, preview.rows(), false, "Nothing was stored");
-          throw Exit.NOBODY_LEFT.because(
+          throw Exit.NO_PROVIDER_LEFT.because(
               "The rule would leave no provider for "
-                  + stranded.get()
+                  + withoutProvider.get()
                   + "; --force stores it anyway");
         }
         session.admin(
@@ -213,7 +214,8 @@ final class RuleCommand {
               return key;
             });
         show(terminal, key, rows(preview, terminal), true, "Stored " + key);
-        stranded.ifPresent(calls -> terminal.note("warning: no provider is left for " + calls));
+        withoutProvider.ifPresent(
+            calls -> terminal.note("warning: no provider is left for " + calls));
       }
     }
   }
@@ -270,12 +272,12 @@ final class RuleCommand {
   }
 
   private static void show(
-      Terminal terminal, RuleKey key, List<Row> effects, boolean stored, String verdict) {
+      Terminal terminal, RuleKey key, List<Row> effects, boolean stored, String summary) {
     terminal.show(
         new Row().with("key", key.toString()).with("stored", stored).with("effects", effects),
         () -> {
           terminal.table(effects);
-          terminal.line(verdict);
+          terminal.line(summary);
         });
   }
 }

@@ -54,7 +54,7 @@ final class RulePreview {
         .collect(Collectors.groupingBy(ServiceName::of, LinkedHashMap::new, Collectors.toList()))
         .forEach(
             (name, listed) ->
-                consumers(name, listed).forEach(consumer -> rehearse(consumer, listed)));
+                consumers(name, listed).forEach(consumer -> compareRouting(consumer, listed)));
   }
 
   /** The consumers that the rule concerns: those that registered, and the one of the options. */
@@ -93,7 +93,7 @@ final class RulePreview {
     return key.subject().equals(url.getParameter("application"));
   }
 
-  private void rehearse(URL consumer, List<URL> providers) {
+  private void compareRouting(URL consumer, List<URL> providers) {
     String who = consumer.getParameter("application", "") + " on " + consumer.getHost();
     BiConsumer<String, Outcome> note =
         (calls, outcome) ->
@@ -102,9 +102,9 @@ final class RulePreview {
                     new Effect(ServiceName.of(consumer), calls, outcome), effect -> new TreeSet<>())
                 .add(who);
     RouteExplainer without =
-        session.rehearse(consumer, new DraftRegistry(session.registry, key, null));
+        session.explainer(consumer, new DraftRegistry(session.registry, key, null));
     RouteExplainer with =
-        session.rehearse(consumer, new DraftRegistry(session.registry, key, text));
+        session.explainer(consumer, new DraftRegistry(session.registry, key, text));
     List<String> methods =
         providers.stream()
             .flatMap(url -> Text.commaList(url.getParameter("methods", ANY_METHOD)).stream())
@@ -128,11 +128,11 @@ final class RulePreview {
           });
     }
     // These cover arguments, attachments and consumers that no call above had.
-    for (RouteDecision<?> verdict : with.onMatch(key.toString())) {
-      String condition = verdict.router().replaceFirst(" at /.*", "");
+    for (RouteDecision<?> decision : with.onMatch(key.toString())) {
+      String condition = decision.router().replaceFirst(" at /.*", "");
       note.accept(
           "any that match " + condition,
-          Outcome.of(Session.addresses(verdict.given()), Session.addresses(verdict.kept())));
+          Outcome.of(Session.addresses(decision.given()), Session.addresses(decision.kept())));
     }
   }
 
@@ -163,7 +163,7 @@ final class RulePreview {
   }
 
   /** The first calls that have a provider without the rule, and none with it. */
-  Optional<String> stranded() {
+  Optional<String> withoutProvider() {
     return effects.keySet().stream()
         .filter(
             effect -> effect.outcome().left().isEmpty() && !effect.outcome().removed().isEmpty())

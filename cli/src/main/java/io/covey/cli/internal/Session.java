@@ -27,7 +27,7 @@ import java.util.stream.Collectors;
 /** One command's Covey instance. It registers nothing, binds no port and saves no list. */
 final class Session implements AutoCloseable {
   private static final long WAIT_SECONDS = 30;
-  private static final Map<String, String> ONLY_LOOKING =
+  private static final Map<String, String> READ_ONLY =
       Map.of(
           "register",
           "false",
@@ -65,7 +65,7 @@ final class Session implements AutoCloseable {
       application =
           new Application(
               settings,
-              List.of(urls.get(0).withParameters(ONLY_LOOKING)),
+              List.of(urls.get(0).withParameters(READ_ONLY)),
               List.of(),
               List.of(),
               Session.class.getClassLoader(),
@@ -159,7 +159,7 @@ final class Session implements AutoCloseable {
   }
 
   /** Loaded, and alive until the session ends, so that all share one connection to a provider. */
-  RouteExplainer rehearse(URL consumer, Registry source) {
+  RouteExplainer explainer(URL consumer, Registry source) {
     var explainer = new RouteExplainer(consumer, source, parts.environment(), parts.protocol());
     await(explainer.loaded());
     return explainer;

@@ -18,14 +18,15 @@ import org.slf4j.spi.SLF4JServiceProvider;
 /** The tool's log: Covey's warnings about rules and entries, each once, as safe single lines. */
 public final class Warnings implements SLF4JServiceProvider {
   /** Commands report trouble with connections themselves. */
-  private static final Pattern HEARD =
+  private static final Pattern SHOWN_LOGGERS =
       Pattern.compile("io\\.covey\\.(cluster|zookeeper)\\.(?!ZooKeeperConnection$).*");
 
   private final Set<String> shown = ConcurrentHashMap.newKeySet();
 
   @Override
   public ILoggerFactory getLoggerFactory() {
-    return name -> HEARD.matcher(name).matches() ? new ToStandardError() : NOPLogger.NOP_LOGGER;
+    return name ->
+        SHOWN_LOGGERS.matcher(name).matches() ? new ToStandardError() : NOPLogger.NOP_LOGGER;
   }
 
   @Override

@@ -108,20 +108,20 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
         properties ->
             new Configuration(
                 declared, placeholders, properties, placeholders::substitute, enclosing(beans));
-    var lent = new LentBeans(beans);
+    var lookup = new ContextBeanLookup(beans);
     Configuration resolved = configure.apply(sources.local());
     if (!resolved.joinsParent()) {
       if (((BeanDefinitionRegistry) beans).isBeanNameInUse(COVEY)) {
         throw new ConfigurationException("The bean name covey is Covey's own; rename that bean");
       }
       // Most centres hold no properties, so the connection that finds that out is the one to keep.
-      Covey first = start(resolved, loader, lent);
+      Covey first = start(resolved, loader, lookup);
       String text = resolved.readCentreFile(first).orElse("");
       if (!text.isBlank()) {
         first.close();
         String name = "the config centre's " + resolved.centreFile();
         resolved = configure.apply(sources.with(text, name));
-        start(resolved, loader, lent);
+        start(resolved, loader, lookup);
       }
       var covey = new RootBeanDefinition(Covey.class, () -> requireNonNull(started));
       covey.setDestroyMethodName("");
@@ -129,7 +129,7 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
     }
     configuration = resolved;
     resolved.logIgnored();
-    defineEndpoints(resolved, references, beans, loader, lent);
+    defineEndpoints(resolved, references, beans, loader, lookup);
   }
 
   private static void defineEndpoints(
@@ -137,24 +137,27 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
       ReferenceBeanRegistry references,
       ConfigurableListableBeanFactory beans,
       ClassLoader loader,
-      LentBeans lent) {
+      ContextBeanLookup lookup) {
     Supplier<Covey> covey = () -> beans.getBean(COVEY, Covey.class);
     List<Endpoint> exported = resolved.services().stream().filter(Endpoint::isExported).toList();
-    List<Service> services = exported.stream().map(e -> Service.of(e, loader, beans)).toList();
+    List<ServiceBean> services =
+        exported.stream().map(e -> ServiceBean.of(e, loader, beans)).toList();
     List<String> served = exported.stream().map(Endpoint::interfaceName).toList();
     references.define(
         resolved,
         endpoint ->
-            new Reference<>(
+            new ReferenceFactoryBean<>(
                 endpoint,
                 endpoint.loadInterface(loader),
                 covey,
                 served.contains(endpoint.interfaceName()),
-                lent));
-    Supplier<Serving> serving =
-        () -> new Serving(covey.get(), !resolved.joinsParent(), services, references.all());
+                lookup));
+    Supplier<ServiceLifecycle> lifecycle =
+        () ->
+            new ServiceLifecycle(covey.get(), !resolved.joinsParent(), services, references.all());
     ((BeanDefinitionRegistry) beans)
-        .registerBeanDefinition(Serving.class.getName(), internal(Serving.class, serving));
+        .registerBeanDefinition(
+            ServiceLifecycle.class.getName(), internal(ServiceLifecycle.class, lifecycle));
   }
 
   private static @Nullable Configuration enclosing(ConfigurableListableBeanFactory beans) {
@@ -164,8 +167,8 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
         : null;
   }
 
-  private Covey start(Configuration resolved, ClassLoader loader, LentBeans lent) {
-    Covey covey = resolved.start(loader, lent);
+  private Covey start(Configuration resolved, ClassLoader loader, ContextBeanLookup lookup) {
+    Covey covey = resolved.start(loader, lookup);
     started = covey;
     return covey;
   }

@@ -59,7 +59,7 @@ final class Readiness implements ApplicationListener<ApplicationEvent>, Ordered 
   /** Unless a gate holds it back, the task runs on the starting thread and can fail the start. */
   void then(Runnable task) {
     if (started) {
-      passGates(task);
+      runWhenGatesOpen(task);
     } else {
       waiting.set(task);
     }
@@ -71,7 +71,7 @@ final class Readiness implements ApplicationListener<ApplicationEvent>, Ordered 
       started = true;
       Runnable task = waiting.getAndSet(null);
       if (task != null) {
-        passGates(task);
+        runWhenGatesOpen(task);
       }
     }
   }
@@ -89,7 +89,7 @@ final class Readiness implements ApplicationListener<ApplicationEvent>, Ordered 
     return context.equals(ReflectionUtils.invokeMethod(source, event));
   }
 
-  private void passGates(Runnable task) {
+  private void runWhenGatesOpen(Runnable task) {
     Map<String, ReadinessGate> gates = context.getBeansOfType(ReadinessGate.class);
     var open =
         CompletableFuture.allOf(

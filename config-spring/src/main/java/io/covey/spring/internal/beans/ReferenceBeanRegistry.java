@@ -38,8 +38,8 @@ final class ReferenceBeanRegistry implements InstantiationAwareBeanPostProcessor
   private final BeanDefinitionRegistry registry;
   private final Placeholders placeholders;
   private final Map<Class<?>, List<InjectionPoint>> points = new ConcurrentHashMap<>();
-  private final Map<String, Reference<?>> byName = new ConcurrentHashMap<>();
-  private final List<Reference<?>> inOrder = new CopyOnWriteArrayList<>();
+  private final Map<String, ReferenceFactoryBean<?>> byName = new ConcurrentHashMap<>();
+  private final List<ReferenceFactoryBean<?>> inOrder = new CopyOnWriteArrayList<>();
   private final Map<String, String> namesBySettings = new HashMap<>();
   private final Set<String> names = new HashSet<>();
   private final Set<String> ofBeanMethods = new HashSet<>();
@@ -47,7 +47,7 @@ final class ReferenceBeanRegistry implements InstantiationAwareBeanPostProcessor
       element -> {
         throw element.error(Configuration.NO_APPLICATION, null);
       };
-  private @Nullable Function<Endpoint, Reference<?>> factory;
+  private @Nullable Function<Endpoint, ReferenceFactoryBean<?>> factory;
 
   ReferenceBeanRegistry(ConfigurableListableBeanFactory beans) {
     this.beans = beans;
@@ -113,14 +113,15 @@ final class ReferenceBeanRegistry implements InstantiationAwareBeanPostProcessor
   }
 
   /** Defines a bean for each reference, and lets members that turn up later have theirs. */
-  synchronized void define(Configuration configuration, Function<Endpoint, Reference<?>> factory) {
+  synchronized void define(
+      Configuration configuration, Function<Endpoint, ReferenceFactoryBean<?>> factory) {
     this.factory = factory;
     lateEndpoints = configuration::lateReference;
     configuration.references().forEach(this::define);
   }
 
   private void define(Endpoint endpoint) {
-    Reference<?> reference = requireNonNull(factory).apply(endpoint);
+    ReferenceFactoryBean<?> reference = requireNonNull(factory).apply(endpoint);
     ConfigElement element = endpoint.element();
     Class<?> type = reference.getObjectType();
     String id = element.get("id");
@@ -134,10 +135,10 @@ final class ReferenceBeanRegistry implements InstantiationAwareBeanPostProcessor
       if (registry.containsBeanDefinition(id) || registry.isAlias(id)) {
         throw element.badValue("id", "a name that no other bean has");
       }
-      var bean = new RootBeanDefinition(Reference.class);
+      var bean = new RootBeanDefinition(ReferenceFactoryBean.class);
       bean.setInstanceSupplier(() -> reference);
       bean.setResourceDescription(element.source());
-      bean.setTargetType(ResolvableType.forClassWithGenerics(Reference.class, type));
+      bean.setTargetType(ResolvableType.forClassWithGenerics(ReferenceFactoryBean.class, type));
       bean.setAttribute(FactoryBean.OBJECT_TYPE_ATTRIBUTE, type);
       registry.registerBeanDefinition(id, bean);
     }
@@ -147,11 +148,11 @@ final class ReferenceBeanRegistry implements InstantiationAwareBeanPostProcessor
   }
 
   /** A live view. */
-  List<Reference<?>> all() {
+  List<ReferenceFactoryBean<?>> all() {
     return inOrder;
   }
 
-  @Nullable Reference<?> named(String name) {
+  @Nullable ReferenceFactoryBean<?> named(String name) {
     return byName.get(name);
   }
 

@@ -25,7 +25,7 @@ public final class Configuration {
   private static final Setting<Boolean> DEFAULT = Setting.flag("default", false);
 
   private final UnaryOperator<String> expressions;
-  private final Overlay overlay;
+  private final PropertyOverlay overlay;
   private final Set<String> ignored;
   private final List<ConfigElement> elements;
   private final @Nullable Configuration parent;
@@ -49,14 +49,14 @@ public final class Configuration {
       UnaryOperator<String> placeholders,
       @Nullable Configuration enclosing) {
     this.expressions = expressions;
-    overlay = new Overlay(properties, placeholders);
+    overlay = new PropertyOverlay(properties, placeholders);
     parent = declared.stream().anyMatch(e -> e.kind() == Kind.APPLICATION) ? null : enclosing;
     // A file that is imported twice declares everything twice.
     var written = declared.stream().distinct().map(e -> e.resolve(expressions)).toList();
     elements =
         (parent == null ? overlay.complete(written) : written)
             .stream().map(this::overlaid).toList();
-    ignored = Screening.ignoredIn(elements);
+    ignored = AttributeCheck.ignoredIn(elements);
     application = parent == null ? soleApplication(properties) : join(parent);
     all(Kind.METADATA_REPORT).forEach(report -> MetadataStore.requireAmong(registries(), report));
     Stream.of(Kind.REGISTRY, Kind.PROTOCOL, Kind.PROVIDER, Kind.CONSUMER)
@@ -87,7 +87,7 @@ public final class Configuration {
   /** A reference that was not known when the context was configured. */
   public Endpoint lateReference(ConfigElement declared) {
     ConfigElement element = overlaid(declared.resolve(expressions));
-    Screening.ignoredIn(List.of(element));
+    AttributeCheck.ignoredIn(List.of(element));
     return endpoint(element, Kind.CONSUMER, generalDefaults(Kind.CONSUMER, Kind.REFERENCE));
   }
 
@@ -140,7 +140,7 @@ public final class Configuration {
           ? new ConfigurationException("There is no application; " + NO_APPLICATION)
           : elements.get(0).error(NO_APPLICATION, null);
     }
-    return SoleApplication.of(applications, properties);
+    return ApplicationMergeMode.of(applications, properties);
   }
 
   private ConfigElement join(Configuration enclosing) {

@@ -54,7 +54,7 @@ public enum Kind {
 
   /** The attribute that a property or an annotation means by this name, if any. */
   public @Nullable String attribute(String spelling) {
-    String letters = Property.squash(spelling);
+    String letters = Property.normalize(spelling);
     String wanted =
         switch (letters) {
           case "registryids" -> "registry";
@@ -63,7 +63,7 @@ public enum Kind {
           default -> letters;
         };
     return AttributeTable.of(this).keySet().stream()
-        .filter(name -> Property.squash(name).equals(wanted))
+        .filter(name -> Property.normalize(name).equals(wanted))
         .findFirst()
         .orElse(null);
   }

@@ -29,7 +29,7 @@ public record Property(String key, String path, String value, String source, boo
   /** The rest of the path, or null if it is not under the prefix. Case and dashes don't count. */
   public @Nullable String after(String prefix) {
     int at = 0;
-    String letters = squash(prefix);
+    String letters = normalize(prefix);
     for (int i = 0; i < letters.length(); i++) {
       while (at < path.length() && !Character.isLetterOrDigit(path.charAt(at))) {
         at++;
@@ -50,7 +50,7 @@ public record Property(String key, String path, String value, String source, boo
   }
 
   /** What is the same in {@code qos-enable}, {@code qosEnable} and {@code QOS_ENABLE}. */
-  static String squash(String name) {
+  static String normalize(String name) {
     var letters = new StringBuilder();
     for (int i = 0; i < name.length(); i++) {
       char c = name.charAt(i);

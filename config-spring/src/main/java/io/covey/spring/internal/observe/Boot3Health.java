@@ -8,7 +8,7 @@ import org.springframework.boot.actuate.health.HealthIndicator;
 record Boot3Health(Covey covey) implements HealthIndicator {
   @Override
   public Health health() {
-    HealthReport verdict = HealthReport.on(covey.snapshot());
-    return Health.status(verdict.status()).withDetails(verdict.details()).build();
+    HealthReport report = HealthReport.on(covey.snapshot());
+    return Health.status(report.status()).withDetails(report.details()).build();
   }
 }

@@ -65,14 +65,14 @@ final class TelemetryBeans
   /** A class apart, so that the outer one loads without Micrometer. */
   private static final class LateMeters {
     static Telemetry of(ListableBeanFactory beans, List<Runnable> joins) {
-      var standIn = new CompositeMeterRegistry();
+      var proxy = new CompositeMeterRegistry();
       ObjectProvider<MeterRegistry> real = beans.getBeanProvider(MeterRegistry.class);
       joins.add(
           () -> {
             MeterRegistry primary = real.getIfUnique();
-            (primary == null ? real.stream() : Stream.of(primary)).forEach(standIn::add);
+            (primary == null ? real.stream() : Stream.of(primary)).forEach(proxy::add);
           });
-      return MicrometerTelemetry.metrics(standIn);
+      return MicrometerTelemetry.metrics(proxy);
     }
   }
 
@@ -80,12 +80,12 @@ final class TelemetryBeans
     private volatile ObservationRegistry real = NOOP;
 
     static Telemetry of(ListableBeanFactory beans, List<Runnable> joins) {
-      var standIn = new LateObservations();
+      var proxy = new LateObservations();
       joins.add(
           () ->
-              standIn.real =
+              proxy.real =
                   beans.getBeanProvider(ObservationRegistry.class).getIfUnique(() -> NOOP));
-      return MicrometerTelemetry.tracing(standIn);
+      return MicrometerTelemetry.tracing(proxy);
     }
 
     @Override

@@ -23,7 +23,7 @@ class SchemaTest {
               .parse(in)
               .getDocumentElement();
     }
-    var honoured = new ArrayList<>(Screening.honoured(kind));
+    var honoured = new ArrayList<>(AttributeCheck.honoured(kind));
     if (kind == Kind.PROTOCOL) {
       honoured.add("name"); // It can only be dubbo, but everyone writes it.
     }

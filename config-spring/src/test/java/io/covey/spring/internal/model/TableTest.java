@@ -27,7 +27,7 @@ class TableTest {
     String json =
         new ClassPathResource("META-INF/spring-configuration-metadata.json")
             .getContentAsString(UTF_8);
-    var expected = new ArrayList<>(Screening.honoured(kind));
+    var expected = new ArrayList<>(AttributeCheck.honoured(kind));
     expected.add("parameters");
     if (kind == Kind.PROTOCOL) {
       expected.add("name");

@@ -64,7 +64,7 @@ class TelemetryBeansTest {
   }
 
   @Test
-  void withoutRegistriesCoveyIsLentNothing() {
+  void withoutRegistriesCoveyGetsNoTelemetry() {
     try (var context = context()) {
       context.refresh();
 

@@ -15,11 +15,11 @@ import org.springframework.util.ReflectionUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** The bean of one reference. Nothing connects until a bean needs it or the context starts. */
-final class Reference<T> implements FactoryBean<T> {
+final class ReferenceFactoryBean<T> implements FactoryBean<T> {
   private final Class<T> type;
   private final boolean eager;
   private final boolean servedHere;
-  private final LentBeans lent;
+  private final ContextBeanLookup lookup;
   private final SingletonSupplier<T> connected;
 
   /**
@@ -28,9 +28,13 @@ final class Reference<T> implements FactoryBean<T> {
    * @param servedHere whether the context exports this interface too, and so may be the only
    *     provider: then the start-up check has to wait for the export
    */
-  Reference(
-      Endpoint endpoint, Class<T> type, Supplier<Covey> covey, boolean servedHere, LentBeans lent) {
-    this.lent = lent;
+  ReferenceFactoryBean(
+      Endpoint endpoint,
+      Class<T> type,
+      Supplier<Covey> covey,
+      boolean servedHere,
+      ContextBeanLookup lookup) {
+    this.lookup = lookup;
     this.type = type;
     this.eager = endpoint.isEager();
     this.servedHere = servedHere;
@@ -54,7 +58,7 @@ final class Reference<T> implements FactoryBean<T> {
 
   @Override
   public T getObject() {
-    if (!servedHere && !lent.isCreatingOne()) {
+    if (!servedHere && !lookup.isCreatingOne()) {
       return connected.obtain();
     }
     ClassLoader loader = type.getClassLoader();

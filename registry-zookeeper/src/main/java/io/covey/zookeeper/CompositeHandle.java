@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
-/** Several registrations that stand and end together. */
-record JointHandle(List<Handle> parts) implements Handle {
+/**
+ * One handle for several registrations. It is established when all of them are, and cancels them
+ * all.
+ */
+record CompositeHandle(List<Handle> parts) implements Handle {
   @Override
   public CompletableFuture<Void> established() {
     return all(Handle::established);

@@ -14,11 +14,11 @@ import org.springframework.util.ClassUtils;
  * A context's beans, for mocks and the setters of extensions. Covey asks for them while it makes a
  * reference, and they may need that very reference, so whichever comes second gets a stand-in.
  */
-final class LentBeans implements BeanLookup {
+final class ContextBeanLookup implements BeanLookup {
   private final ConfigurableListableBeanFactory beans;
   private final AtomicInteger creating = new AtomicInteger();
 
-  LentBeans(ConfigurableListableBeanFactory beans) {
+  ContextBeanLookup(ConfigurableListableBeanFactory beans) {
     this.beans = beans;
   }
 
@@ -34,7 +34,7 @@ final class LentBeans implements BeanLookup {
     }
     Class<?> unfinished = beans.isCurrentlyInCreation(name) ? beans.getType(name, false) : null;
     if (unfinished != null) {
-      return standIn(name, ClassUtils.getUserClass(unfinished));
+      return proxyFor(name, ClassUtils.getUserClass(unfinished));
     }
     creating.incrementAndGet();
     try {
@@ -51,7 +51,7 @@ final class LentBeans implements BeanLookup {
   }
 
   /** Looks the bean up when it is called. A final class can be stood in for by interface only. */
-  private Object standIn(String name, Class<?> type) {
+  private Object proxyFor(String name, Class<?> type) {
     var target = new SimpleBeanTargetSource();
     target.setTargetBeanName(name);
     target.setTargetClass(type);

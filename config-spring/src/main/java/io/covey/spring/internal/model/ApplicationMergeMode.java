@@ -8,14 +8,14 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** What a second application element does: the values of {@code dubbo.config.mode}. */
-enum SoleApplication {
+enum ApplicationMergeMode {
   STRICT,
   IGNORE,
   OVERRIDE,
   OVERRIDE_ALL,
   OVERRIDE_IF_ABSENT;
 
-  private static final Setting<SoleApplication> MODE =
+  private static final Setting<ApplicationMergeMode> MODE =
       Setting.of(
           "mode",
           STRICT,
@@ -24,7 +24,7 @@ enum SoleApplication {
 
   /** The one application that a non-empty list amounts to. */
   static ConfigElement of(List<ConfigElement> applications, List<Property> properties) {
-    SoleApplication mode =
+    ApplicationMergeMode mode =
         Property.find(properties, "dubbo.config.mode").map(p -> p.get(MODE)).orElse(STRICT);
     return applications.stream().reduce(mode::combine).orElseThrow();
   }

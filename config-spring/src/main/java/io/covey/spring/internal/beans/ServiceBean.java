@@ -8,14 +8,14 @@ import java.util.function.Supplier;
 import org.springframework.beans.factory.BeanFactory;
 
 /** A service whose implementation is a bean. */
-record Service(Endpoint endpoint, Class<?> type, BeanFactory beans) {
+record ServiceBean(Endpoint endpoint, Class<?> type, BeanFactory beans) {
 
   /** As in Dubbo, a bean that is a {@link GenericService} need not be declared generic. */
-  static Service of(Endpoint endpoint, ClassLoader loader, BeanFactory beans) {
+  static ServiceBean of(Endpoint endpoint, ClassLoader loader, BeanFactory beans) {
     String ref = endpoint.element().require("ref");
     Class<?> bean = beans.containsBean(ref) ? beans.getType(ref, false) : null;
     boolean generic = bean != null && GenericService.class.isAssignableFrom(bean);
-    return new Service(
+    return new ServiceBean(
         endpoint, generic ? GenericService.class : endpoint.loadInterface(loader), beans);
   }
 

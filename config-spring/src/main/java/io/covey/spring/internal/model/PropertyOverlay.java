@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lays properties over the declared elements, and makes the elements that only they describe. */
-final class Overlay {
+final class PropertyOverlay {
   private static final Set<Kind> ADDRESSED =
       Set.of(Kind.REGISTRY, Kind.CONFIG_CENTER, Kind.METADATA_REPORT);
   private static final Pattern PAIR = Pattern.compile("\\{([^:{}]+):([^{}]*)}");
@@ -25,7 +25,7 @@ final class Overlay {
   private final Set<Property> used = new HashSet<>();
 
   /** Takes the properties with the strongest first. */
-  Overlay(List<Property> properties, UnaryOperator<String> placeholders) {
+  PropertyOverlay(List<Property> properties, UnaryOperator<String> placeholders) {
     this.properties = properties;
     this.placeholders = placeholders;
   }
@@ -84,7 +84,7 @@ final class Overlay {
     }
     return !kind.isHonoured()
         || kind.attribute(rest) != null
-        || Property.squash(rest).startsWith("parameters");
+        || Property.normalize(rest).startsWith("parameters");
   }
 
   /** As in Dubbo, an element with keys of its own takes none of the general ones. */

@@ -20,7 +20,7 @@ import org.springframework.core.Ordered;
  * Serves a context's services after all else has started, registers them once the application is
  * ready, and withdraws them before all else stops.
  */
-final class Serving
+final class ServiceLifecycle
     implements SmartLifecycle,
         ApplicationListener<ContextClosedEvent>,
         ApplicationContextAware,
@@ -29,14 +29,18 @@ final class Serving
 
   private final Covey covey;
   private final boolean ownsCovey;
-  private final List<Service> services;
-  private final List<Reference<?>> references;
+  private final List<ServiceBean> services;
+  private final List<ReferenceFactoryBean<?>> references;
   private final List<ExportedService> exported = new ArrayList<>();
   private @Nullable ConfigurableApplicationContext context;
   private @Nullable Readiness readiness;
   private volatile boolean running;
 
-  Serving(Covey covey, boolean ownsCovey, List<Service> services, List<Reference<?>> references) {
+  ServiceLifecycle(
+      Covey covey,
+      boolean ownsCovey,
+      List<ServiceBean> services,
+      List<ReferenceFactoryBean<?>> references) {
     this.covey = covey;
     this.ownsCovey = ownsCovey;
     this.services = services;
@@ -47,7 +51,9 @@ final class Serving
   public synchronized void start() {
     // What can fail without a service is tried first, so that a broken application stays unseen.
     var exports = services.stream().map(service -> service.prepareExport(covey)).toList();
-    references.stream().filter(r -> !r.isServedHere()).forEach(Reference::connectIfEager);
+    references.stream()
+        .filter(r -> !r.isServedHere())
+        .forEach(ReferenceFactoryBean::connectIfEager);
     running = true;
     try {
       int stopped = exported.size();
@@ -66,7 +72,7 @@ final class Serving
   private void register(List<ExportedService> ready) {
     ready.forEach(ExportedService::register);
     if (running) {
-      references.forEach(Reference::connectIfEager);
+      references.forEach(ReferenceFactoryBean::connectIfEager);
     }
   }
 

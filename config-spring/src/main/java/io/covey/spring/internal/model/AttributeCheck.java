@@ -12,10 +12,10 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Holds elements against the {@link AttributeTable}. */
-final class Screening {
+final class AttributeCheck {
   private final Set<String> ignored = new TreeSet<>();
 
-  private Screening() {}
+  private AttributeCheck() {}
 
   /**
    * Returns the names of the harmless settings that Covey will ignore.
@@ -23,9 +23,9 @@ final class Screening {
    * @throws ConfigurationException for an attribute that is unknown, or unsafe to ignore
    */
   static Set<String> ignoredIn(List<ConfigElement> elements) {
-    var screening = new Screening();
-    elements.forEach(screening::screen);
-    return screening.ignored;
+    var check = new AttributeCheck();
+    elements.forEach(check::check);
+    return check.ignored;
   }
 
   /** The attributes that have an effect. */
@@ -36,7 +36,7 @@ final class Screening {
         .toList();
   }
 
-  private void screen(ConfigElement element) {
+  private void check(ConfigElement element) {
     Map<String, Treatment> table = AttributeTable.of(element.kind());
     Treatment whole = table.get(AttributeTable.WHOLE_ELEMENT);
     if (whole instanceof Unsafe unsafe) {
@@ -46,19 +46,19 @@ final class Screening {
       ignored.add("<dubbo:" + element.kind().label() + ">");
       return;
     }
-    element.attributes().forEach((name, value) -> screen(element, name, value, table.get(name)));
+    element.attributes().forEach((name, value) -> check(element, name, value, table.get(name)));
     for (ConfigElement parameter : element.children(Kind.PARAMETER)) {
       // A parameter is another way to write an attribute, and no safer.
       String key = parameter.require("key");
       String value = parameter.get("value");
       if (value != null && table.get(key) instanceof Unsafe unsafe) {
-        screen(element, key, value, unsafe);
+        check(element, key, value, unsafe);
       }
     }
-    element.children().forEach(this::screen);
+    element.children().forEach(this::check);
   }
 
-  private void screen(
+  private void check(
       ConfigElement element, String name, String value, @Nullable Treatment treatment) {
     if (treatment == null) {
       throw element.error(

@@ -4,8 +4,8 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 
 /** The registry's threads, none of which keeps the JVM alive. */
-final class Daemons {
-  private Daemons() {}
+final class DaemonThreads {
+  private DaemonThreads() {}
 
   static Thread thread(String name, Runnable task) {
     var thread = new Thread(task, name);

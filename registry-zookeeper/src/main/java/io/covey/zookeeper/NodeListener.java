@@ -4,11 +4,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * One caller's interest in a wish, which others may share.
+ * One registration or watch, as it is attached to a {@link DesiredNode}. Several may share a node,
+ * for example two references that watch the same folder.
  *
- * @param <S> the wish's state
+ * @param <S> the node's state
  */
-abstract class Holder<S> {
+abstract class NodeListener<S> {
   final CompletableFuture<Void> established = new CompletableFuture<>();
   final CompletableFuture<Void> released = new CompletableFuture<>();
   private final AtomicBoolean ended = new AtomicBoolean();
@@ -16,7 +17,7 @@ abstract class Holder<S> {
   /** Takes the latest state, which may be the same as before. Must not block. */
   abstract void accept(S state);
 
-  /** Stops telling the caller anything. Returns whether this call did that. */
+  /** Stops notifications. Returns true for the first call only. */
   final boolean end() {
     boolean first = !ended.getAndSet(true);
     established.cancel(false);
