@@ -222,11 +222,6 @@ public final class Covey implements AutoCloseable {
      */
     public Covey build() {
       String name = requireNonNull(parameters.get("application"));
-      var all = new ArrayList<>(telemetry);
-      // This is how a container passes on its own.
-      if (beans.named(Telemetry.class.getName()) instanceof Telemetry[] lent) {
-        all.addAll(List.of(lent));
-      }
       return new Covey(
           new Application(
               parameters,
@@ -235,7 +230,7 @@ public final class Covey implements AutoCloseable {
               ports(),
               classLoader,
               beans,
-              all.stream().map(each -> each.observer.apply(name)).toList()));
+              telemetry.stream().map(each -> each.observer.apply(name)).toList()));
     }
 
     private List<Map<String, String>> ports() {

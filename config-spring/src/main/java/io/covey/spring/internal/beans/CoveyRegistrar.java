@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.springframework.context.ConfigurableApplicationContext.ENVIRONMENT_BEAN_NAME;
 
 import io.covey.Covey;
+import io.covey.Telemetry;
 import io.covey.rpc.ConfigurationException;
 import io.covey.spring.internal.annotations.AnnotatedBeans;
 import io.covey.spring.internal.model.ConfigElement;
@@ -114,14 +115,15 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
       if (((BeanDefinitionRegistry) beans).isBeanNameInUse(COVEY)) {
         throw new ConfigurationException("The bean name covey is Covey's own; rename that bean");
       }
+      List<Telemetry> telemetry = ObservabilityInitializer.telemetryOf(beans);
       // Most centres hold no properties, so the connection that finds that out is the one to keep.
-      Covey first = start(resolved, loader, lookup);
+      Covey first = start(resolved, loader, lookup, telemetry);
       String text = resolved.readCentreFile(first).orElse("");
       if (!text.isBlank()) {
         first.close();
         String name = "the config centre's " + resolved.centreFile();
         resolved = configure.apply(sources.with(text, name));
-        start(resolved, loader, lookup);
+        start(resolved, loader, lookup, telemetry);
       }
       var covey = new RootBeanDefinition(Covey.class, () -> requireNonNull(started));
       covey.setDestroyMethodName("");
@@ -167,8 +169,12 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
         : null;
   }
 
-  private Covey start(Configuration resolved, ClassLoader loader, ContextBeanLookup lookup) {
-    Covey covey = resolved.start(loader, lookup);
+  private Covey start(
+      Configuration resolved,
+      ClassLoader loader,
+      ContextBeanLookup lookup,
+      List<Telemetry> telemetry) {
+    Covey covey = resolved.start(loader, lookup, telemetry);
     started = covey;
     return covey;
   }

@@ -3,6 +3,7 @@ package io.covey.spring.internal.model;
 import io.covey.Covey;
 import io.covey.ProtocolConfig;
 import io.covey.RegistryConfig;
+import io.covey.Telemetry;
 import io.covey.extension.BeanLookup;
 import io.covey.internal.text.Text;
 import java.util.List;
@@ -20,12 +21,13 @@ record ApplicationPlan(
     List<ConfigElement> protocols,
     List<ConfigElement> providers) {
 
-  Covey start(ClassLoader classLoader, BeanLookup beans) {
+  Covey start(ClassLoader classLoader, BeanLookup beans, List<Telemetry> telemetry) {
     String name = application.require("name");
     Map<String, String> parameters = ElementParameters.of(application);
     Covey.Builder builder = Blame.on(List.of(application), () -> Covey.builder(name));
     parameters.forEach(
         (key, value) -> Blame.on(List.of(application), () -> builder.parameter(key, value)));
+    telemetry.forEach(builder::telemetry);
     registries.forEach(registry -> builder.registry(registry(registry)));
     for (ConfigElement centre : centres) {
       if (!centre.settings().equals(centres.get(0).settings())) {

@@ -1,6 +1,7 @@
 package io.covey.spring.internal.model;
 
 import io.covey.Covey;
+import io.covey.Telemetry;
 import io.covey.extension.BeanLookup;
 import io.covey.internal.setting.Setting;
 import io.covey.rpc.ConfigurationException;
@@ -105,8 +106,8 @@ public final class Configuration {
   }
 
   /** Starts the application: connects to its registries. */
-  public Covey start(ClassLoader classLoader, BeanLookup beans) {
-    return plan().start(classLoader, beans);
+  public Covey start(ClassLoader classLoader, BeanLookup beans, List<Telemetry> telemetry) {
+    return plan().start(classLoader, beans, telemetry);
   }
 
   /** The name of the file of start-up properties in the configuration centre. */

@@ -1,6 +1,9 @@
 package io.covey.spring.internal.observe;
 
+import io.covey.Telemetry;
+import java.util.List;
 import java.util.function.Supplier;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
@@ -22,6 +25,14 @@ public final class ObservabilityInitializer
   public static void enable(BeanDefinitionRegistry registry) {
     define(registry, TelemetryBeans.class, TelemetryBeans::new);
     define(registry, ActuatorBeans.class, ActuatorBeans::new);
+  }
+
+  /**
+   * The telemetry for a context's Covey, outermost first. Call it after {@link #enable}, once the
+   * {@code PriorityOrdered} post-processors have run.
+   */
+  public static List<Telemetry> telemetryOf(BeanFactory beans) {
+    return beans.getBean(TelemetryBeans.class.getName(), TelemetryBeans.class).telemetry();
   }
 
   private static <T> void define(

@@ -26,6 +26,7 @@ import org.springframework.util.ClassUtils;
  */
 final class TelemetryBeans
     implements BeanFactoryPostProcessor, PriorityOrdered, SmartInitializingSingleton {
+  private final List<Telemetry> telemetry = new ArrayList<>();
   private final List<Runnable> joins = new ArrayList<>();
 
   @Override
@@ -35,7 +36,6 @@ final class TelemetryBeans
 
   @Override
   public void postProcessBeanFactory(ConfigurableListableBeanFactory beans) {
-    var telemetry = new ArrayList<Telemetry>();
     // Tracing is outermost, so that a timer is recorded while its span is still open.
     if (hasBean(beans, "io.micrometer.observation.ObservationRegistry")) {
       telemetry.add(LateObservations.of(beans, joins));
@@ -43,9 +43,10 @@ final class TelemetryBeans
     if (hasBean(beans, "io.micrometer.core.instrument.MeterRegistry")) {
       telemetry.add(LateMeters.of(beans, joins));
     }
-    if (!telemetry.isEmpty()) {
-      beans.registerSingleton(Telemetry.class.getName(), telemetry.toArray(Telemetry[]::new));
-    }
+  }
+
+  List<Telemetry> telemetry() {
+    return List.copyOf(telemetry);
   }
 
   private static boolean hasBean(ListableBeanFactory beans, String typeName) {

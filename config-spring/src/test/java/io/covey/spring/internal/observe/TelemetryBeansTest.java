@@ -3,7 +3,6 @@ package io.covey.spring.internal.observe;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.covey.Telemetry;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.micrometer.observation.Observation;
@@ -69,7 +68,7 @@ class TelemetryBeansTest {
       context.refresh();
 
       assertThat(context.getBean("remote", Bell.class).ring()).isEqualTo("ding");
-      assertThat(context.containsBean(Telemetry.class.getName())).isFalse();
+      assertThat(ObservabilityInitializer.telemetryOf(context)).isEmpty();
     }
   }
 }
