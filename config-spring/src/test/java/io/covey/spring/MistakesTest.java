@@ -103,6 +103,15 @@ class MistakesTest {
   }
 
   @Test
+  void anInheritedMockThatSuitsNoMethodIsReportedWhereItWasSet() {
+    failureOf(
+            PROVIDER + "<dubbo:reference interface='${shop}' check='false'/>",
+            "<dubbo:consumer mock='throw no.Such'/>")
+        .startsWith("<dubbo:consumer>")
+        .contains("wrong.xml", "mock is \"throw no.Such\"");
+  }
+
+  @Test
   void aPlaceholderThatALenientConfigurerLeavesIsNotAValue() {
     failureOf(
             """
@@ -130,6 +139,24 @@ class MistakesTest {
           .contains("wrong.xml", address)
           .doesNotContain("secret");
     }
+  }
+
+  @Test
+  void ofSeveralRegistriesTheUnreachableOneIsNamed() throws IOException {
+    try (var silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      failureOf(
+              "<dubbo:registry id='far' address='127.0.0.1' port='%d' timeout='200' session='1000'/>"
+                  .formatted(silent.getLocalPort()))
+          .startsWith("<dubbo:registry id=\"far\">")
+          .contains("wrong.xml", "cannot be reached");
+    }
+  }
+
+  @Test
+  void ofSeveralRegistriesTheOneWithAMalformedAddressIsNamed() {
+    failureOf("<dubbo:registry id='far' address='zookeeper://127.0.0.1:port'/>")
+        .startsWith("<dubbo:registry id=\"far\">")
+        .contains("wrong.xml", "registry address is");
   }
 
   private AbstractStringAssert<?> failureOf(String wrong) {

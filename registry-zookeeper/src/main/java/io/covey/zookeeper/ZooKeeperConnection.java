@@ -151,9 +151,10 @@ final class ZooKeeperConnection {
   /**
    * Waits until the root can be read, or is found to be missing.
    *
-   * @throws ConfigurationException if the timeout passes first, or the login does not do
+   * @param address the registry's address as it was configured, which the failure carries
+   * @throws ConfigurationException if the timeout passes first, or the login may not read the root
    */
-  void check(String root) {
+  void check(String address, String root) {
     Code answer;
     try {
       answer =
@@ -161,21 +162,26 @@ final class ZooKeeperConnection {
               .thenCompose(unused -> read(root))
               .get(ensemble.timeout().toMillis(), TimeUnit.MILLISECONDS);
     } catch (TimeoutException | ExecutionException e) {
-      throw new ConfigurationException(
-          ("%s cannot be reached within the registry's timeout of %d ms (%s). Correct the"
-                  + " address, or set check=\"false\" on the registry to start without it")
+      throw ConfigurationException.ofRegistry(
+          address,
+          "%s cannot be reached within the registry's timeout of %d ms (%s)"
               .formatted(
                   ensemble,
                   ensemble.timeout().toMillis(),
                   Objects.requireNonNullElse(outage.get(), "no answer")),
+          "Correct the address, or set check=\"false\" on the registry to start without it",
           e.getCause());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new ConfigurationException("Interrupted while connecting to " + ensemble, e);
+      throw ConfigurationException.ofRegistry(
+          address, "Interrupted while connecting to " + ensemble, "", e);
     }
     if (answer == Code.NOAUTH) {
-      throw new ConfigurationException(
-          "%s refuses to read %s: %s".formatted(ensemble, root, ensemble.whyUnauthorized()));
+      throw ConfigurationException.ofRegistry(
+          address,
+          "%s refuses to read %s: %s".formatted(ensemble, root, ensemble.whyUnauthorized()),
+          "",
+          null);
     }
   }
 

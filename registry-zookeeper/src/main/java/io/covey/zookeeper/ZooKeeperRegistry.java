@@ -50,7 +50,7 @@ final class ZooKeeperRegistry implements Registry, RegistryAdmin.Source {
     try {
       connection.start(reconciler::reconcileAll);
       if (ensemble.check()) {
-        connection.check(layout.root());
+        connection.check(url.getAddress(), layout.root());
       } else {
         connection.awaitFirstAttempt();
       }

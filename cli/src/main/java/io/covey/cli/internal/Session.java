@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -72,11 +73,9 @@ final class Session implements AutoCloseable {
               name -> name.equals("attemptLog") ? attempts : null,
               List.of());
     } catch (ConfigurationException e) {
-      // Only the registry's own trouble names the server first. Its advice is for applications.
-      String message = String.valueOf(e.getMessage());
-      throw message.startsWith("ZooKeeper at ")
-          ? Exit.UNAVAILABLE.because(message.replaceFirst("\\. Correct the address.*", ""))
-          : e;
+      // The advice in the full message is for applications, so only the problem is shown.
+      Optional<String> problem = e.registryProblem();
+      throw problem.isPresent() ? Exit.UNAVAILABLE.because(problem.get()) : e;
     }
     parts = application.parts();
     registry = parts.registries().forSubscribing(null).get(0);

@@ -143,9 +143,7 @@ public final class Application {
       Levels.check(URL.of("settings", "", 0, "", settings));
       return start.get();
     } catch (ConfigurationException e) {
-      var named = new ConfigurationException(cannot + e.getMessage(), e.getCause());
-      named.setStackTrace(e.getStackTrace());
-      throw named;
+      throw e.withMessage(cannot + e.getMessage());
     }
   }
 

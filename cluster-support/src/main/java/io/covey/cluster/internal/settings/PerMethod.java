@@ -32,7 +32,8 @@ public final class PerMethod<V, P> {
   private final BiFunction<MethodDescriptor, V, P> planner;
   private final Map<MethodDescriptor, Planned<V, P>> latest = new ConcurrentHashMap<>();
 
-  private record Planned<V, P>(V value, @Nullable P plan, @Nullable String problem) {}
+  private record Planned<V, P>(
+      V value, @Nullable P plan, @Nullable ConfigurationException problem) {}
 
   /**
    * Checks the values that are set now. One for the whole interface need not suit every method.
@@ -62,11 +63,12 @@ public final class PerMethod<V, P> {
     }
     unsuited.forEach(
         (method, planned) -> {
+          ConfigurationException problem = requireNonNull(planned.problem());
           boolean own = settings.of(method.name()).isSetByConsumer(setting);
           if (own && !suited.contains(planned.value())) {
-            throw new ConfigurationException(requireNonNull(planned.problem()));
+            throw problem;
           }
-          log.warn("{} of {}", planned.problem(), service.name());
+          log.warn("{} of {}", problem.getMessage(), service.name());
         });
   }
 
@@ -86,7 +88,10 @@ public final class PerMethod<V, P> {
     }
     if (planned.problem() != null) {
       throw new RpcException(
-          RpcException.UNKNOWN_EXCEPTION, FailureKind.FUTILE, planned.problem(), null);
+          RpcException.UNKNOWN_EXCEPTION,
+          FailureKind.FUTILE,
+          String.valueOf(planned.problem().getMessage()),
+          null);
     }
     return planned.plan();
   }
@@ -96,7 +101,8 @@ public final class PerMethod<V, P> {
     try {
       planned = new Planned<>(value, planner.apply(method, value), null);
     } catch (ConfigurationException e) {
-      planned = new Planned<>(value, null, e.getMessage() + ", for the method " + method);
+      planned =
+          new Planned<>(value, null, e.withMessage(e.getMessage() + ", for the method " + method));
     }
     latest.put(method, planned);
     return planned;

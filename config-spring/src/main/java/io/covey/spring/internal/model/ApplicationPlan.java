@@ -24,9 +24,10 @@ record ApplicationPlan(
   Covey start(ClassLoader classLoader, BeanLookup beans, List<Telemetry> telemetry) {
     String name = application.require("name");
     Map<String, String> parameters = ElementParameters.of(application);
-    Covey.Builder builder = Blame.on(List.of(application), () -> Covey.builder(name));
+    Covey.Builder builder = ErrorLocator.run(List.of(application), () -> Covey.builder(name));
     parameters.forEach(
-        (key, value) -> Blame.on(List.of(application), () -> builder.parameter(key, value)));
+        (key, value) ->
+            ErrorLocator.run(List.of(application), () -> builder.parameter(key, value)));
     telemetry.forEach(builder::telemetry);
     registries.forEach(registry -> builder.registry(registry(registry)));
     for (ConfigElement centre : centres) {
@@ -50,12 +51,12 @@ record ApplicationPlan(
       builder.protocol(
           port(new ConfigElement(Kind.PROTOCOL, Map.of(), List.of(), application.source())));
     }
-    // Registries come first: a failure that quotes no setting is a failure to reach one.
-    List<ConfigElement> suspects =
+    // Registries come first, so that a failure that names no setting is reported at a registry.
+    List<ConfigElement> sources =
         Stream.of(registries, centres, List.of(application), ssl, protocols, providers)
             .flatMap(List::stream)
             .toList();
-    return Blame.on(suspects, builder.classLoader(classLoader).beans(beans)::build);
+    return ErrorLocator.run(sources, builder.classLoader(classLoader).beans(beans)::build);
   }
 
   String centreFile() {
@@ -64,9 +65,14 @@ record ApplicationPlan(
   }
 
   Optional<String> readCentreFile(Covey covey) {
-    List<ConfigElement> suspects =
-        Stream.of(centres, registries, List.of(application)).flatMap(List::stream).toList();
-    return Blame.on(suspects, () -> covey.readConfig(centreFile()));
+    List<ConfigElement> sources =
+        Stream.of(centres, registries, List.of(application))
+            .flatMap(List::stream)
+            // A centre without an address only names the file, which is then read from a registry.
+            .filter(
+                element -> element.kind() != Kind.CONFIG_CENTER || element.get("address") != null)
+            .toList();
+    return ErrorLocator.run(sources, () -> covey.readConfig(centreFile()));
   }
 
   private static RegistryConfig registry(ConfigElement element) {
@@ -82,7 +88,7 @@ record ApplicationPlan(
     for (String key : ElementParameters.OF_A_PORT) {
       parameters.computeIfAbsent(key, unused -> fromProviders(key, protocol));
     }
-    return Blame.on(
+    return ErrorLocator.run(
         List.of(protocol),
         () -> {
           ProtocolConfig port = ProtocolConfig.onPort(20880);

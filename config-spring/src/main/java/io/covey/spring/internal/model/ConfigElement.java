@@ -127,30 +127,32 @@ public record ConfigElement(
     return error(ConfigurationException.badValue(attribute, require(attribute), expected));
   }
 
-  /** The same problem, saying where it is. */
+  /** The same problem, with the element or property that caused it at the start of the message. */
   ConfigurationException error(ConfigurationException problem) {
-    ConfigurationException located = error(problem.getMessage(), problem.getCause());
-    located.setStackTrace(problem.getStackTrace());
-    return located;
+    return problem.withMessage(located(originOf(problem), problem.getMessage()));
   }
 
   public ConfigurationException error(@Nullable String problem, @Nullable Throwable cause) {
-    Property origin = originOf(String.valueOf(problem));
-    return new ConfigurationException((origin == null ? this : origin) + ": " + problem, cause);
+    return new ConfigurationException(located(origins.get("address"), problem), cause);
   }
 
-  /** The property that a message is about. One that quotes no setting is about the address. */
-  private @Nullable Property originOf(String problem) {
+  private String located(@Nullable Property origin, @Nullable String problem) {
+    return (origin == null ? this : origin) + ": " + problem;
+  }
+
+  /**
+   * The property that set the bad setting, or null if the element itself did. A problem that is
+   * about none of the element's settings is put down to its address.
+   */
+  private @Nullable Property originOf(ConfigurationException problem) {
     for (var origin : origins.entrySet()) {
       String name = origin.getKey();
       String key = AttributeTable.of(kind).get(name) instanceof Passed passed ? passed.key() : name;
-      if (problem.contains(name + " is \"") || problem.contains(key + " is \"")) {
+      if (problem.isAbout(name) || problem.isAbout(key)) {
         return origin.getValue();
       }
     }
-    return attributes.keySet().stream().anyMatch(name -> problem.contains(name + " is \""))
-        ? null
-        : origins.get("address");
+    return attributes.keySet().stream().anyMatch(problem::isAbout) ? null : origins.get("address");
   }
 
   /** Enough to find it, and never an attribute that could hold a password. */

@@ -103,7 +103,7 @@ public final class Endpoint {
 
   public <T> T refer(Covey covey, Class<T> type) {
     ReferenceBuilder<?> builder =
-        Blame.on(
+        ErrorLocator.run(
             sources,
             () ->
                 type == GenericService.class
@@ -114,7 +114,7 @@ public final class Endpoint {
       builder.url(url);
     }
     configure(builder);
-    return type.cast(Blame.on(sources, builder::get));
+    return type.cast(ErrorLocator.run(sources, builder::get));
   }
 
   /**
@@ -130,7 +130,7 @@ public final class Endpoint {
               .formatted(type.getName(), implementation.getClass().getName()));
     }
     ServiceBuilder<?> builder =
-        Blame.on(
+        ErrorLocator.run(
             sources,
             () ->
                 type == GenericService.class
@@ -143,7 +143,7 @@ public final class Endpoint {
     if (delay > 0) {
       builder.delay(Duration.ofMillis(delay));
     }
-    return () -> Blame.on(sources, builder::exportUnregistered);
+    return () -> ErrorLocator.run(sources, builder::exportUnregistered);
   }
 
   private <T> T get(Setting<T> setting) {
@@ -151,11 +151,12 @@ public final class Endpoint {
   }
 
   private void configure(InterfaceSettings<?> builder) {
-    parameters.forEach((key, value) -> Blame.on(sources, () -> builder.parameter(key, value)));
+    parameters.forEach(
+        (key, value) -> ErrorLocator.run(sources, () -> builder.parameter(key, value)));
     for (ConfigElement method : element.children(Kind.METHOD)) {
       String name = method.require("name");
       Map<String, String> own = ElementParameters.of(method);
-      Blame.on(
+      ErrorLocator.run(
           List.of(method),
           () ->
               builder.method(

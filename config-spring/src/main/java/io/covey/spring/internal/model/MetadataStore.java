@@ -32,7 +32,8 @@ final class MetadataStore {
     String address = element.require("address");
     var places = new TreeSet<String>();
     for (URL url :
-        Blame.on(List.of(element), () -> RegistryAddresses.parse(address, element.attributes()))) {
+        ErrorLocator.run(
+            List.of(element), () -> RegistryAddresses.parse(address, element.attributes()))) {
       if (url.getProtocol().equals("none")) {
         continue;
       }
