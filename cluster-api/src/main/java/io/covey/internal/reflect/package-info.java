@@ -1,4 +1,4 @@
-/** Generic types, as reflection gives them. Not for applications. */
+/** Generic types and the properties of beans, as reflection gives them. Not for applications. */
 @NullMarked
 package io.covey.internal.reflect;
 

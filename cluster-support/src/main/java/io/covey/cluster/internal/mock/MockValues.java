@@ -1,11 +1,10 @@
 package io.covey.cluster.internal.mock;
 
 import io.covey.cluster.internal.rule.RuleYaml;
+import io.covey.internal.reflect.BeanType;
 import io.covey.internal.reflect.Types;
 import io.covey.internal.setting.Setting;
 import java.lang.reflect.Array;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
@@ -20,8 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -85,8 +83,8 @@ final class MockValues {
     } else {
       return bean(
           raw,
-          (name, fieldType) -> convert(entries.get(name), Types.resolve(fieldType, type)),
-          entries::containsKey);
+          bean -> entries.keySet(),
+          (name, fieldType) -> convert(entries.get(name), Types.resolve(fieldType, type)));
     }
   }
 
@@ -147,7 +145,7 @@ final class MockValues {
     } else if (depth == 0 || !isBean(raw)) {
       return null;
     }
-    return bean(raw, (name, fieldType) -> empty(fieldType, depth - 1), name -> true);
+    return bean(raw, BeanType::writableNames, (name, fieldType) -> empty(fieldType, depth - 1));
   }
 
   private static boolean isBean(Class<?> type) {
@@ -157,35 +155,13 @@ final class MockValues {
   }
 
   private static Object bean(
-      Class<?> type,
-      BiFunction<String, Type, @Nullable Object> valueOf,
-      Predicate<String> isGiven) {
+      Class<?> type, Function<BeanType, Collection<?>> given, BeanType.Values values) {
     if (!isBean(type)) {
       throw misfit("an object", type);
     }
     try {
-      if (type.isRecord()) {
-        var parts = List.of(type.getRecordComponents());
-        Constructor<?> canonical =
-            type.getDeclaredConstructor(
-                parts.stream().map(p -> p.getType()).toArray(Class<?>[]::new));
-        canonical.trySetAccessible();
-        return canonical.newInstance(
-            parts.stream().map(p -> valueOf.apply(p.getName(), p.getGenericType())).toArray());
-      }
-      Constructor<?> constructor = type.getDeclaredConstructor();
-      constructor.trySetAccessible();
-      Object bean = constructor.newInstance();
-      for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
-        for (Field field : owner.getDeclaredFields()) {
-          if (!Modifier.isStatic(field.getModifiers())
-              && isGiven.test(field.getName())
-              && field.trySetAccessible()) {
-            field.set(bean, valueOf.apply(field.getName(), field.getGenericType()));
-          }
-        }
-      }
-      return bean;
+      BeanType bean = BeanType.byFields(type);
+      return bean.build(given.apply(bean), values, created -> {});
     } catch (ReflectiveOperationException e) {
       throw new IllegalArgumentException(type.getName() + " cannot be built: " + e, e);
     }

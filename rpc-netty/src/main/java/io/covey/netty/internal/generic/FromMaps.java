@@ -1,6 +1,6 @@
 package io.covey.netty.internal.generic;
 
-import io.covey.internal.reflect.Types;
+import io.covey.internal.reflect.BeanType;
 import io.covey.internal.text.Text;
 import io.covey.netty.internal.hessian.CodecException;
 import io.covey.netty.internal.hessian.Declared;
@@ -8,7 +8,6 @@ import io.covey.netty.internal.hessian.Hashing;
 import io.covey.netty.internal.hessian.ServiceCodec;
 import java.lang.reflect.Array;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.RecordComponent;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collection;
@@ -27,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the maps, lists and plain values of one call into what a method declares. */
 final class FromMaps {
-  private final Function<Class<?>, Bean> beans;
+  private final Function<Class<?>, BeanType> beans;
   private final ServiceCodec codec;
   private final Hashing hashing = new Hashing();
 
@@ -36,7 +35,7 @@ final class FromMaps {
 
   private final Deque<Object> path = new ArrayDeque<>();
 
-  FromMaps(Function<Class<?>, Bean> beans, ServiceCodec codec) {
+  FromMaps(Function<Class<?>, BeanType> beans, ServiceCodec codec) {
     this.beans = beans;
     this.codec = codec;
   }
@@ -148,7 +147,7 @@ final class FromMaps {
   }
 
   private Class<?> classOf(Map<?, ?> source, Declared declared) {
-    if (!(entry(source, Bean.CLASS) instanceof String name)) {
+    if (!(entry(source, ToMaps.CLASS_KEY) instanceof String name)) {
       return declared.raw;
     }
     Class<?> named = codec.resolve(name);
@@ -166,40 +165,24 @@ final class FromMaps {
   private Object object(Map<?, ?> source, Declared declared, Declared type)
       throws ReflectiveOperationException {
     Class<?> raw = type.raw;
-    if (Bean.isPlatform(raw) || raw.isEnum() || raw.isArray()) {
+    if (BeanType.isPlatform(raw) || raw.isEnum() || raw.isArray()) {
       throw mismatch("a map", type);
     } else if (Modifier.isAbstract(raw.getModifiers())) {
       throw mismatch("a map whose entry \"class\" names no concrete class", type);
     }
     // A setter can take a type that no field, and so no allow-list, mentions.
-    Bean bean = beans.apply(codec.resolve(raw.getName()));
-    if (raw.isRecord()) {
-      return begin(source, declared, record(source, type));
-    }
-    Object object = begin(source, declared, bean.blank());
-    for (var entry : source.entrySet()) {
-      Bean.Slot slot = entry.getKey() instanceof String key ? bean.slot(key) : null;
-      if (slot != null && entry.getValue() != null) {
-        slot.setter().set(object, at(entry.getKey(), entry.getValue(), type.resolve(slot.type())));
-      }
-    }
-    return object;
-  }
-
-  private Object record(Map<?, ?> source, Declared type) throws ReflectiveOperationException {
-    RecordComponent[] components = type.raw.getRecordComponents();
-    Class<?>[] types = new Class<?>[components.length];
-    @Nullable Object[] values = new Object[components.length];
-    for (int i = 0; i < components.length; i++) {
-      String name = components[i].getName();
-      Object given = entry(source, name);
-      types[i] = components[i].getType();
-      values[i] =
-          given == null
-              ? Types.zeroOf(types[i])
-              : at(name, given, type.resolve(components[i].getGenericType()));
-    }
-    return Bean.open(type.raw.getDeclaredConstructor(types)).newInstance(values);
+    BeanType bean = beans.apply(codec.resolve(raw.getName()));
+    var given = new LinkedHashMap<String, Object>();
+    source.forEach(
+        (key, value) -> {
+          if (key instanceof String name && value != null) {
+            given.put(name, value);
+          }
+        });
+    return bean.build(
+        given.keySet(),
+        (name, propertyType) -> at(name, given.get(name), type.resolve(propertyType)),
+        made -> begin(source, declared, made));
   }
 
   private Object begin(Object source, Declared type, Object made) {

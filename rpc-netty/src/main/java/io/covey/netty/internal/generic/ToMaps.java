@@ -2,6 +2,7 @@ package io.covey.netty.internal.generic;
 
 import static java.util.Objects.requireNonNull;
 
+import io.covey.internal.reflect.BeanType;
 import io.covey.internal.text.Text;
 import io.covey.netty.internal.hessian.CodecException;
 import java.time.LocalDate;
@@ -23,12 +24,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the objects of one call into values that need no class of the service. */
 final class ToMaps {
-  private final Function<Class<?>, Bean> beans;
+  /** The key under which a map names the class of the object that it stands for. */
+  static final String CLASS_KEY = "class";
+
+  private final Function<Class<?>, BeanType> beans;
 
   /** Keeps shared parts shared, and ends cycles. */
   private final IdentityHashMap<Object, Object> done = new IdentityHashMap<>();
 
-  ToMaps(Function<Class<?>, Bean> beans) {
+  ToMaps(Function<Class<?>, BeanType> beans) {
     this.beans = beans;
   }
 
@@ -59,13 +63,13 @@ final class ToMaps {
       map.forEach((key, entry) -> copy.put(convert(key), convert(entry)));
       return copy;
     }
-    return Bean.isPlatform(value.getClass()) ? value : properties(value);
+    return BeanType.isPlatform(value.getClass()) ? value : properties(value);
   }
 
   private Object array(Object[] array) {
     Class<?> element = array.getClass().getComponentType();
     if (element == String.class
-        || (Bean.isPlatform(element) && Number.class.isAssignableFrom(element))) {
+        || (BeanType.isPlatform(element) && Number.class.isAssignableFrom(element))) {
       return array;
     }
     @Nullable Object[] copy =
@@ -77,7 +81,7 @@ final class ToMaps {
   private Object properties(Object bean) {
     String name = bean.getClass().getName();
     var map = begin(bean, new HashMap<String, @Nullable Object>());
-    map.put(Bean.CLASS, name);
+    map.put(CLASS_KEY, name);
     for (var property : beans.apply(bean.getClass()).getters().entrySet()) {
       try {
         map.put(property.getKey(), convert(property.getValue().get(bean)));

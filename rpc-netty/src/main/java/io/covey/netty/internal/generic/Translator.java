@@ -6,6 +6,7 @@ import io.covey.internal.call.Arguments;
 import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.reflect.BeanType;
 import io.covey.internal.text.Text;
 import io.covey.netty.internal.hessian.CodecException;
 import io.covey.netty.internal.hessian.Declared;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class Translator {
   private final ServiceDescriptor<?> service;
   private final ServiceCodec codec;
-  private final Map<Class<?>, Bean> beans = new ConcurrentHashMap<>();
+  private final Map<Class<?>, BeanType> beans = new ConcurrentHashMap<>();
 
   /** Makes only objects of the classes that the service's codec allows. */
   public Translator(ServiceDescriptor<?> service, ServiceCodec codec) {
@@ -87,9 +88,9 @@ public final class Translator {
   private Throwable original(GenericException told) {
     try {
       Class<?> type = codec.resolve(Objects.toString(told.getExceptionClass(), ""));
-      Throwable original =
-          Bean.open(type.asSubclass(Throwable.class).getConstructor(String.class))
-              .newInstance(told.getExceptionMessage());
+      var constructor = type.asSubclass(Throwable.class).getConstructor(String.class);
+      constructor.trySetAccessible();
+      Throwable original = constructor.newInstance(told.getExceptionMessage());
       original.setStackTrace(told.getStackTrace());
       return original;
     } catch (CodecException | ClassCastException | ReflectiveOperationException e) {
@@ -101,8 +102,8 @@ public final class Translator {
     return guarded(() -> new ToMaps(this::bean).convert(value));
   }
 
-  private Bean bean(Class<?> type) {
-    return beans.computeIfAbsent(type, Bean::new);
+  private BeanType bean(Class<?> type) {
+    return beans.computeIfAbsent(type, BeanType::byAccessors);
   }
 
   private static @Nullable Object guarded(Supplier<@Nullable Object> conversion) {
