@@ -14,14 +14,17 @@ import java.util.stream.Collectors;
 
 /** The typed settings in force for one method, each with where it came from. Immutable. */
 public final class MethodSettings {
-  static final String CONSUMER = "the consumer";
-
   private final Map<Setting<?>, Value> values;
   private final Cluster cluster;
   private final LoadBalance balancer;
 
   /** A value that somebody set: parsed, as written, and by whom. */
-  record Value(Object parsed, String text, String origin) {}
+  record Value(Object parsed, String text, SetBy setBy, boolean forMethod) {
+    /** For messages, such as {@code set by a rule for the method}. */
+    String origin() {
+      return "set by " + setBy.words() + (forMethod ? " for the method" : "");
+    }
+  }
 
   MethodSettings(Map<Setting<?>, Value> values, Extensions extensions) {
     this.values = new HashMap<>(values);
@@ -41,7 +44,7 @@ public final class MethodSettings {
 
   boolean isSetByConsumer(Setting<?> setting) {
     Value value = values.get(setting);
-    return value != null && value.origin().contains(CONSUMER);
+    return value != null && value.setBy() == SetBy.CONSUMER;
   }
 
   public Cluster cluster() {

@@ -109,9 +109,9 @@ public final class SettingsResolver {
   /** A bad value from a provider or a rule is reported once, and the next in line counts. */
   public ServiceSettings resolve(Map<String, String> provider, Map<String, String> rule) {
     var byMethod = new HashMap<String, Map<Setting<?>, MethodSettings.Value>>();
-    lay(provider, "the provider", byMethod);
-    lay(consumer, MethodSettings.CONSUMER, byMethod);
-    lay(rule, "a rule", byMethod);
+    lay(provider, SetBy.PROVIDER, byMethod);
+    lay(consumer, SetBy.CONSUMER, byMethod);
+    lay(rule, SetBy.RULE, byMethod);
 
     var shared = new HashMap<Setting<?>, MethodSettings.Value>();
     for (String level : List.of(OLD_DEFAULT, "")) {
@@ -129,7 +129,7 @@ public final class SettingsResolver {
 
   private void lay(
       Map<String, String> parameters,
-      String who,
+      SetBy who,
       Map<String, Map<Setting<?>, MethodSettings.Value>> byMethod) {
     parameters.forEach(
         (name, text) -> {
@@ -139,14 +139,15 @@ public final class SettingsResolver {
           }
           try {
             boolean ofMethod = !key.method().isEmpty() && !key.method().equals(OLD_DEFAULT);
-            String origin = "set by " + who + (ofMethod ? " for the method" : "");
-            var value = new MethodSettings.Value(parse(key.setting(), name, text), text, origin);
+            var value =
+                new MethodSettings.Value(parse(key.setting(), name, text), text, who, ofMethod);
             byMethod
                 .computeIfAbsent(key.method(), unused -> new HashMap<>())
                 .put(key.setting(), value);
           } catch (ConfigurationException e) {
             if (warned.size() < MAX_REMEMBERED_WARNINGS && warned.add(name + '=' + text)) {
-              log.warn("Ignoring a setting from {} for {}: {}", who, service, e.getMessage());
+              log.warn(
+                  "Ignoring a setting from {} for {}: {}", who.words(), service, e.getMessage());
             }
           }
         });
