@@ -2,6 +2,7 @@ package io.covey.spring.internal.beans;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.spring.internal.annotations.AnnotatedBeans;
 import io.covey.spring.internal.annotations.InjectionPoint;
 import io.covey.spring.internal.model.ConfigElement;
@@ -40,13 +41,23 @@ final class ReferenceBeanRegistry implements InstantiationAwareBeanPostProcessor
   private final Map<Class<?>, List<InjectionPoint>> points = new ConcurrentHashMap<>();
   private final Map<String, ReferenceFactoryBean<?>> byName = new ConcurrentHashMap<>();
   private final List<ReferenceFactoryBean<?>> inOrder = new CopyOnWriteArrayList<>();
+
+  @GuardedBy("this")
   private final Map<String, String> namesBySettings = new HashMap<>();
+
+  @GuardedBy("this")
   private final Set<String> names = new HashSet<>();
+
+  @GuardedBy("this")
   private final Set<String> ofBeanMethods = new HashSet<>();
+
+  @GuardedBy("this")
   private Function<ConfigElement, Endpoint> lateEndpoints =
       element -> {
         throw element.error(Configuration.NO_APPLICATION, null);
       };
+
+  @GuardedBy("this")
   private @Nullable Function<Endpoint, ReferenceFactoryBean<?>> factory;
 
   ReferenceBeanRegistry(ConfigurableListableBeanFactory beans) {
@@ -71,6 +82,7 @@ final class ReferenceBeanRegistry implements InstantiationAwareBeanPostProcessor
     return added;
   }
 
+  @GuardedBy("this")
   private void reserve(ConfigElement written) {
     ConfigElement element = written.resolve(placeholders);
     String id = element.get("id");
@@ -78,10 +90,11 @@ final class ReferenceBeanRegistry implements InstantiationAwareBeanPostProcessor
       names.add(id);
       namesBySettings.putIfAbsent(element.settings(), id);
     }
-    element.children().stream()
-        .map(child -> child.get("id"))
-        .filter(Objects::nonNull)
-        .forEach(names::add);
+    names.addAll(
+        element.children().stream()
+            .map(child -> child.get("id"))
+            .filter(Objects::nonNull)
+            .toList());
   }
 
   /** The name of a member's bean. If it needs a new one, that is handed over first. */
@@ -105,6 +118,7 @@ final class ReferenceBeanRegistry implements InstantiationAwareBeanPostProcessor
     return name;
   }
 
+  @GuardedBy("this")
   private boolean isTaken(String name) {
     return names.contains(name)
         || name.equals(CoveyRegistrar.COVEY)
@@ -120,6 +134,7 @@ final class ReferenceBeanRegistry implements InstantiationAwareBeanPostProcessor
     configuration.references().forEach(this::define);
   }
 
+  @GuardedBy("this")
   private void define(Endpoint endpoint) {
     ReferenceFactoryBean<?> reference = requireNonNull(factory).apply(endpoint);
     ConfigElement element = endpoint.element();
@@ -147,6 +162,10 @@ final class ReferenceBeanRegistry implements InstantiationAwareBeanPostProcessor
     inOrder.add(reference);
   }
 
+  private synchronized void defineLate(ConfigElement element) {
+    define(lateEndpoints.apply(element));
+  }
+
   /** A live view. */
   List<ReferenceFactoryBean<?>> all() {
     return inOrder;
@@ -164,7 +183,7 @@ final class ReferenceBeanRegistry implements InstantiationAwareBeanPostProcessor
   @Override
   public PropertyValues postProcessProperties(PropertyValues values, Object bean, String name) {
     for (InjectionPoint point : pointsOf(bean.getClass())) {
-      String reference = nameFor(point, element -> define(lateEndpoints.apply(element)));
+      String reference = nameFor(point, this::defineLate);
       point.inject(bean, beans.getBean(reference));
     }
     return values;

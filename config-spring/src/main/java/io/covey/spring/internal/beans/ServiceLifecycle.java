@@ -2,6 +2,7 @@ package io.covey.spring.internal.beans;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.Covey;
 import io.covey.ExportedService;
 import java.util.ArrayList;
@@ -31,9 +32,15 @@ final class ServiceLifecycle
   private final boolean ownsCovey;
   private final List<ServiceBean> services;
   private final List<ReferenceFactoryBean<?>> references;
+
+  @GuardedBy("this")
   private final List<ExportedService> exported = new ArrayList<>();
+
   private @Nullable ConfigurableApplicationContext context;
+
+  @GuardedBy("this")
   private @Nullable Readiness readiness;
+
   private volatile boolean running;
 
   ServiceLifecycle(
