@@ -15,8 +15,9 @@ public @interface Activate {
   String[] group() default {};
 
   /**
-   * Settings of which one must hold: {@code key} if that is on for the interface or any method, or
-   * {@code key:value}. Empty means always.
+   * Conditions on settings, of which at least one must hold. {@code key} holds if that setting is
+   * on for the interface or any method. {@code key:value} holds if the setting has that value.
+   * Empty means that the extension always applies.
    */
   String[] value() default {};
 

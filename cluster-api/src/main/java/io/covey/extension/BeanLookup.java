@@ -3,7 +3,7 @@ package io.covey.extension;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lends an application's objects to Covey: for the setters of extensions, and as mocks. Must be
+ * Gives Covey an application's objects: for the setters of extensions, and as mocks. Must be
  * thread-safe.
  */
 @FunctionalInterface

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A connection to a registry. Thread-safe.
  *
- * <p>Registrations and watches are standing wishes: the registry keeps them true through
- * disconnects until their handle is cancelled. No method waits for the network. Listeners get the
- * whole current state each time, in order, on {@link RegistryFactory.Context#notifications}.
+ * <p>The registry restores registrations and watches after a disconnect, until their handle is
+ * cancelled. No method waits for the network. Listeners get the whole current state each time, in
+ * order, on {@link RegistryFactory.Context#notifications}.
  */
 public interface Registry extends AutoCloseable {
   /** The registry's address and settings. */
@@ -29,14 +29,15 @@ public interface Registry extends AutoCloseable {
   /**
    * Watches the entries of one category that match the consumer's interface, group and version.
    * Entries of any protocol are included; one that does not parse is skipped with a warning. An
-   * entry that has not changed is the same object as before. Providers are sought at the levels
-   * that {@code service.discovery.migration} names, and one that is at both is listed once.
+   * entry that has not changed is the same object as before. {@code service.discovery.migration}
+   * says whether providers are looked up at the interface level, the application level or both. A
+   * provider that is registered at both is listed once.
    */
   Handle watch(URL consumer, Category category, Consumer<List<URL>> listener);
 
   /**
    * Watches one governance rule, such as {@code com.example.Orders::.condition-router}. The
-   * listener is told at first and after each change.
+   * listener gets the current rule first, and then each change.
    */
   Handle watchRule(String key, Consumer<Rule> listener);
 
@@ -73,7 +74,10 @@ public interface Registry extends AutoCloseable {
      */
     CompletableFuture<Void> established();
 
-    /** Ends it. The future completes once a registration is gone from the registry. Idempotent. */
+    /**
+     * Ends the registration or watch. The future completes once a registration is gone from the
+     * registry. Idempotent.
+     */
     CompletableFuture<Void> cancel();
   }
 }

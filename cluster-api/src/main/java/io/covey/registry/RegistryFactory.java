@@ -21,8 +21,8 @@ public interface RegistryFactory {
   Registry connect(URL url, Context context);
 
   /**
-   * What the application lends to a registry. Thread-safe. Only Covey implements it: later releases
-   * may add methods.
+   * What Covey provides to a registry. Thread-safe. Only Covey implements it: later releases may
+   * add methods.
    */
   interface Context {
     /** Runs listeners, one at a time and in order. */

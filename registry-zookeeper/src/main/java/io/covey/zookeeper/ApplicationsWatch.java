@@ -16,8 +16,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The instances of the applications that provide an interface: those that {@code provided.by}
- * names, or else those in its mapping. Confined to the reconciler's thread.
+ * Watches the instances of the applications that provide an interface. The consumer's {@code
+ * provided.by} names those applications; without it, the interface's mapping node does. Confined to
+ * the reconciler's thread.
  */
 final class ApplicationsWatch {
   private static final Logger log = LoggerFactory.getLogger(ApplicationsWatch.class);
@@ -31,7 +32,9 @@ final class ApplicationsWatch {
   private @Nullable Handle mapping;
   private @Nullable List<String> names;
 
-  /** What may not be read counts as empty, after the refusal has been passed on. */
+  /**
+   * If ZooKeeper refuses to read a node, {@code onRefusal} is told, and the node counts as empty.
+   */
   ApplicationsWatch(
       Reconciler reconciler,
       Layout layout,

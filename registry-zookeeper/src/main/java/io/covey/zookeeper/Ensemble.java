@@ -72,7 +72,10 @@ record Ensemble(
         read(CHECK, url));
   }
 
-  /** Services have settings of the same names, so a message says whose this one is. */
+  /**
+   * Services have settings of the same names, so a message calls this one "registry timeout", for
+   * example.
+   */
   private static <T> T read(Setting<T> setting, URL url) {
     String text = url.getParameter(setting.name(), "");
     return text.isBlank() ? setting.defaultValue() : setting.parse("registry " + setting, text);
@@ -100,7 +103,10 @@ record Ensemble(
     return servers.stream().map(Ensemble::address).collect(Collectors.joining(","));
   }
 
-  /** Why ZooKeeper answered "not authorized". It accepts any login, and only later refuses it. */
+  /**
+   * Why ZooKeeper answered "not authorized". It accepts any login when connecting, so a wrong one
+   * shows only when a node is accessed.
+   */
   String whyUnauthorized() {
     return login == null
         ? "it needs a login; set the registry's username and password"

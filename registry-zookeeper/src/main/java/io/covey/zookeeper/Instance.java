@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * A process of an application, as its node describes it.
  *
  * @param url its {@code dubbo://} address, and the parameters that its services inherit
- * @param revision names its services
- * @param metadataService whom to ask for them; null if they are stored in ZooKeeper
+ * @param revision identifies the metadata that lists its services
+ * @param metadataService where to ask for that metadata; null if it is stored in ZooKeeper
  */
 record Instance(String application, URL url, String revision, @Nullable URL metadataService) {
   private static final String DUBBO = "dubbo";
@@ -22,7 +22,10 @@ record Instance(String application, URL url, String revision, @Nullable URL meta
   private static final String STORAGE = "dubbo.metadata.storage-type";
   private static final String REMOTE = "remote";
 
-  /** The data of the node of an instance whose metadata is stored, in Curator's format. */
+  /**
+   * The JSON for an instance's node, in Curator's format. It says that the metadata is stored in
+   * ZooKeeper.
+   */
   static String json(String application, URL first, String revision) {
     ObjectNode root = JsonTrees.object().put("name", application).put("id", first.getAddress());
     root.put("address", first.getHost()).put("port", first.getPort()).putNull("sslPort");
@@ -33,7 +36,7 @@ record Instance(String application, URL url, String revision, @Nullable URL meta
         JsonTrees.object().put("port", first.getPort()).put("protocol", first.getProtocol());
     ObjectNode metadata = payload.putObject("metadata");
     metadata.put(ENDPOINTS, "[" + endpoint + "]").put(REVISION, revision).put(STORAGE, REMOTE);
-    // Consumers reckon the warm-up from it.
+    // Consumers calculate the warm-up from the start time.
     String started = first.getParameter("timestamp");
     if (started != null) {
       metadata.put("timestamp", started);
@@ -43,7 +46,8 @@ record Instance(String application, URL url, String revision, @Nullable URL meta
   }
 
   /**
-   * Empty if the instance has nothing for us: no services yet, or no {@code dubbo://} port.
+   * Parses an instance's node. Empty if the instance has nothing that Covey can call: no services
+   * yet, or no {@code dubbo://} port.
    *
    * @throws IllegalArgumentException saying what is wrong
    */
@@ -85,7 +89,10 @@ record Instance(String application, URL url, String revision, @Nullable URL meta
     return endpoints.isEmpty() ? instancePort : 0;
   }
 
-  /** An instance that advertises the service on Triple may also have it on its other port. */
+  /**
+   * The URL of the instance's metadata service. If the instance advertises that service on Triple,
+   * its {@code dubbo://} port is tried, since it may be served there too.
+   */
   private static URL metadataService(String application, URL instance, JsonNode metadata) {
     JsonNode advertised =
         JsonTrees.parse(JsonTrees.text(metadata, "dubbo.metadata-service.url-params"));
@@ -101,7 +108,7 @@ record Instance(String application, URL url, String revision, @Nullable URL meta
         Map.of("group", application, "version", "1.0.0"));
   }
 
-  /** The URL of a service of its revision at this instance. */
+  /** Combines a service from the metadata with this instance's address and parameters. */
   URL locate(URL service) {
     var parameters = new HashMap<>(url.getParameters());
     parameters.putAll(service.getParameters());

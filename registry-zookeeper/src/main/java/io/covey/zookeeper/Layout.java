@@ -18,7 +18,10 @@ import org.apache.zookeeper.common.PathUtils;
  * @param applications the folder that holds the applications and their instances
  */
 record Layout(String root, String applications) {
-  /** A request past ZooKeeper's limit of 1 MB costs the connection, and may name a node twice. */
+  /**
+   * ZooKeeper drops the connection at a request over 1 MB, and one request may hold a node's name
+   * twice.
+   */
   private static final int MAX_NAME_CHARS = 250_000;
 
   /** Dubbo 2.6 registers what a service inherits from its provider under this prefix. */

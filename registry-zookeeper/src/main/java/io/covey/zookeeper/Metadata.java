@@ -22,9 +22,9 @@ record Metadata(String revision, String json) {
   private static final int REVISION_BYTES = 16;
 
   /**
-   * Leaves out the address and the start time, which the instance's own node has, so that instances
-   * with the same services share a revision, across restarts too. Of two URLs for one service, the
-   * later counts.
+   * Builds the metadata of these services. It leaves out the address and the start time, which the
+   * instance's own node has. Instances with the same services therefore share a revision, across
+   * restarts too. If two URLs are for the same service, the later one counts.
    */
   static Metadata of(String application, List<URL> urls) {
     var byKey = new TreeMap<String, URL>();

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * itself after the last lease has gone, however that process ended.
  */
 final class OwnInstance implements DesiredNode<Stat> {
-  /** A request past ZooKeeper's limit of 1 MB costs the connection. */
+  /** ZooKeeper drops the connection at a request over 1 MB. */
   private static final int MAX_METADATA_BYTES = 1_000_000;
 
   /**

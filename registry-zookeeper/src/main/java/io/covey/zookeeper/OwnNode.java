@@ -25,7 +25,7 @@ final class OwnNode implements DesiredNode<Stat> {
   private long settledSession;
   private byte[] data = {};
 
-  /** The subject names the node in messages, as its path may hold a token. */
+  /** {@code subject} is what messages call the node, because its path may hold a token. */
   OwnNode(String path, String subject, boolean ephemeral) {
     this.path = path;
     this.subject = subject;

@@ -21,17 +21,21 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes one list of a reference's providers from both levels. An instance that has an entry in the
- * interface's folder is known by its entries alone, and its metadata is not fetched. Confined to
- * the reconciler's thread.
+ * Merges a reference's providers from interface-level and application-level discovery into one
+ * list. If an instance has an entry in the interface's folder, only its entries are used, and its
+ * metadata is not fetched. Confined to the reconciler's thread.
  */
 final class ProviderSearch {
-  /** How long the first list, if it has a provider, waits for the metadata of others. */
+  /**
+   * How long the first list waits for metadata that is still being fetched, if it already has a
+   * provider.
+   */
   private static final Duration SLOW_METADATA_WAIT = Duration.ofSeconds(2);
 
   /**
-   * A provider that stops leaves one level before the other. For this long after its entry has
-   * gone, its instance does not bring it back.
+   * A stopping provider unregisters from one level before the other. For this long after its
+   * interface-level entry has gone, its instance node is ignored, so that the provider does not
+   * reappear.
    */
   private static final Duration LEAVING = Duration.ofSeconds(10);
 
@@ -45,7 +49,10 @@ final class ProviderSearch {
   private final ApplicationsWatch applications;
   private final Runnable follower = this::refresh;
 
-  /** Instances by their URL, which has the start time and so tells a restarted one apart. */
+  /**
+   * The instances that are ignored for {@link #LEAVING}, by URL. The URL has the start time, so a
+   * restarted instance is not ignored.
+   */
   private final Map<URL, Object> leaving = new HashMap<>();
 
   private Set<URL> atBothLevels = Set.of();
@@ -72,7 +79,7 @@ final class ProviderSearch {
     this.matcher = new ServiceMatcher(consumer);
     this.levels = levels;
     this.subscription = subscription;
-    // While the other level can be read, a refusal here is only worth its warning.
+    // If interface-level entries are read too, a refusal at the application level is only logged.
     Consumer<ConfigurationException> onRefusal =
         levels == Levels.BOTH ? refusal -> {} : subscription.established::completeExceptionally;
     this.applications = new ApplicationsWatch(reconciler, layout, follower, onRefusal);

@@ -23,8 +23,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Finds out which services a revision stands for: once, however many instances have it and however
- * many references ask, and for as long as one of them does. Confined to the reconciler's thread.
+ * Fetches the list of services that a metadata revision stands for. Each revision is fetched once,
+ * however many instances have it and however many references need it. It is kept while any
+ * reference needs it. Confined to the reconciler's thread.
  */
 final class Revisions {
   private static final Logger log = LoggerFactory.getLogger(Revisions.class);
@@ -52,7 +53,10 @@ final class Revisions {
     this.context = context;
   }
 
-  /** Adds the follower, or renews its instances. It is run later, when there is news. */
+  /**
+   * Adds a follower of the revision, or updates the instances that it knows. The follower is run
+   * later, when the fetch succeeds or first fails.
+   */
   Revision follow(Key key, List<Instance> instances, Runnable follower) {
     Revision revision = followed.computeIfAbsent(key, Revision::new);
     revision.followers.put(follower, instances);
@@ -134,7 +138,10 @@ final class Revisions {
       succeed(read);
     }
 
-    /** Asks one that this round has not, at random so that consumers do not all ask the same. */
+    /**
+     * Asks an instance that has not been asked in this round. It is picked at random, so that
+     * consumers do not all ask the same one.
+     */
     private void askAnother() {
       List<URL> candidates =
           instances()

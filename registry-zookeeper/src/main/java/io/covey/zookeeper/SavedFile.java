@@ -42,7 +42,10 @@ final class SavedFile {
   private static final int MAX_ENTRIES = 10_000;
   private static final long MAX_BYTES = 256 << 20;
 
-  /** Dubbo's files end otherwise, so a {@code file} carried over from it is never overwritten. */
+  /**
+   * Dubbo's cache files have another suffix. So a {@code file} setting that was copied from Dubbo
+   * never overwrites Dubbo's file.
+   */
   private static final String SUFFIX = ".json";
 
   private final Path path;
@@ -62,7 +65,7 @@ final class SavedFile {
   /**
    * The file that a registry's settings ask for, if any.
    *
-   * @param registry tells this ensemble and root from others
+   * @param registry identifies the ensemble and root, for the default file name
    */
   static Optional<SavedFile> of(URL url, String registry) {
     String given = url.getParameter("file", "").strip();

@@ -14,8 +14,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The last known lists and rules, written behind on a thread of their own so that a slow disk holds
- * up nothing. Thread-safe.
+ * The last known lists and rules, kept in memory. A separate thread writes them to the file, so
+ * that a slow disk holds up nothing. Thread-safe.
  */
 final class SavedState {
   private static final Logger log = LoggerFactory.getLogger(SavedState.class);

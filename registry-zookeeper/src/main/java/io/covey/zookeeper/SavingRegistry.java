@@ -13,7 +13,10 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
-/** Saves what watches hear, and starts a watch from that while ZooKeeper cannot be reached. */
+/**
+ * Saves the lists and rules that watches deliver. A watch that starts while ZooKeeper cannot be
+ * reached gets the saved ones first.
+ */
 final class SavingRegistry implements Registry {
   private final Registry live;
   private final String identity;
@@ -27,7 +30,7 @@ final class SavingRegistry implements Registry {
     this.notifications = notifications;
   }
 
-  /** Checks the settings before it connects. Adds nothing if saving is off. */
+  /** Checks the settings before it connects. Returns the plain registry if saving is off. */
   static Registry around(URL url, Executor notifications, Supplier<Registry> connect) {
     // Part of each key, since several registries may be given one file.
     String identity =
@@ -45,14 +48,16 @@ final class SavingRegistry implements Registry {
 
   @Override
   public Handle watch(URL consumer, Category category, Consumer<List<URL>> listener) {
-    // A provider cannot register during an outage, and must then do so under the real rules.
+    // A provider gets no saved rules. It cannot register during an outage anyway, and must use the
+    // live rules when it does.
     if ("provider".equals(consumer.getParameter("side"))) {
       return live.watch(consumer, category, listener);
     }
     String key = key(consumer, category);
     Consumer<List<URL>> saving =
         urls -> {
-          // No rules is news, but no providers may be a registry that has lost its data.
+          // An empty list of rules is saved. An empty list of providers is not, because the
+          // registry may have lost its data.
           if (!urls.isEmpty() || category != Category.PROVIDERS) {
             saved.put(key, new Entry(urls, null));
           }
@@ -95,8 +100,8 @@ final class SavingRegistry implements Registry {
     if (entry == null) {
       return watch.get();
     }
-    // Queued before the watch exists, so that it can never follow something newer. Cancelling the
-    // future keeps the task from running.
+    // The saved state is queued before the watch starts, so it never arrives after a live one.
+    // Cancelling the future keeps the task from running.
     CompletableFuture<Void> replayed =
         CompletableFuture.runAsync(() -> replay.accept(entry), notifications);
     Handle later = watch.get();

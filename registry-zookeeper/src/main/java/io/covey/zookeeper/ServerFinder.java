@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Tells one ZooKeeper client which server to try, and holds it back until one is serving.
  *
- * <p>Left to itself, the client logs a stack trace about once a second throughout an outage, and
- * spends its share of the session timeout, 20 s of 60 in an ensemble of three, on a silent server.
- * Names are looked up in each round, so servers may move.
+ * <p>Without this class, the client logs a stack trace about once a second throughout an outage. It
+ * also waits on a silent server for that server's share of the session timeout: 20 s of 60 in an
+ * ensemble of three. Names are looked up in each round, so servers may move.
  */
 final class ServerFinder implements HostProvider {
   private static final int PROBE_TIMEOUT_MILLIS = 2_000;
@@ -124,7 +124,7 @@ final class ServerFinder implements HostProvider {
     } catch (SocketTimeoutException silent) {
       throw silent;
     } catch (IOException hungUp) {
-      // A TLS port does that, and may well be serving.
+      // A TLS port hangs up on this command, and may well be serving.
       return "";
     }
   }
@@ -157,7 +157,7 @@ final class ServerFinder implements HostProvider {
     return servers.size();
   }
 
-  /** The configured names stand, whatever the ensemble says about its members. */
+  /** Keeps the configured servers, whatever the ensemble says about its members. */
   @Override
   public boolean updateServerList(
       Collection<InetSocketAddress> servers, InetSocketAddress current) {

@@ -32,8 +32,9 @@ final class ZooKeeperConnection {
   private static final Logger log = LoggerFactory.getLogger(ZooKeeperConnection.class);
 
   /**
-   * How long a session is waited for before a new one is sought. Servers that lost their data turn
-   * the old one away without ever expiring it, and a new one takes over its nodes without a gap.
+   * How long the client tries to resume its session before it opens a new one. Servers that lost
+   * their data reject the old session, but never expire it. The new session takes over the old
+   * one's nodes without a gap.
    */
   private static final Duration OLD_SESSION_WAIT = Duration.ofSeconds(10);
 
@@ -134,8 +135,8 @@ final class ZooKeeperConnection {
   }
 
   /**
-   * Waits, at most for the timeout, until it is connected or has found no server. Otherwise a start
-   * without the check would use a saved list although ZooKeeper is there.
+   * Waits until the client has connected or has found no server, at most for the timeout. Without
+   * this wait, a start with {@code check=false} would use the saved list although ZooKeeper is up.
    */
   void awaitFirstAttempt() {
     long millis = ensemble.timeout().toMillis();
@@ -243,7 +244,7 @@ final class ZooKeeperConnection {
     }
   }
 
-  /** As in Dubbo, what is made under a login, parents included, is for that login alone. */
+  /** As in Dubbo, only the login that created a node may access it. That includes parent nodes. */
   private static final class CreatorOnly implements ACLProvider {
     @Override
     public List<ACL> getDefaultAcl() {

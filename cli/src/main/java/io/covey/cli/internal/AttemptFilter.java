@@ -10,7 +10,10 @@ import io.covey.rpc.Result;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** Sits below every strategy, and so sees each attempt whichever of them made it. */
+/**
+ * Records each attempt in the {@link AttemptLog}. Filters run below the strategy, so this works
+ * with every strategy.
+ */
 final class AttemptFilter implements Filter {
   static final String NAME = "covey-cli-attempts";
 

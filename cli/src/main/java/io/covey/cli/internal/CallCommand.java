@@ -77,7 +77,7 @@ final class CallCommand extends Subcommand {
           "The method threw "
               + (thrown instanceof GenericException ? thrown.getMessage() : thrown));
     }
-    // The lines after the first tell the attempts, which the table shows.
+    // The message's other lines list the attempts, which the table shows already.
     String reason = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
     return (failure.isNoInvokerAvailableAfterFilter() ? Exit.NO_PROVIDER_LEFT : Exit.FAILED)
         .because(reason);

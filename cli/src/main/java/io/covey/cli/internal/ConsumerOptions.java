@@ -7,7 +7,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The consumer in whose place the tool acts. */
+/** The options that describe the consumer that the tool acts as. */
 final class ConsumerOptions {
   static final String TAG = "dubbo.tag";
 

@@ -37,7 +37,7 @@ record DraftRegistry(Registry real, RuleKey key, @Nullable String text) implemen
     return real.getUrl();
   }
 
-  /** Always, so that a directory waits for its rules rather than go on without them. */
+  /** Always true, so that a directory waits for its rules rather than go on without them. */
   @Override
   public boolean isAvailable() {
     return true;

@@ -29,7 +29,7 @@ final class ExplainCommand extends Subcommand {
   @Mixin private ConsumerOptions consumer = new ConsumerOptions();
 
   /**
-   * The story of a call in one group.
+   * The settings and routing of a call in one service group.
    *
    * @param exceptions the settings in which an attempt on one provider differs from the call
    */

@@ -34,7 +34,7 @@ final class FailbackCommand {
 
     @Override
     final void run(Main main, Terminal terminal) throws IOException {
-      // Opening would make one.
+      // Checked first, because opening a store creates it if it is missing.
       if (!Files.exists(folder.resolve("format"))) {
         throw Files.isDirectory(folder) && !Files.isReadable(folder)
             ? Exit.UNAVAILABLE.because(folder + " may not be read; run this as the consumer's user")

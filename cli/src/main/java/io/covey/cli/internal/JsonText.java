@@ -22,7 +22,10 @@ final class JsonText {
       JsonMapper.builder().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).build();
   private static final int MAX_DEPTH = 200;
 
-  /** A small reply can refer to its own parts so often that it has no end in print. */
+  /**
+   * Limits the output. A small reply can refer to the same objects so often that printing it would
+   * never end.
+   */
   private static final int MAX_VALUES = 2_000_000;
 
   private final Set<Object> enclosing = Collections.newSetFromMap(new IdentityHashMap<>());

@@ -114,7 +114,7 @@ final class ProvidersCommand extends Subcommand {
                           Map.of())
                       .asAttempt(options);
               Invoker<?> invoker = parts.protocol().refer(service, provider);
-              // The first pays for connecting and for loading classes, so the second is timed.
+              // The first echo includes connecting and loading classes, so the second is timed.
               return timed(invoker, echo).thenCompose(first -> timed(invoker, echo));
             })
         .exceptionally(

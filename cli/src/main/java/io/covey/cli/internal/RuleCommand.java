@@ -128,7 +128,10 @@ final class RuleCommand {
       }
     }
 
-    /** A rule that nobody can decode is the one that an operator most needs to see. */
+    /**
+     * Decodes a rule even if its encoding is wrong, because that is the rule that an operator most
+     * needs to see.
+     */
     private static String readable(byte[] data) {
       try {
         return Text.decode(data);
@@ -250,7 +253,7 @@ final class RuleCommand {
     }
   }
 
-  /** The text to store. */
+  /** Validates a rule, and returns the text to store. */
   private static String checked(RuleKey key, byte[] data) {
     try {
       if (data.length > MAX_BYTES || Text.decode(data).getBytes(UTF_8).length > MAX_BYTES) {

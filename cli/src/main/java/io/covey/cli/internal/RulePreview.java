@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Works out whom a rule would leave, by routing calls with it and without it. */
+/** Works out which providers a rule would leave, by routing calls with it and without it. */
 final class RulePreview {
   private static final String ANY_METHOD = "*";
 
@@ -63,7 +63,8 @@ final class RulePreview {
     for (URL url : session.admin(admin -> admin.consumers(service.interfaceName()))) {
       if (accepts(url.getGroup(), service.group())
           && accepts(url.getVersion(), service.version())) {
-        // Its own routers are not here to be asked.
+        // The consumer's custom routers are not on this tool's class path, so only entries that
+        // turn a router off are kept.
         String routers =
             Text.commaList(url.getParameter("router")).stream()
                 .filter(name -> name.startsWith("-"))
@@ -127,7 +128,8 @@ final class RulePreview {
             note.accept(tag.isEmpty() ? calls : calls + " with tag " + tag, outcome);
           });
     }
-    // These cover arguments, attachments and consumers that no call above had.
+    // Also shows what each condition does when it matches. That covers the arguments, attachments
+    // and consumers that no call above had.
     for (RouteDecision<?> decision : with.onMatch(key.toString())) {
       String condition = decision.router().replaceFirst(" at /.*", "");
       note.accept(
@@ -136,7 +138,9 @@ final class RulePreview {
     }
   }
 
-  /** The consumer's own tag, as the empty one, and each that the rule defines. */
+  /**
+   * The tags to try: empty text for the consumer's own tag, then each tag that the rule defines.
+   */
   private List<String> tags() {
     TagRule rule = key.kind() == RuleKey.Kind.TAG ? TagRule.parse(text) : TagRule.NONE;
     return Stream.concat(Stream.of(""), rule.tags().stream().map(TagRule.Tag::name)).toList();

@@ -18,7 +18,7 @@ final class SafeText {
     return LOGIN.matcher(SECRET.matcher(text).replaceAll("$1***")).replaceAll("***@");
   }
 
-  /** Spells out, as JSON does, each character that could steer a terminal or reorder a line. */
+  /** Escapes, as JSON does, each character that could control a terminal or reorder a line. */
   static String escaped(String line) {
     var shown = new StringBuilder();
     for (int point : line.codePoints().toArray()) {

@@ -26,7 +26,7 @@ record ServiceName(String group, String interfaceName, String version) {
         url.getParameter("group", ""), url.getServiceInterface(), url.getParameter("version", ""));
   }
 
-  /** With any group or version where it names none. */
+  /** A copy with the wildcard {@code *} for a missing group or version. */
   ServiceName widened() {
     return new ServiceName(
         group.isEmpty() ? "*" : group, interfaceName, version.isEmpty() ? "*" : version);

@@ -104,7 +104,10 @@ final class Session implements AutoCloseable {
     return await(list(consumer));
   }
 
-  /** Like {@link #providers}, but having none is a failure that names what there is. */
+  /**
+   * Like {@link #providers}, but fails if there are none. The message lists the interface's other
+   * groups and versions.
+   */
   List<URL> requireProviders(URL consumer) {
     List<URL> providers = providers(consumer);
     if (!providers.isEmpty()) {
@@ -129,7 +132,7 @@ final class Session implements AutoCloseable {
         Comparator.comparing(URL::getServiceKey)
             .thenComparing(URL::getHost)
             .thenComparingInt(URL::getPort);
-    // The watch ends with the session, so that later ones share what it has fetched.
+    // The watch ends with the session, so that later watches share what it has fetched.
     return registry
         .watch(consumer, Registry.Category.PROVIDERS, first::complete)
         .established()
@@ -157,7 +160,10 @@ final class Session implements AutoCloseable {
     return own;
   }
 
-  /** Loaded, and alive until the session ends, so that all share one connection to a provider. */
+  /**
+   * An explainer that has loaded its providers and rules. It lives until the session ends, so that
+   * all explainers share one connection to each provider.
+   */
   RouteExplainer explainer(URL consumer, Registry source) {
     var explainer = new RouteExplainer(consumer, source, parts.environment(), parts.protocol());
     await(explainer.loaded());

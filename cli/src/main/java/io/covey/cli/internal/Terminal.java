@@ -10,7 +10,10 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The only way out for text, so that none of it can steer a terminal. */
+/**
+ * Prints all of the tool's output. It escapes control characters, so that text from a registry or a
+ * peer cannot control the terminal.
+ */
 record Terminal(PrintWriter out, PrintWriter err, boolean wantsJson) {
   /** Prints the result as JSON if that is wanted, or else runs what prints it for people. */
   void show(Object result, Runnable forPeople) {
@@ -25,7 +28,10 @@ record Terminal(PrintWriter out, PrintWriter err, boolean wantsJson) {
     show(rows, rows.isEmpty() ? () -> line(ifEmpty) : () -> table(rows));
   }
 
-  /** Outside its strings JSON has nothing to escape, and inside them an escape changes nothing. */
+  /**
+   * Prints JSON. Escaping keeps it valid: control characters occur only inside strings, where an
+   * escape means the same.
+   */
   void json(@Nullable Object value) {
     JsonText.write(value).lines().map(SafeText::escaped).forEach(out::println);
   }
@@ -44,7 +50,7 @@ record Terminal(PrintWriter out, PrintWriter err, boolean wantsJson) {
     return "covey: " + SafeText.escaped(SafeText.withoutSecrets(line));
   }
 
-  /** The rows all have the same names. */
+  /** Prints a table. All rows must have the same column names. */
   void table(List<Row> rows) {
     if (rows.isEmpty()) {
       return;

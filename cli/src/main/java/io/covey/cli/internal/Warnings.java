@@ -17,7 +17,10 @@ import org.slf4j.spi.SLF4JServiceProvider;
 
 /** The tool's log: Covey's warnings about rules and entries, each once, as safe single lines. */
 public final class Warnings implements SLF4JServiceProvider {
-  /** Commands report trouble with connections themselves. */
+  /**
+   * The loggers whose warnings are shown. That of the connection is left out, because commands
+   * report trouble with it themselves.
+   */
   private static final Pattern SHOWN_LOGGERS =
       Pattern.compile("io\\.covey\\.(cluster|zookeeper)\\.(?!ZooKeeperConnection$).*");
 

@@ -24,9 +24,10 @@ public final class Activation {
   }
 
   /**
-   * The extensions with a fitting {@link Activate}, and those in the list, in written order. In the
-   * list, {@code default} marks the place of the former, which is otherwise first; {@code -name}
-   * removes one, and {@code -default} all of them.
+   * Returns the automatic extensions, whose {@link Activate} fits, and those that the list names,
+   * in the list's order. The automatic ones come first, unless {@code default} in the list marks
+   * their place, as in {@code audit,default}. {@code -name} removes one extension, and {@code
+   * -default} removes all automatic ones.
    *
    * @param setting where the list came from, for messages
    * @param url its {@code side} and other parameters decide what fits
@@ -60,7 +61,8 @@ public final class Activation {
       try {
         type = loader.classOf(name, name);
       } catch (ConfigurationException e) {
-        // It may be the one that checks permissions, so going on without it is not safe.
+        // The broken extension may be the one that checks permissions, so going on without it is
+        // not safe.
         throw new ConfigurationException(
             e.getMessage() + ". Mend it, or leave it out with -" + name, e.getCause());
       }

@@ -14,8 +14,8 @@ import java.util.Objects;
 import java.util.Set;
 
 /**
- * The named implementations of one interface, each made once when first asked for. A line that
- * cannot be loaded harms only those who need it. Thread-safe.
+ * The named implementations of one interface, each made once when first asked for. An SPI entry
+ * that cannot be loaded fails only the callers that ask for it. Thread-safe.
  *
  * @param <T> the extension interface
  */
@@ -25,7 +25,10 @@ public final class ExtensionLoader<T> {
   private final BeanLookup beans;
   private final Map<String, SpiEntry> entries;
 
-  /** Listed classes that take another implementation, and so wrap each one; innermost first. */
+  /**
+   * The listed classes whose constructor takes another implementation. They wrap every extension,
+   * innermost first.
+   */
   private final List<Wrapper> wrappers = new ArrayList<>();
 
   private final Map<Class<?>, T> instances = new HashMap<>();

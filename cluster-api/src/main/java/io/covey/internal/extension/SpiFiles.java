@@ -16,7 +16,10 @@ final class SpiFiles {
   private static final List<String> FOLDERS =
       List.of("META-INF/covey/", "META-INF/dubbo/", "META-INF/services/");
 
-  /** The Dubbo interfaces, below its root package, whose files each of ours also reads. */
+  /**
+   * For each of Covey's interfaces, the Dubbo interfaces whose SPI files are read too. Their names
+   * are relative to Dubbo's root package.
+   */
   private static final Map<String, List<String>> DUBBO_NAMES =
       Map.of(
           "io.covey.cluster.Cluster",
@@ -79,7 +82,7 @@ final class SpiFiles {
     }
   }
 
-  /** {@code com.example.CarefulCluster} is {@code careful}. */
+  /** The name for a line that gives none: {@code com.example.CarefulCluster} is {@code careful}. */
   private static String impliedName(Class<?> type, String className) {
     String name =
         className.substring(Math.max(className.lastIndexOf('.'), className.lastIndexOf('$')) + 1);

@@ -5,8 +5,8 @@ import io.covey.rpc.URL;
 import java.util.List;
 
 /**
- * The levels at which a provider registers or a consumer looks: that of the interface, with an
- * entry for each service, and that of the application, with one for each instance.
+ * The discovery levels at which a provider registers or a consumer looks. The interface level has
+ * an entry for each service. The application level has one for each instance.
  */
 public enum Levels {
   BOTH,

@@ -17,8 +17,8 @@ import org.slf4j.LoggerFactory;
 /**
  * One item of dynamic configuration: parameters, and whom they are for. Immutable.
  *
- * @param host orders items, so that one for a named host wins over one for all
- * @param onlyIfAbsent whether it only fills gaps
+ * @param host used for sorting, so that an item for a named host wins over an item for all hosts
+ * @param onlyIfAbsent whether it sets only the parameters that have no value yet
  */
 record ConfigItem(
     Predicate<Target> appliesTo,
@@ -54,10 +54,11 @@ record ConfigItem(
           "token");
 
   /**
-   * Who is asking.
+   * The consumer or provider that an item is tested against.
    *
    * @param own the consumer or provider that applies the rule
-   * @param provider the provider in question, which on its own side is itself; null if none
+   * @param provider the provider whose settings are wanted, or null for none in particular. On the
+   *     provider's side it is the same as {@code own}
    */
   record Target(URL own, @Nullable URL provider) {
     boolean isProvider() {

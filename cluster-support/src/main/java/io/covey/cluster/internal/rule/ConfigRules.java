@@ -33,7 +33,10 @@ public final class ConfigRules {
                 text -> ConfigItem.parseRule(text, own.getServiceKey())));
   }
 
-  /** How the nodes of a service's rules begin: both colons stay when parts are empty. */
+  /**
+   * The start of the node names of a service's rules: {@code interface:version:group}. Both colons
+   * stay when parts are empty, as in {@code com.example.Orders::}.
+   */
   static String nodeName(URL url) {
     return String.join(
         ":",
@@ -46,7 +49,10 @@ public final class ConfigRules {
     return sources.stream().allMatch(WatchedRule::isLoaded);
   }
 
-  /** What the rules as they are now change for a provider; given null, for none in particular. */
+  /**
+   * Returns a function from a provider to the parameters that the current rules override for it.
+   * Given null, the function returns the overrides that depend on no provider.
+   */
   public Function<@Nullable URL, Map<String, String>> overrides() {
     List<ConfigItem> items =
         sources.stream()

@@ -52,7 +52,7 @@ public record RuleKey(String subject, Kind kind) {
   }
 
   /**
-   * Reads a rule as consumers do, and also refuses what they would pass over.
+   * Reads a rule as consumers do, and also refuses mistakes that they would ignore.
    *
    * @return the text to store
    * @throws IllegalArgumentException saying what is wrong
@@ -88,7 +88,10 @@ public record RuleKey(String subject, Kind kind) {
     }
   }
 
-  /** Without the names of strategies and balancers, which may be another application's own. */
+  /**
+   * Removes {@code cluster} and {@code loadbalance} from the URL. They may name another
+   * application's own extensions, which cannot be loaded here.
+   */
   public static URL withoutExtensions(URL url) {
     var removed = new HashMap<String, String>();
     url.getParameters().keySet().stream()
@@ -97,7 +100,10 @@ public record RuleKey(String subject, Kind kind) {
     return url.withParameters(removed);
   }
 
-  /** The entry that a provider would register under this rule, which has been checked. */
+  /**
+   * The entry that a provider would register under this rule. The text must have passed {@link
+   * #check}.
+   */
   public URL applyTo(URL provider, String text) {
     URL own = provider.withParameter("side", "provider");
     boolean watches =

@@ -4,7 +4,10 @@ import io.covey.internal.setting.Setting;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 
-/** Reads the parameters of a rule that is a URL. A bad one is the rule's fault, not start-up's. */
+/**
+ * Reads the parameters of a rule that is a URL. A bad value throws {@link
+ * IllegalArgumentException}, like any mistake in a rule, so it does not fail start-up.
+ */
 final class RuleUrl {
   private RuleUrl() {}
 

@@ -25,7 +25,7 @@ public final class RuleYaml {
   private static final int MAX_CHARS = 1 << 20;
   private static final int MAX_DEPTH = 20;
 
-  /** Aliases can blow a small text up; a rule has no need of many. */
+  /** YAML aliases can expand a small text into a huge value, and a rule needs few of them. */
   private static final int MAX_ALIASES = 8;
 
   /** Some consoles write the name of their own class above the rule. */
@@ -81,7 +81,7 @@ public final class RuleYaml {
     }
   }
 
-  /** The text without what only a lenient reader gets past. */
+  /** Removes what only a lenient YAML reader accepts: stray spaces, and a console's class tag. */
   static String tidy(String text) {
     return CLASS_TAG.matcher(STRAY_SPACE.matcher(text).replaceAll(" ")).replaceFirst("\n");
   }
@@ -153,7 +153,10 @@ public final class RuleYaml {
     return value;
   }
 
-  /** Refuses other fields, where ignoring one would widen whom the rule hits. */
+  /**
+   * Refuses unknown fields. Use it where ignoring a misspelt field would apply the rule more widely
+   * than was meant.
+   */
   void allowOnly(String... known) {
     for (String key : keys()) {
       if (!List.of(known).contains(key)) {

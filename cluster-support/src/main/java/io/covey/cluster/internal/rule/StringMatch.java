@@ -34,7 +34,9 @@ final class StringMatch {
     return value -> value != null && test.test(value);
   }
 
-  /** A list of {@code key} and {@code value}, all of which must hold for the parameters. */
+  /**
+   * Parses a list of {@code key} and {@code value} entries. Parameters match if every entry does.
+   */
   static Predicate<Function<String, @Nullable String>> parseParameters(List<RuleYaml> entries) {
     var tests = new ArrayList<Predicate<Function<String, @Nullable String>>>();
     for (RuleYaml entry : entries) {

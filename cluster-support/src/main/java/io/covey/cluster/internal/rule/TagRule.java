@@ -16,7 +16,8 @@ public record TagRule(List<Tag> tags, boolean force) {
   /**
    * One tag.
    *
-   * @param byAddress whether it exists even while it has no provider
+   * @param byAddress whether the rule lists its members by address. Such a tag exists even while it
+   *     has no provider
    */
   public record Tag(String name, Predicate<URL> members, boolean byAddress) {}
 

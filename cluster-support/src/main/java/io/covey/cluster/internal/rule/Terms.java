@@ -20,7 +20,10 @@ public final class Terms {
 
   private final Map<String, Values> byKey;
 
-  /** What one key must and must not be. With neither, it had no operator and never holds. */
+  /**
+   * What one key must and must not be. If both lists are empty, the key was written without an
+   * operator and never matches.
+   */
   private record Values(List<String> anyOf, List<String> noneOf) {}
 
   private Terms(Map<String, Values> byKey) {
@@ -60,12 +63,12 @@ public final class Terms {
     return part.strip();
   }
 
-  /** As a test of this consumer's calls. */
+  /** These terms as a test of this consumer's calls. */
   public Predicate<Invocation> onCalls(URL consumer) {
     return allOf(consumer, key -> callValue(key, consumer));
   }
 
-  /** As a test of a provider's own URL. */
+  /** These terms as a test of a provider's own URL. */
   public Predicate<URL> onProviders(URL consumer) {
     return allOf(consumer, key -> url -> urlValue(key, url));
   }

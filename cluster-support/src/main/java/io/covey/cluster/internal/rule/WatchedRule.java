@@ -18,7 +18,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A rule in a registry, as it last parsed. Used on the control executor only.
+ * Watches a rule in a registry, and keeps the last version that could be parsed. Used on the
+ * control executor only.
  *
  * @param <R> the parsed rule
  */
@@ -75,7 +76,8 @@ final class WatchedRule<R> {
             var rules = new TreeMap<Integer, List<R>>();
             for (URL url : urls) {
               try {
-                // The second kind is a copy that a console made of a YAML rule, for old consumers.
+                // A URL with compatible_config is a console's copy of a YAML rule, made for old
+                // consumers.
                 if (!url.getProtocol().equals("empty")
                     && !RuleUrl.flag(url, "compatible_config", false)) {
                   List<R> peers =

@@ -69,7 +69,7 @@ public final class MethodSettings {
     return Settings.ALL.stream().map(this::effective).toList();
   }
 
-  /** Those of a provider's settings that count for an attempt on it. */
+  /** The settings that an attempt takes from its own provider, such as {@code timeout}. */
   public List<Effective> effectivePerProvider() {
     return Settings.ALL.stream()
         .filter(Settings.PER_PROVIDER::contains)

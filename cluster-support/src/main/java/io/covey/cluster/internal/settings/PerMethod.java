@@ -19,8 +19,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * What a setting such as {@code mock} or {@code merger} comes to for each method, which depends on
- * the method's types. Worked out once per method and value. Thread-safe.
+ * Turns a setting such as {@code mock} or {@code merger} into a plan for each method, since the
+ * plan depends on the method's types. For example, {@code mock="return 1"} gives an int for one
+ * method and a string for another. A plan is made once per method and value. Thread-safe.
  *
  * @param <V> the setting's value
  * @param <P> what is made of it
@@ -36,7 +37,8 @@ public final class PerMethod<V, P> {
       V value, @Nullable P plan, @Nullable ConfigurationException problem) {}
 
   /**
-   * Checks the values that are set now. One for the whole interface need not suit every method.
+   * Checks the values that are set now. A value that is set for the whole interface need not suit
+   * every method.
    *
    * @param planner throws {@link ConfigurationException} if the value does not suit the method
    * @throws ConfigurationException if a value suits none of the methods that it is set for

@@ -89,7 +89,7 @@ public final class Settings {
       Setting.number("hedge.percentile", 95, 1, 99);
   public static final Setting<Integer> HEDGE_PERCENT = Setting.number("hedge.percent", 10, 0, 100);
 
-  // These three are not in ALL, so they are the consumer's alone: no provider or rule is heard.
+  // These three are not in ALL, so only the consumer can set them, never a provider or a rule.
   public static final Setting<Optional<Path>> FAILBACK_STORE =
       Setting.of("failback.store", Optional.empty(), "a folder", Settings::folder);
   public static final Setting<Integer> FAILBACK_STORE_CALLS =
@@ -137,7 +137,7 @@ public final class Settings {
           HEDGE_PERCENTILE,
           HEDGE_PERCENT);
 
-  /** Those that are read from the chosen provider's settings, not from the call's. */
+  /** The settings that are read from the chosen provider's settings, not from the call's. */
   static final Set<Setting<?>> PER_PROVIDER =
       Set.of(
           TIMEOUT,

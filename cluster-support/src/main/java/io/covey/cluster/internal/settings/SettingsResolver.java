@@ -18,9 +18,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Decides whose value wins. Strongest first: a method's value from a rule, the consumer, the
- * provider; then the interface's value in the same order; then an old provider's {@code default.}
- * value. Confined to one thread at a time.
+ * Decides whose value of a setting wins. A value for the method beats a value for the interface. At
+ * each of those levels, a rule beats the consumer, and the consumer beats the provider. An old
+ * provider's {@code default.} value, such as {@code default.timeout}, comes last. Confined to one
+ * thread at a time.
  */
 public final class SettingsResolver {
   private static final Logger log = LoggerFactory.getLogger(SettingsResolver.class);
@@ -48,9 +49,10 @@ public final class SettingsResolver {
   }
 
   /**
-   * Takes this application's own settings, which unlike those of others must all be good.
+   * Takes this application's own settings. All of them must be valid, whereas a bad value from a
+   * provider or a rule is only logged.
    *
-   * @throws ConfigurationException for the first that is not
+   * @throws ConfigurationException for the first bad value
    */
   public SettingsResolver(URL own, Extensions extensions) {
     this.service = own.getServiceKey();
@@ -81,8 +83,9 @@ public final class SettingsResolver {
   }
 
   /**
-   * What providers that may differ ask of a call: the first value that any has. But a mock needs
-   * them all, and one of the whole fleet is enough to say that a method is not idempotent.
+   * Combines the settings of providers that may disagree. For each setting, the first offer that
+   * has a value wins. There are two exceptions. A {@code mock} counts only if all offers have the
+   * same one. A method is not idempotent if any provider in {@code ofWholeFleet} says so.
    */
   public static Map<String, String> agreed(
       List<Map<String, String>> offers, List<Map<String, String>> ofWholeFleet) {
@@ -106,7 +109,9 @@ public final class SettingsResolver {
     return key != null && key.setting() == setting;
   }
 
-  /** A bad value from a provider or a rule is reported once, and the next in line counts. */
+  /**
+   * A bad value from a provider or a rule is reported once, and the next strongest value is used.
+   */
   public ServiceSettings resolve(Map<String, String> provider, Map<String, String> rule) {
     var byMethod = new HashMap<String, Map<Setting<?>, MethodSettings.Value>>();
     lay(provider, SetBy.PROVIDER, byMethod);

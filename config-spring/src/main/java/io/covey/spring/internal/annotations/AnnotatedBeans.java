@@ -72,7 +72,7 @@ public final class AnnotatedBeans {
             false,
             environment,
             new PathMatchingResourcePatternResolver(beans.getBeanClassLoader()));
-    scanner.setIncludeAnnotationConfig(false); // Too late for that here.
+    scanner.setIncludeAnnotationConfig(false); // It is too late to add post-processors.
     var annotated = new AnnotationTypeFilter(DubboService.class);
     scanner.addIncludeFilter(
         (file, factory) -> {

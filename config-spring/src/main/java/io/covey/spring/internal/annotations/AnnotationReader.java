@@ -85,7 +85,10 @@ final class AnnotationReader {
     return value instanceof String[] items ? String.join(",", items) : value.toString();
   }
 
-  /** Keys and values in turn; an item in a key's place may hold both, around = or a colon. */
+  /**
+   * Reads alternating keys and values, such as <code>{"a", "1"}</code>. One item may also hold
+   * both, as in {@code "a=1"} or {@code "a:1"}.
+   */
   private static List<ConfigElement> parameters(String[] items, String source) {
     var parameters = new ArrayList<ConfigElement>();
     for (var rest = List.of(items).iterator(); rest.hasNext(); ) {

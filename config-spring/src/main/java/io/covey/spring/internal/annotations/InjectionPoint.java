@@ -24,7 +24,7 @@ import org.springframework.util.StringUtils;
  */
 public record InjectionPoint(Member member, String name, Class<?> type, ConfigElement element) {
 
-  /** Those of a class and its superclasses. */
+  /** The injection points of a class and its superclasses. */
   public static List<InjectionPoint> allOf(Class<?> beanType) {
     var points = new ArrayList<InjectionPoint>();
     for (Class<?> type : ownClasses(beanType)) {
@@ -53,7 +53,10 @@ public record InjectionPoint(Member member, String name, Class<?> type, ConfigEl
     return points;
   }
 
-  /** The JDK's and Spring's classes are most of a context, and have no references. */
+  /**
+   * The class and its superclasses, without the JDK's and Spring's. Those make up most of a
+   * context, and have no references.
+   */
   private static List<Class<?>> ownClasses(Class<?> beanType) {
     var classes = new ArrayList<Class<?>>();
     for (Class<?> type = ClassUtils.getUserClass(beanType);

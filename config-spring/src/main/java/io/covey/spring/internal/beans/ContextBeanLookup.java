@@ -11,8 +11,9 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.ClassUtils;
 
 /**
- * A context's beans, for mocks and the setters of extensions. Covey asks for them while it makes a
- * reference, and they may need that very reference, so whichever comes second gets a stand-in.
+ * Looks up a context's beans, for mocks and the setters of extensions. Covey asks for a bean while
+ * it makes a reference, and that bean may need the same reference. To break the cycle, whichever of
+ * the two is asked for second is given as a lazy proxy.
  */
 final class ContextBeanLookup implements BeanLookup {
   private final ConfigurableListableBeanFactory beans;
@@ -22,7 +23,10 @@ final class ContextBeanLookup implements BeanLookup {
     this.beans = beans;
   }
 
-  /** While this holds, a reference that a bean asks for must put off connecting. */
+  /**
+   * Whether a bean is being created for Covey now. A reference that such a bean asks for must put
+   * off connecting.
+   */
   boolean isCreatingOne() {
     return creating.get() > 0;
   }
@@ -50,7 +54,10 @@ final class ContextBeanLookup implements BeanLookup {
     return names.length == 1 ? named(names[0]) : null;
   }
 
-  /** Looks the bean up when it is called. A final class can be stood in for by interface only. */
+  /**
+   * A proxy that looks the bean up when it is called. For a final class, it has only the
+   * interfaces.
+   */
   private Object proxyFor(String name, Class<?> type) {
     var target = new SimpleBeanTargetSource();
     target.setTargetBeanName(name);

@@ -51,7 +51,10 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
 
   private CoveyRegistrar() {}
 
-  /** Has properties and annotations read in a context that has not run its post-processors yet. */
+  /**
+   * Turns Covey on in a context, so that its properties and annotations are read. The context must
+   * not have run its post-processors yet.
+   */
   static void enable(BeanDefinitionRegistry registry) {
     if (!registry.containsBeanDefinition(NAME)) {
       registry.registerBeanDefinition(NAME, internal(CoveyRegistrar.class, CoveyRegistrar::new));
@@ -66,7 +69,7 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
     return references == null ? null : references.named(name);
   }
 
-  /** Adds an element to such a context. */
+  /** Adds an element to a context, and turns Covey on there as {@link #enable} does. */
   public static void declare(ConfigElement element, BeanDefinitionRegistry registry) {
     enable(registry);
     if (element.kind() == Kind.ANNOTATION) {
@@ -77,7 +80,10 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
         internal(ConfigElement.class, () -> element), registry);
   }
 
-  /** Still after the placeholder configurers, which are {@code PriorityOrdered}. */
+  /**
+   * Even with this order it runs after the placeholder configurers, which are {@code
+   * PriorityOrdered}.
+   */
   @Override
   public int getOrder() {
     return HIGHEST_PRECEDENCE;
@@ -116,7 +122,8 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
         throw new ConfigurationException("The bean name covey is Covey's own; rename that bean");
       }
       List<Telemetry> telemetry = ObservabilityInitializer.telemetryOf(beans);
-      // Most centres hold no properties, so the connection that finds that out is the one to keep.
+      // Covey is started to read the config centre's properties. Most centres hold none, and then
+      // this instance is kept. Otherwise it is started again with them.
       Covey first = start(resolved, loader, lookup, telemetry);
       String text = resolved.readCentreFile(first).orElse("");
       if (!text.isBlank()) {

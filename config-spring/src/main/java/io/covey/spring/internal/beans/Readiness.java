@@ -39,7 +39,10 @@ final class Readiness implements ApplicationListener<ApplicationEvent>, Ordered 
     this.afterRunners = afterRunners;
   }
 
-  /** Called as the context starts, which makes it the last even of the unordered listeners. */
+  /**
+   * Call this as the context starts. The listener is then added last, and so runs even after
+   * listeners that have no order.
+   */
   static Readiness of(ConfigurableApplicationContext context, boolean hasServices) {
     String name = AFTER_RUNNERS.name();
     boolean afterRunners =
@@ -56,7 +59,10 @@ final class Readiness implements ApplicationListener<ApplicationEvent>, Ordered 
     return readiness;
   }
 
-  /** Unless a gate holds it back, the task runs on the starting thread and can fail the start. */
+  /**
+   * Runs the task once the context is ready. Unless a {@link ReadinessGate} delays it, the task
+   * runs on the starting thread, and its failure fails the start.
+   */
   void then(Runnable task) {
     if (started) {
       runWhenGatesOpen(task);
@@ -101,7 +107,7 @@ final class Readiness implements ApplicationListener<ApplicationEvent>, Ordered 
       return;
     }
     log.info("Services will be registered once these are ready: {}", gates.keySet());
-    // Registering blocks, and the thread that opens a gate may be one that must not.
+    // Registering blocks, and the thread that opens a gate may be one that must not block.
     open.thenRunAsync(task, work -> new Thread(work, "covey-ready").start())
         .exceptionally(
             failure -> {

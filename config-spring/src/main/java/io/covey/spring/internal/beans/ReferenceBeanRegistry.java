@@ -97,7 +97,10 @@ final class ReferenceBeanRegistry implements InstantiationAwareBeanPostProcessor
             .toList());
   }
 
-  /** The name of a member's bean. If it needs a new one, that is handed over first. */
+  /**
+   * The name of the bean to inject into a member. If no reference has the member's settings yet,
+   * {@code ifNew} first gets the element of a new one.
+   */
   private synchronized String nameFor(InjectionPoint point, Consumer<ConfigElement> ifNew) {
     ConfigElement element = point.element();
     ConfigElement resolved = element.resolve(placeholders);
@@ -126,7 +129,10 @@ final class ReferenceBeanRegistry implements InstantiationAwareBeanPostProcessor
         || beans.containsBean(name);
   }
 
-  /** Defines a bean for each reference, and lets members that turn up later have theirs. */
+  /**
+   * Defines a bean for each reference. From now on, an annotated member that is found later gets
+   * its bean on demand.
+   */
   synchronized void define(
       Configuration configuration, Function<Endpoint, ReferenceFactoryBean<?>> factory) {
     this.factory = factory;
@@ -179,7 +185,10 @@ final class ReferenceBeanRegistry implements InstantiationAwareBeanPostProcessor
     return points.computeIfAbsent(type, InjectionPoint::allOf);
   }
 
-  /** A test instance, or a bean that is defined as an interface, shows its members only now. */
+  /**
+   * Injects a bean's references. Some members are found only now: those of a test instance, or of a
+   * bean whose definition names only an interface.
+   */
   @Override
   public PropertyValues postProcessProperties(PropertyValues values, Object bean, String name) {
     for (InjectionPoint point : pointsOf(bean.getClass())) {

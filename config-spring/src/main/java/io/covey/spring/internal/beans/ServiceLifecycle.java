@@ -56,7 +56,8 @@ final class ServiceLifecycle
 
   @Override
   public synchronized void start() {
-    // What can fail without a service is tried first, so that a broken application stays unseen.
+    // Checks the services and connects the references before anything is exported, so that
+    // consumers never see an application that cannot start.
     var exports = services.stream().map(service -> service.prepareExport(covey)).toList();
     references.stream()
         .filter(r -> !r.isServedHere())
@@ -108,7 +109,10 @@ final class ServiceLifecycle
     return running;
   }
 
-  /** Spring's executors refuse work from this event on, and running calls may still need them. */
+  /**
+   * Stops serving at this early event, because Spring's executors refuse work from then on, and
+   * running calls may still need them.
+   */
   @Override
   public void onApplicationEvent(ContextClosedEvent event) {
     if (event.getApplicationContext().equals(context)) {

@@ -22,7 +22,7 @@ enum ApplicationMergeMode {
           "strict, ignore, override, override_all or override_if_absent",
           text -> valueOf(text.toUpperCase(Locale.ROOT)));
 
-  /** The one application that a non-empty list amounts to. */
+  /** Combines a non-empty list of application elements into one. */
   static ConfigElement of(List<ConfigElement> applications, List<Property> properties) {
     ApplicationMergeMode mode =
         Property.find(properties, "dubbo.config.mode").map(p -> p.get(MODE)).orElse(STRICT);

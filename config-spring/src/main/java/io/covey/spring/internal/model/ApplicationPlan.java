@@ -99,7 +99,11 @@ record ApplicationPlan(
         });
   }
 
-  /** A provider fills the gaps of the protocols that it names, or of all if it names none. */
+  /**
+   * The value that provider elements give to a port setting, such as {@code threads}, that the
+   * protocol leaves unset. A provider element applies to the protocols that it names, or to all if
+   * it names none.
+   */
   private @Nullable String fromProviders(String key, ConfigElement protocol) {
     ConfigElement first = null;
     for (ConfigElement provider : providers) {

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Holds elements against the {@link AttributeTable}. */
+/** Checks elements against the {@link AttributeTable}. */
 final class AttributeCheck {
   private final Set<String> ignored = new TreeSet<>();
 

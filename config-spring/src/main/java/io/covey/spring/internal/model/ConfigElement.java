@@ -64,7 +64,10 @@ public record ConfigElement(
     return kind.label() + rest + children.stream().map(ConfigElement::settings).toList();
   }
 
-  /** Whether this provider or consumer is for the elements inside it alone. */
+  /**
+   * Whether this provider or consumer gives defaults only to the services or references that are
+   * nested in it.
+   */
   boolean holdsOnlyForItsOwn() {
     return !"true".equalsIgnoreCase(get("default"))
         && children.stream().anyMatch(child -> child.kind.isEndpoint());
@@ -155,7 +158,7 @@ public record ConfigElement(
     return attributes.keySet().stream().anyMatch(problem::isAbout) ? null : origins.get("address");
   }
 
-  /** Enough to find it, and never an attribute that could hold a password. */
+  /** Names the element and where it was written. Shows no attribute that could hold a password. */
   @Override
   public String toString() {
     if (source.startsWith("@")) {

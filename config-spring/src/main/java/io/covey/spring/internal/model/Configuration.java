@@ -39,9 +39,10 @@ public final class Configuration {
    *
    * @param expressions gives the values of placeholders and expressions in the declared elements
    * @param properties the strongest first
-   * @param placeholders gives those of placeholders in properties, which may come from a remote
-   *     store and so must not be evaluated
-   * @param enclosing that of a parent context, which is joined if no application is declared here
+   * @param placeholders gives the values of placeholders in properties. It must evaluate no
+   *     expression, because properties may come from a remote store
+   * @param enclosing the configuration of a parent context, which is joined if no application is
+   *     declared here
    */
   public Configuration(
       List<ConfigElement> declared,
@@ -74,7 +75,7 @@ public final class Configuration {
     return parent == null ? all(Kind.REGISTRY) : parent.registries();
   }
 
-  /** Names what was written and has no effect. */
+  /** Logs the settings that were written but have no effect. */
   public void logIgnored() {
     if (!ignored.isEmpty()) {
       log.info("Ignoring settings that Covey does not have: {}", String.join(", ", ignored));
@@ -115,7 +116,10 @@ public final class Configuration {
     return plan().centreFile();
   }
 
-  /** The text of that file, if the application that this started has one. */
+  /**
+   * Reads {@link #centreFile} through the Covey that {@link #start} returned. Empty if there is no
+   * such file.
+   */
   public Optional<String> readCentreFile(Covey covey) {
     return plan().readCentreFile(covey);
   }
@@ -205,7 +209,10 @@ public final class Configuration {
     return new Endpoint(element, byId.get(id), application, all(Kind.PROTOCOL));
   }
 
-  /** The provider or consumer for those that neither name one nor are nested in one. */
+  /**
+   * The provider or consumer element for the services or references that neither name one nor are
+   * nested in one.
+   */
   private @Nullable ConfigElement generalDefaults(Kind kind, Kind nested) {
     List<ConfigElement> candidates = all(kind).stream().filter(e -> e.get(DEFAULT)).toList();
     if (candidates.isEmpty()) {

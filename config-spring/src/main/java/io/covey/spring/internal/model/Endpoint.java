@@ -66,7 +66,10 @@ public final class Endpoint {
     return element;
   }
 
-  /** In one spelling, for comparing. */
+  /**
+   * The interface's name with dots in place of {@code $}, so that two spellings of a nested
+   * interface compare equal.
+   */
   public String interfaceName() {
     return element.require("interface").replace('$', '.');
   }
@@ -165,7 +168,8 @@ public final class Endpoint {
                       own.forEach(
                           (key, value) -> {
                             if (key.startsWith(".")) {
-                              // The dot that hides a key has to stay in front.
+                              // A leading dot keeps a key out of the registry, so it goes before
+                              // the method's name.
                               builder.parameter('.' + name + key, value);
                             } else {
                               settings.parameter(key, value);

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** Covey keeps and seeks metadata in its registries, so a metadata report has to be one of them. */
+/**
+ * Covey stores and reads metadata in its registries, so a metadata report has to be one of them.
+ */
 final class MetadataStore {
   private MetadataStore() {}
 

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * One {@code dubbo.*} property.
  *
  * @param key as it was written, for messages
- * @param path what it stands for, which is mostly the key
+ * @param path the key in its standard form: without YAML's brackets, and with {@code
+ *     dubbo.service.shutdown.wait} renamed
  * @param fillsGaps whether it is weaker than XML and annotations
  */
 public record Property(String key, String path, String value, String source, boolean fillsGaps) {
@@ -44,12 +45,18 @@ public record Property(String key, String path, String value, String source, boo
     return path.charAt(at) == (isVariable() ? '_' : '.') ? path.substring(at + 1) : null;
   }
 
-  /** The first name in a part of the path, and what follows it if anything does. */
+  /**
+   * Splits off the first name: {@code north.address} gives {@code north} and {@code address}. A
+   * single name gives one item.
+   */
   String[] splitFirst(String part) {
     return part.split(isVariable() ? "_" : "\\.", 2);
   }
 
-  /** What is the same in {@code qos-enable}, {@code qosEnable} and {@code QOS_ENABLE}. */
+  /**
+   * Keeps only letters and digits, in lower case, so that {@code qos-enable}, {@code qosEnable} and
+   * {@code QOS_ENABLE} are equal.
+   */
   static String normalize(String name) {
     var letters = new StringBuilder();
     for (int i = 0; i < name.length(); i++) {
@@ -73,7 +80,7 @@ public record Property(String key, String path, String value, String source, boo
     return new ConfigurationException(this + ": " + problem);
   }
 
-  /** Never the value, which could be a password. */
+  /** The key and its source. Never shows the value, which could be a password. */
   @Override
   public String toString() {
     return Text.printable(key) + " in " + source;

@@ -30,14 +30,18 @@ final class PropertyOverlay {
     this.placeholders = placeholders;
   }
 
-  /** Adds a bare element for each that properties describe and nothing declares. */
+  /**
+   * Adds an empty element for each one that only properties describe. For example, {@code
+   * dubbo.registry.address} adds a registry if none is declared.
+   */
   List<ConfigElement> complete(List<ConfigElement> declared) {
     var elements = new ArrayList<>(declared);
     for (Kind kind : Kind.values()) {
       if (!kind.hasOwnKeys()) {
         continue;
       }
-      // Dotted keys first: only they spell an id exactly.
+      // Dotted keys come before environment variables, because only they keep an id's exact
+      // spelling.
       for (boolean variables : List.of(false, true)) {
         for (Property property : properties) {
           if (property.isVariable() == variables) {
@@ -87,7 +91,10 @@ final class PropertyOverlay {
         || Property.normalize(rest).startsWith("parameters");
   }
 
-  /** As in Dubbo, an element with keys of its own takes none of the general ones. */
+  /**
+   * Applies the properties to an element. As in Dubbo, an element with keys of its own, such as
+   * {@code dubbo.registries.north.*}, ignores the general ones, such as {@code dubbo.registry.*}.
+   */
   ConfigElement apply(ConfigElement element) {
     Kind kind = element.kind();
     String own = ownPrefix(element);
@@ -96,7 +103,8 @@ final class PropertyOverlay {
     ConfigElement result =
         element.withChildren(
             element.children().stream().map(c -> c.kind().isEndpoint() ? apply(c) : c).toList());
-    // What comes later replaces what overrides, and finds the gaps filled.
+    // Overriding properties are applied weakest first, so the strongest is written last. Those that
+    // only fill gaps follow, strongest first, so the strongest fills the gap.
     var ordered = new ArrayDeque<Property>();
     for (Property property : properties) {
       if (property.fillsGaps()) {
@@ -189,7 +197,7 @@ final class PropertyOverlay {
       }
     }
     if (property.isVariable()) {
-      return endpoint; // Its name has lost the method's letter case.
+      return endpoint; // A variable's name does not keep the method's letter case.
     }
     var method = new ConfigElement(Kind.METHOD, Map.of("name", name), List.of(), "" + property);
     children.add(set(method, rest, property));
@@ -205,7 +213,10 @@ final class PropertyOverlay {
     }
   }
 
-  /** The keys under an element's name that set nothing. Placeholders may still use them. */
+  /**
+   * The keys that begin like an element's, such as {@code dubbo.registry.}, but set nothing.
+   * Placeholders may still use them.
+   */
   List<Property> unused() {
     return properties.stream()
         .filter(property -> !used.contains(property) && property.key().startsWith("dubbo."))

@@ -22,7 +22,10 @@ sealed interface Treatment {
    * @param tolerated the lower-case values that ask for what Covey does anyway
    */
   record Unsafe(String reason, List<String> tolerated) implements Treatment {
-    /** A list offers a choice, so one tolerated item is enough. */
+    /**
+     * A value such as {@code hessian2,fastjson2} lists alternatives, so one tolerated item is
+     * enough.
+     */
     boolean tolerates(String value) {
       return Text.commaList(value.toLowerCase(Locale.ROOT)).stream().anyMatch(tolerated::contains);
     }

@@ -11,8 +11,8 @@ import org.springframework.core.env.Environment;
 import org.springframework.util.ClassUtils;
 
 /**
- * Defines what the Actuator on the class path can use. Has no order, and so runs after Covey
- * starts.
+ * Defines Covey's endpoint and health indicator, if Actuator is on the class path. This
+ * post-processor has no order, so it runs after Covey has started.
  */
 final class ActuatorBeans implements BeanFactoryPostProcessor {
   private static final String BOOT = "org.springframework.boot.";

@@ -7,8 +7,9 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * An application is down while a reference that it needs has nobody to call. A registry's outage is
- * only a detail: calls go on, and it would take the whole fleet down at once.
+ * Covey's health. An application is down while a required reference has no provider to call. A
+ * registry's outage is only listed as a detail: calls go on during it, and reporting it as down
+ * would take the whole fleet down at once.
  */
 record HealthReport(String status, Map<String, Object> details) {
   static HealthReport on(Snapshot snapshot) {

@@ -10,7 +10,9 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.ConfigurableApplicationContext;
 
-/** The way into this package. Spring Boot finds it in {@code spring.factories}. */
+/**
+ * Registers the beans for telemetry and Actuator. Spring Boot finds it in {@code spring.factories}.
+ */
 public final class ObservabilityInitializer
     implements ApplicationContextInitializer<ConfigurableApplicationContext> {
 
@@ -21,7 +23,7 @@ public final class ObservabilityInitializer
     }
   }
 
-  /** Idempotent. */
+  /** Registers those beans, unless the context has them already. */
   public static void enable(BeanDefinitionRegistry registry) {
     define(registry, TelemetryBeans.class, TelemetryBeans::new);
     define(registry, ActuatorBeans.class, ActuatorBeans::new);

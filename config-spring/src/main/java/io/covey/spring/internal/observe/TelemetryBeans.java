@@ -20,9 +20,9 @@ import org.springframework.core.PriorityOrdered;
 import org.springframework.util.ClassUtils;
 
 /**
- * Lends Covey the context's Micrometer registries. Covey starts before any ordinary bean may be
- * made, and a registry may itself depend on a reference. So Covey gets stand-ins, which are joined
- * to the real ones once all singletons exist.
+ * Makes Covey's telemetry from the context's Micrometer registries. Covey starts before any
+ * ordinary bean may be made, and a registry may itself depend on a reference. So Covey gets
+ * forwarding registries, which are connected to the real ones once all singletons exist.
  */
 final class TelemetryBeans
     implements BeanFactoryPostProcessor, PriorityOrdered, SmartInitializingSingleton {
@@ -63,7 +63,7 @@ final class TelemetryBeans
     joins.forEach(Runnable::run);
   }
 
-  /** A class apart, so that the outer one loads without Micrometer. */
+  /** A separate class, so that the outer one loads without Micrometer. */
   private static final class LateMeters {
     static Telemetry of(ListableBeanFactory beans, List<Runnable> joins) {
       var proxy = new CompositeMeterRegistry();

@@ -10,11 +10,14 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
 
-/** Reads a properties file as people save it. */
+/** Reads a properties file in UTF-8, UTF-16 or an unknown code page. */
 final class PropertiesFile {
   private PropertiesFile() {}
 
-  /** A file in an unknown code page is read as long as only its comments depend on which it is. */
+  /**
+   * A file in an unknown code page is refused if one of its {@code dubbo.} keys or their values is
+   * not ASCII. Other text, such as a comment, may be anything.
+   */
   static Map<String, String> parse(byte[] bytes, String source) {
     String text;
     try {
@@ -24,7 +27,8 @@ final class PropertiesFile {
       if (text.indexOf('\0') >= 0) {
         throw new ConfigurationException(source + ": " + notUtf8.getMessage());
       }
-      // Escapes are fine, so the bytes are marked before those are read.
+      // Marks the non-ASCII bytes before parsing, because characters that are written as escapes
+      // are fine.
       Map<String, String> values = parse(text.replaceAll("[^\\x00-\\x7f]", "\uFFFD"), source);
       values.forEach(
           (key, value) -> {

@@ -30,7 +30,10 @@ public final class PropertySources {
           "dubbo.service.shutdown.wait", "dubbo.application.shutwait",
           "DUBBO_SERVICE_SHUTDOWN_WAIT", "dubbo.application.shutwait");
 
-  /** Besides white space: a no-break space, and a byte-order mark as Spring leaves it in a key. */
+  /**
+   * What is trimmed from keys and values: white space, no-break spaces, and a byte-order mark as
+   * Spring leaves it in a key.
+   */
   private static final Pattern STRAY =
       Pattern.compile("^(?:[\\h\\v\uFEFF]|\u00EF\u00BB\u00BF)+|[\\h\\v]+$");
 
@@ -63,18 +66,18 @@ public final class PropertySources {
     }
   }
 
-  /** All but those of the configuration centre. */
+  /** All properties but those of the configuration centre. */
   public List<Property> local() {
     return with("", "");
   }
 
-  /** All, given the text of the configuration centre's file. */
+  /** All properties, given the text of the configuration centre's file. */
   public List<Property> with(String centreText, String centreName) {
     List<Property> centre = of(PropertiesFile.parse(centreText, centreName), centreName, false);
     return Stream.of(aboveCentre, centre, belowCentre).flatMap(List::stream).toList();
   }
 
-  /** Whether they ask for a Covey even if no bean serves or calls anything. */
+  /** Whether the properties ask for a Covey even if no bean serves or calls anything. */
   public boolean describeAnApplication() {
     return local().stream()
         .filter(property -> !property.key().equals(APPLICATION_NAME))

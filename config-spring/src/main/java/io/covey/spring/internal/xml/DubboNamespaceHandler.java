@@ -20,7 +20,7 @@ import org.w3c.dom.Element;
 import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
 
-/** Copies elements as they are written. Judging them has to wait for the placeholders' values. */
+/** Copies elements as they are written. They are checked later, once placeholders have values. */
 public final class DubboNamespaceHandler implements NamespaceHandler {
   private static final Set<String> NAMESPACES =
       Set.of("http://dubbo.apache.org/schema/dubbo", "http://code.alibabatech.com/schema/dubbo");

@@ -72,7 +72,7 @@ final class Coercions {
     return Map.entry(type, parse);
   }
 
-  /** The value as one of this type, which is not primitive; null if it cannot be read so. */
+  /** Converts the value to this type, which must not be primitive. Returns null if it cannot. */
   static @Nullable Object convert(Object value, Class<?> type) {
     Function<String, Object> parser = PARSERS.get(type);
     try {
@@ -119,7 +119,7 @@ final class Coercions {
     return Boolean.valueOf(text);
   }
 
-  /** Dubbo takes the time out of a whole date and time. */
+  /** As in Dubbo, a full date and time is accepted too, and its time is used. */
   private static LocalTime time(String text) {
     return text.contains("-") ? dateTime(text).toLocalTime() : LocalTime.parse(text);
   }

@@ -30,7 +30,10 @@ final class FromMaps {
   private final ServiceCodec codec;
   private final Hashing hashing = new Hashing();
 
-  /** Keeps shared parts shared, and ends cycles. */
+  /**
+   * What each source object was converted to. An object that occurs twice is converted once, which
+   * also ends cycles.
+   */
   private final IdentityHashMap<Object, Map<Declared, Object>> done = new IdentityHashMap<>();
 
   private final Deque<Object> path = new ArrayDeque<>();
@@ -57,7 +60,10 @@ final class FromMaps {
     }
   }
 
-  /** A failure leaves the path where it happened. */
+  /**
+   * Converts one part of a value. After a failure, {@link #path} still names that part, for the
+   * message.
+   */
   private @Nullable Object at(Object step, @Nullable Object value, Declared type)
       throws ReflectiveOperationException {
     path.addLast(step);
@@ -170,7 +176,8 @@ final class FromMaps {
     } else if (Modifier.isAbstract(raw.getModifiers())) {
       throw mismatch("a map whose entry \"class\" names no concrete class", type);
     }
-    // A setter can take a type that no field, and so no allow-list, mentions.
+    // Checks the declared class against the allow-list too. That list is built from fields, and a
+    // setter can take a type that no field has.
     BeanType bean = beans.apply(codec.resolve(raw.getName()));
     var given = new LinkedHashMap<String, Object>();
     source.forEach(

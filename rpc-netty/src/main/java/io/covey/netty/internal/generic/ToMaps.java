@@ -29,7 +29,10 @@ final class ToMaps {
 
   private final Function<Class<?>, BeanType> beans;
 
-  /** Keeps shared parts shared, and ends cycles. */
+  /**
+   * What each object was converted to. An object that occurs twice is converted once, which also
+   * ends cycles.
+   */
   private final IdentityHashMap<Object, Object> done = new IdentityHashMap<>();
 
   ToMaps(Function<Class<?>, BeanType> beans) {
@@ -41,7 +44,7 @@ final class ToMaps {
       return null;
     } else if (value instanceof Enum<?> constant) {
       return constant.name();
-    } else if (value instanceof Optional<?> optional) { // A getter's; it cannot travel itself.
+    } else if (value instanceof Optional<?> optional) { // From a getter. It is not serializable.
       return convert(optional.orElse(null));
     } else if (value instanceof Class<?> type) {
       return type.getName();

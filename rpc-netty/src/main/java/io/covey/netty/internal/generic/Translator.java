@@ -84,7 +84,10 @@ public final class Translator {
     return typed.withAttachments(result.getAttachments());
   }
 
-  /** An exception of the class that is named, if that is allowed and takes a message. */
+  /**
+   * Rebuilds the exception that a {@link GenericException} names. Returns the generic one if that
+   * class is not allowed, or has no constructor that takes a message.
+   */
   private Throwable original(GenericException told) {
     try {
       Class<?> type = codec.resolve(Objects.toString(told.getExceptionClass(), ""));

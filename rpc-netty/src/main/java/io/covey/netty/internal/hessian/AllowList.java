@@ -86,7 +86,7 @@ final class AllowList {
     } catch (ClassNotFoundException | LinkageError e) {
       throw new CodecException("class " + Text.printable(name) + " is not on the class path");
     }
-    if (!loaded.getName().equals(name)) { // Its way of saying no is to offer HashMap.
+    if (!loaded.getName().equals(name)) { // hessian-lite gives HashMap for a class it refuses.
       throw new CodecException(
           "class " + Text.printable(name) + " is on Hessian's list of dangerous classes");
     }

@@ -24,14 +24,20 @@ final class BackReferences {
     return objects.size();
   }
 
-  /** Numbers an object whose parts are about to be read. Null if it can only be built from them. */
+  /**
+   * Numbers an object whose parts are about to be read. Pass null for an object, such as a record,
+   * that can only be built from its parts.
+   */
   int begin(@Nullable Object object) {
     unfinished.set(objects.size());
     objects.add(object == null ? Unbuilt.class : object);
     return objects.size() - 1;
   }
 
-  /** Gives the number its final meaning: an object, or the {@link Lost} that tells why not. */
+  /**
+   * Stores the finished object under its number, or a {@link Lost} that says why it could not be
+   * built.
+   */
   void finish(int number, Object object) {
     objects.set(number, object);
     unfinished.clear(number);
@@ -53,7 +59,10 @@ final class BackReferences {
     return object instanceof Lost ? object : checked(object, declared);
   }
 
-  /** A shared collection was decoded for its first place, which may have declared less. */
+  /**
+   * Checks an object's type where it is referred to again. A shared collection was decoded for the
+   * type declared at its first use, which may be wider than this one.
+   */
   private static Object checked(Object object, Declared declared) {
     declared.require(object);
     if (object instanceof Collection<?> collection) {
@@ -81,7 +90,10 @@ final class BackReferences {
     postponed.add(work);
   }
 
-  /** The value itself, or by the time of {@link #later} what an {@link Unbuilt} stood for. */
+  /**
+   * Replaces an {@link Unbuilt} with the finished object, and returns any other value as it is.
+   * Only for work that was passed to {@link #later}.
+   */
   @Nullable Object built(@Nullable Object value) {
     if (value instanceof Unbuilt unbuilt) {
       Object object = objects.get(unbuilt.number);

@@ -46,7 +46,10 @@ final class BeanForm extends Form {
     return new BeanForm(type, fields);
   }
 
-  /** Filled in field by field, such a class of the JDK would arrive empty or broken. */
+  /**
+   * Whether this is a JDK class that would arrive empty or broken if it were copied field by field,
+   * such as a collection.
+   */
   private static boolean hasAnotherEncoding(Class<?> type) {
     return type.getName().startsWith("java.")
         && !Throwable.class.isAssignableFrom(type)
@@ -73,13 +76,16 @@ final class BeanForm extends Form {
     } catch (Throwable e) {
       throw CodecException.about(type, e);
     }
-    if (type == NullPointerException.class) { // The JVM's helpful message is in no such field.
+    if (type == NullPointerException.class) { // The JVM's helpful message is not in the field.
       values[fieldNames.indexOf(StandIn.MESSAGE)] = ((Throwable) value).getMessage();
     }
     return values;
   }
 
-  /** An object with its initial values if it can be constructed normally, else with none. */
+  /**
+   * Creates an object with its constructor without parameters, so that fields have their initial
+   * values. If that is not possible, none of the class's constructors runs.
+   */
   Object create() {
     Object bean = construct();
     if (bean instanceof Throwable exception) {

@@ -102,8 +102,8 @@ final class BuiltInTypes {
       return null;
     }
     try {
-      // A class loader keeps a lock for each name that it is asked for, so a peer's inventions
-      // are looked up as resources first.
+      // A class loader keeps a lock for each name that it is asked for, and a peer can invent any
+      // number of names. So a name is first looked up as a resource.
       ClassLoader loader = HessianHandle.class.getClassLoader();
       return AllowList.exists(name, loader) ? Class.forName(name, false, loader) : null;
     } catch (ClassNotFoundException | LinkageError e) {

@@ -13,11 +13,14 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
-/** The classes that one gate lets through, and how each travels. Filled on demand. Thread-safe. */
+/**
+ * Caches the classes that one allow-list accepts, and how each is encoded. Filled on demand.
+ * Thread-safe.
+ */
 final class Catalog {
   private static final int MAX_DIMENSIONS = 255;
 
-  /** The classes that have a name of Hessian's own. */
+  /** The classes for which Hessian has a short name of its own. */
   private static final Map<Class<?>, String> SHORT_NAMES =
       Map.of(String.class, "string", Object.class, "object", Date.class, "date");
 

@@ -52,7 +52,10 @@ final class Containers {
         || (Serializable.class.isAssignableFrom(type) && constructor(type).isPresent());
   }
 
-  /** A comparator does not travel, so what it has sorted is sent as merely ordered. */
+  /**
+   * A comparator cannot be sent. A set or map that has one is sent as a linked one, which keeps the
+   * order.
+   */
   static boolean hasComparator(Object container) {
     return (container instanceof SortedSet<?> set && set.comparator() != null)
         || (container instanceof SortedMap<?, ?> map && map.comparator() != null);

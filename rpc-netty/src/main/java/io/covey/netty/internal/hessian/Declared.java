@@ -15,8 +15,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A declared type with its variables filled in. A {@link Catalog} holds one of each, so they are
- * compared by identity, and what is derived from one is worked out once. Thread-safe.
+ * A declared type with its type variables resolved, such as {@code List<Order>}. A {@link Catalog}
+ * holds one of each, so they are compared by identity, and what is derived from one is worked out
+ * once. Thread-safe.
  */
 public final class Declared {
   public final Class<?> raw;
@@ -61,7 +62,7 @@ public final class Declared {
     }
     Class<?> bound = Types.erase(meaning);
     int position = List.of(raw.getTypeParameters()).indexOf(meaning);
-    // A wildcard may say less than the variable's own bound does.
+    // A wildcard argument can be wider than the variable's own bound, and then the bound is used.
     return position >= 0
             && !arguments.isEmpty()
             && bound.isAssignableFrom(arguments.get(position).raw)
@@ -69,7 +70,10 @@ public final class Declared {
         : resolve(bound);
   }
 
-  /** This type as a class that a peer named, which inherits the arguments that it passes up. */
+  /**
+   * Narrows this type to a subclass that a peer named, and keeps the type arguments. For example,
+   * {@code List<Order>} as {@code ArrayList} is {@code ArrayList<Order>}.
+   */
   public Declared as(Class<?> actual) {
     if (actual == raw) {
       return this;

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Fills a collection or a map as its items are read; a map's items are its keys and values in turn.
- * Within a cycle an item may be unfinished or not built yet. Then it is filled as well as can be
- * for now, and filled again once the whole value is there.
+ * Within a cycle an item may be unfinished or not built yet. The container then takes the items
+ * that it can, and is filled again once the whole value has been read.
  */
 final class Filling {
   private final Object container;
@@ -26,7 +26,10 @@ final class Filling {
     this.references = references;
   }
 
-  /** Adds an element, whose value is ignored, or an entry. */
+  /**
+   * Adds an entry to a map. For a collection, {@code item} is the element and {@code value} is
+   * ignored.
+   */
   void add(@Nullable Object item, @Nullable Object value) {
     if (!references.isCyclic()) {
       put(item, value);

@@ -2,7 +2,7 @@ package io.covey.netty.internal.hessian;
 
 /**
  * Estimates the heap that a body takes as it is decoded. One byte on the wire can stand for an
- * object of a hundred, so the size of the body does not bound that.
+ * object of a hundred bytes, so limiting the body's size does not limit the heap.
  */
 final class Footprint {
   static final int SLOT = 8;

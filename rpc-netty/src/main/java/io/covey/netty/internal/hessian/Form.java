@@ -38,8 +38,9 @@ abstract sealed class Form permits BeanForm, ValueForm {
   abstract @Nullable Object[] split(Object value);
 
   /**
-   * The position here of each field that a peer sends. A name comes twice if a subclass shadows a
-   * field, the subclass's last, so namesakes are paired from the end.
+   * For each field that a peer sends, its position in this form, or {@link #UNKNOWN_FIELD}. A name
+   * comes twice if a subclass shadows a field, with the subclass's field last. So fields of the
+   * same name are paired from the end.
    */
   final int[] match(String[] sent) {
     int[] positions = new int[sent.length];

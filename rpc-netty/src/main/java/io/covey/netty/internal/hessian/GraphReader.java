@@ -17,8 +17,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads the lists, maps and objects of one body, each by the type that is declared for its place.
  *
- * <p>A field that this side does not have is skipped. What is in it is still built where possible,
- * as a later field may refer back to it; a class that is refused there fails only such a reference.
+ * <p>A field that this side does not have is skipped. Its value is still built where possible,
+ * because a later field may refer back to it. A refused class in a skipped field is an error only
+ * if a later field does refer to it.
  */
 final class GraphReader {
   private static final int UNTIL_END = -1;
@@ -72,7 +73,9 @@ final class GraphReader {
     return hashing;
   }
 
-  /** Leaves a number to a map that was read elsewhere. */
+  /**
+   * Uses up one object number, for an attachment map that {@link HessianReader} has read itself.
+   */
   void skipNumber() {
     references.finish(references.begin(null), Map.of());
   }
@@ -120,7 +123,10 @@ final class GraphReader {
     return value == null ? null : declared.require(value);
   }
 
-  /** Reads a value that may be done without. Its loss is none to the object that holds it. */
+  /**
+   * Reads a value that is not needed, such as that of an unknown field. If it cannot be built, the
+   * object that holds it is still complete.
+   */
   private @Nullable Object skip() {
     boolean wasSkipping = skipping;
     Lost earlierLoss = lastLoss;
@@ -214,7 +220,10 @@ final class GraphReader {
     return collection;
   }
 
-  /** An application's own container may say more about its items than the declared type does. */
+  /**
+   * The type that declares a container's items. An application's own class, such as {@code Orders
+   * extends ArrayList<Order>}, may be more precise than the declared type.
+   */
   private static Declared contentsOf(Object container, Declared declared) {
     Class<?> type = container.getClass();
     return type.getTypeParameters().length == 0 && type.getClassLoader() != null

@@ -9,12 +9,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds the hashing that one body can ask for. A collection's hash code visits a shared part once
- * for each way to it, so a few hundred bytes could otherwise keep a thread busy for years.
+ * for each path that leads to it, so a few hundred bytes could otherwise keep a thread busy for
+ * years.
  */
 public final class Hashing {
   private static final int MAX_STEPS = 20_000_000;
 
-  /** So many items of a container may share a hash code at no charge. */
+  /** This many items of a container may share a hash code before their collisions are counted. */
   private static final int FREE_COLLISIONS = 64;
 
   private long steps;
@@ -31,7 +32,8 @@ public final class Hashing {
     visit(item, 1);
     int size = container instanceof Map<?, ?> map ? map.size() : ((Collection<?>) container).size();
     if (size > FREE_COLLISIONS) {
-      // Collections have no order, so a hash table compares each with all others of its hash code.
+      // Collections are not Comparable, so a hash table compares each with all others that have its
+      // hash code.
       int alike =
           hashCounts
               .computeIfAbsent(container, unused -> new HashMap<>())

@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** One application's Hessian: its class policy, and the writers that it reuses. Thread-safe. */
 public final class Hessian {
-  /** A writer that has handled more has grown its tables, and is not kept. */
+  /** A writer is not reused after a larger body, because its buffer and tables have grown. */
   private static final int MAX_REUSED_BYTES = 32 * 1024;
 
   private final ClassPolicy policy;
@@ -32,7 +32,7 @@ public final class Hessian {
   public Hessian(URL application, ClassLoader loader) {
     this.policy = ClassPolicy.of(application, loader);
     this.builtInValues = new Catalog(Object.class, Hessian::builtInValue);
-    this.unguarded = new Catalog(Object.class, name -> Object.class); // It is never read with.
+    this.unguarded = new Catalog(Object.class, name -> Object.class); // Only for writing.
   }
 
   private static Class<?> builtInValue(String name) {

@@ -76,7 +76,10 @@ public final class HessianReader {
     return read(catalog.signature(method).result());
   }
 
-  /** Reads a business exception, with a stand-in for each exception in it that is refused. */
+  /**
+   * Reads a business exception, in which a {@link StandIn} replaces each exception whose class is
+   * refused.
+   */
   Throwable readException() {
     Object value = graph().readWhole(catalog, catalog.anything, true);
     if (value instanceof Throwable exception) {

@@ -31,8 +31,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The JDK's values, in the forms that Dubbo's peers expect, through their public methods. Where
- * such a form drops something, one more field carries it, which those peers skip.
+ * Encodes the JDK's value classes in the forms that Dubbo's peers expect, using only public
+ * methods. Where Dubbo's form loses something, such as a timestamp's nanoseconds, an extra field
+ * carries it. Dubbo's peers skip that field.
  */
 @SuppressWarnings("JavaUtilDate")
 final class JdkValues {

@@ -12,9 +12,10 @@ import java.util.function.Predicate;
  * The body of a successful reply: its kind, a value or an exception, and attachments. Every method
  * throws {@link CodecException} if it cannot do its job. Thread-safe.
  *
- * <p>A provider cannot tell which exception classes its caller reads, and a Dubbo caller that meets
- * a wrong one runs the call again. So doubtful classes travel as stand-ins, and the original goes
- * along in an attachment, from which a Covey caller restores as much as it allows.
+ * <p>A provider cannot tell which exception classes its caller reads, and a Dubbo caller that
+ * cannot read one runs the call again. So an exception that a caller might not read is sent as a
+ * {@link StandIn}. The original goes along in an attachment, from which a Covey caller restores the
+ * classes that it allows.
  */
 public final class ReplyBody {
   /** The version of the protocol, which is not that of any Dubbo release. */
@@ -90,7 +91,7 @@ public final class ReplyBody {
       if (hessian.read(body, HessianReader::readInt) % WITH_ATTACHMENTS != EXCEPTION) {
         throw e;
       }
-      // The method threw, and the caller should learn what, if only through stand-ins.
+      // The method threw. The caller should learn which exception, even if only as a stand-in.
       Result told = hessian.read(body, in -> read(in, method));
       requireNonNull(told.getException()).addSuppressed(e);
       return told;

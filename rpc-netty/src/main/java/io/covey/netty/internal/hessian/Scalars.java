@@ -57,7 +57,8 @@ final class Scalars {
 
   private static boolean fits(Number sent, Number converted) {
     if (sent instanceof Double value) {
-      // A float travels as a double, from Dubbo by way of its text, so it has to be rounded back.
+      // A float is sent as a double. Dubbo converts it through its decimal text, so the double may
+      // not be exact and has to be rounded.
       return converted instanceof Float rounded
           ? rounded.isInfinite() == value.isInfinite()
           : isExactly(value, converted.longValue());
@@ -67,7 +68,10 @@ final class Scalars {
         : converted.longValue() == sent.longValue();
   }
 
-  /** Either cast alone can round, and both do at the largest long. */
+  /**
+   * Whether the two are the same number. Either cast alone can round, so both are compared. At
+   * {@code Long.MAX_VALUE} both round, so that value is excluded.
+   */
   private static boolean isExactly(double real, long whole) {
     return whole != Long.MAX_VALUE && ((long) real == whole) && (real == (double) whole);
   }

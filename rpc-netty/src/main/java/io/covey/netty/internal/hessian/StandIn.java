@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A plain {@link RuntimeException} that tells of one whose class cannot make the journey. */
+/**
+ * A plain {@link RuntimeException} that replaces an exception whose class cannot be sent or read.
+ * Its message has the original's class name and message.
+ */
 final class StandIn {
   static final String MESSAGE = "detailMessage";
 

@@ -6,7 +6,8 @@ import java.util.Date;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the scalars of the Hessian 2 grammar. It allocates nothing for bytes that are not there.
+ * Reads the scalars of the Hessian 2 grammar. It checks a declared length against the body before
+ * it allocates.
  */
 final class WireInput {
   private final byte[] bytes;
