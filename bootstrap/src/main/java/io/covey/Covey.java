@@ -6,6 +6,7 @@ import io.covey.bootstrap.internal.lifecycle.Application;
 import io.covey.extension.BeanLookup;
 import io.covey.internal.Internal;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.reflect.ClassLoaders;
 import io.covey.netty.internal.transport.Tls;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.GenericService;
@@ -13,7 +14,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -116,8 +116,21 @@ public final class Covey implements AutoCloseable {
   }
 
   /**
+   * Closes one reference: new calls of it fail as not sent, and it leaves the registry. It lets go
+   * of its connections, watches and meters once its pending calls have ended, or after {@code
+   * shutdown.wait} (10 s). Does not wait for those calls.
+   *
+   * @param reference what {@link ReferenceBuilder#get} returned
+   * @return false if that is not an open reference of this instance
+   */
+  public boolean closeReference(Object reference) {
+    return application.closeReference(requireNonNull(reference, "reference"));
+  }
+
+  /**
    * Stops serving and lets pending outgoing calls finish, both within one {@code shutdown.wait}.
-   * Then closes references, registries and threads. Blocks; idempotent.
+   * Then closes references, registries and threads. Blocks, even on a thread that has been
+   * interrupted; idempotent.
    */
   @Override
   public void close() {
@@ -132,9 +145,18 @@ public final class Covey implements AutoCloseable {
     private final List<Telemetry> telemetry = new ArrayList<>();
     private @Nullable RegistryConfig configCenter;
     private BeanLookup beans = name -> null;
-    private ClassLoader classLoader =
-        Objects.requireNonNullElse(
-            Thread.currentThread().getContextClassLoader(), Covey.class.getClassLoader());
+    private ClassLoader classLoader = defaultClassLoader();
+
+    /**
+     * In a Spring Boot jar, the threads of the common pool have a loader that sees none of the
+     * application.
+     */
+    private static ClassLoader defaultClassLoader() {
+      ClassLoader threads = Thread.currentThread().getContextClassLoader();
+      return threads != null && ClassLoaders.sees(threads, Covey.class)
+          ? threads
+          : Covey.class.getClassLoader();
+    }
 
     private Builder(String application) {
       if (!application.matches("[^\\s/,&=?]+")) {
@@ -202,7 +224,10 @@ public final class Covey implements AutoCloseable {
       return this;
     }
 
-    /** Where extensions and transferred classes are found. The default is the thread's. */
+    /**
+     * Where extensions and transferred classes are found. The default is the thread's, or Covey's
+     * own if the thread's does not see Covey.
+     */
     public Builder classLoader(ClassLoader classLoader) {
       this.classLoader = requireNonNull(classLoader, "classLoader");
       return this;

@@ -59,8 +59,9 @@ public final class ReferenceBuilder<T> extends InterfaceSettings<ReferenceBuilde
   }
 
   /**
-   * Finds the providers, connects, and returns a thread-safe proxy that works until its {@link
-   * Covey} is closed. Each call of this method makes a new reference, so keep the proxy.
+   * Finds the providers, connects, and returns a thread-safe proxy that works until {@link
+   * Covey#closeReference} or {@link Covey#close}. Each call of this method makes a new reference,
+   * so keep the proxy.
    *
    * @throws ConfigurationException if a setting is bad or the check fails
    */

@@ -92,8 +92,12 @@ final class Fleet implements AfterEachCallback {
 
   /** Starts a provider that no registry lists. */
   URL unlistedProvider(UnaryOperator<String> answer) {
+    return unlisted(Greeter.class, Greeter.of(answer));
+  }
+
+  <T> URL unlisted(Class<T> type, T implementation) {
     Covey covey = own(builder("unlisted").build());
-    return covey.service(Greeter.class, Greeter.of(answer)).export().urls().get(0);
+    return covey.service(type, implementation).export().urls().get(0);
   }
 
   /** Starts a provider that dies when its link is closed, and like a killed one stays listed. */
@@ -113,6 +117,14 @@ final class Fleet implements AfterEachCallback {
     return consumer.reference(Greeter.class).timeout(PATIENCE);
   }
 
+  /** A reference to this provider alone, in an application of its own. */
+  <T> ReferenceBuilder<T> direct(Class<T> type, URL provider) {
+    return own(builder("consumer").build())
+        .reference(type)
+        .url(provider.getAddress())
+        .timeout(PATIENCE);
+  }
+
   /** Writes a provider's entry by hand. */
   void list(String entry) throws Exception {
     String node = PROVIDERS + '/' + URLEncoder.encode(entry, UTF_8);
@@ -121,6 +133,10 @@ final class Fleet implements AfterEachCallback {
 
   List<String> listed() throws Exception {
     return client().getChildren().forPath(PROVIDERS);
+  }
+
+  List<String> consumers() throws Exception {
+    return client().getChildren().forPath(PROVIDERS.replace("providers", "consumers"));
   }
 
   private CuratorFramework client() throws Exception {

@@ -2,10 +2,15 @@ package io.covey;
 
 import io.covey.cluster.ClusterFilter;
 import io.covey.cluster.ClusterInterceptor;
+import io.covey.cluster.Directory;
+import io.covey.cluster.LoadBalance;
+import io.covey.cluster.strategy.AbstractCluster;
+import io.covey.cluster.strategy.AbstractClusterInvoker;
 import io.covey.rpc.Filter;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /** The body of an extension, which a test gives to an application as the bean {@code script}. */
@@ -58,6 +63,20 @@ interface Script extends Filter {
     @Override
     public CompletableFuture<Result> intercept(Invoker<?> next, Invocation invocation) {
       return invokeAsync(next, invocation);
+    }
+  }
+
+  /** One attempt, in Dubbo's blocking style. */
+  final class BlockingCluster extends AbstractCluster {
+    @Override
+    public <T> AbstractClusterInvoker<T> doJoin(Directory<T> directory) {
+      return new AbstractClusterInvoker<>(directory) {
+        @Override
+        protected Result doInvoke(
+            Invocation invocation, List<Invoker<T>> invokers, LoadBalance balancer) {
+          return invokeWithContext(select(balancer, invocation, invokers, null), invocation);
+        }
+      };
     }
   }
 }

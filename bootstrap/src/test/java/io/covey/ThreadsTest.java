@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.URL;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -121,5 +124,56 @@ class ThreadsTest {
                     .filteredOn(
                         name -> !name.matches("CompletableFutureDelayScheduler|ForkJoinPool.*"))
                     .isEmpty());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void closingOnAnInterruptedThreadDrainsAndKeepsTheFlag(Style style) {
+    try (var gate = new Gate()) {
+      Covey provider = fleet.own(Fleet.builder("shop").build());
+      URL url = provider.service(Greeter.class, Greeter.of(gate::pass)).export().urls().get(0);
+      CompletableFuture<String> running =
+          style.start(fleet.direct(Greeter.class, url).retries(0).get(), "Ann");
+      gate.awaitCall();
+      var closing =
+          new FutureTask<>(
+              () -> {
+                Thread.currentThread().interrupt();
+                provider.close();
+                return Thread.interrupted();
+              });
+      var closer = new Thread(closing);
+      closer.start();
+      Fleet.await()
+          .until(
+              () ->
+                  !closer.isAlive()
+                      || Stream.of(closer.getStackTrace())
+                          .anyMatch(frame -> frame.getMethodName().equals("drain")));
+
+      gate.open();
+
+      assertThat(running).succeedsWithin(Fleet.PATIENCE).isEqualTo("Ann");
+      assertThat(closing).succeedsWithin(Fleet.PATIENCE).isEqualTo(true);
+    }
+  }
+
+  @Test
+  void theJvmIsKeptAliveOnlyWhileAServiceIsExported() {
+    Covey covey = fleet.own(Fleet.builder("shop").build());
+    Set<Thread> before = Thread.getAllStackTraces().keySet();
+    ExportedService first = covey.service(Greeter.class, Greeter.of(name -> name)).export();
+    ExportedService second = covey.service(Runnable.class, () -> {}).export();
+    Thread keeper =
+        Thread.getAllStackTraces().keySet().stream()
+            .filter(thread -> thread.getName().equals("covey-serving") && !before.contains(thread))
+            .findAny()
+            .orElseThrow();
+
+    first.close();
+    assertThat(keeper.isAlive() && !keeper.isDaemon()).isTrue();
+
+    second.close();
+    Fleet.await().until(() -> !keeper.isAlive());
   }
 }

@@ -14,18 +14,21 @@ import org.jspecify.annotations.Nullable;
  * failure is an {@link RpcException} in place of a result. Immutable.
  */
 public final class Result {
-  private static final Result EMPTY = new Result(null, null, Map.of(), null);
+  private static final Result EMPTY = new Result(null, null, Map.of(), null, 0);
 
   private final @Nullable Object value;
   private final @Nullable Throwable exception;
   private final Map<String, Object> attachments;
   private final @Nullable SocketAddresses answeredBy;
+  private final int wireBytes;
 
   private Result(
       @Nullable Object value,
       @Nullable Throwable exception,
       Map<String, Object> attachments,
-      @Nullable SocketAddresses answeredBy) {
+      @Nullable SocketAddresses answeredBy,
+      int wireBytes) {
+    this.wireBytes = wireBytes;
     this.answeredBy = answeredBy;
     this.value = value;
     this.exception = exception;
@@ -39,12 +42,12 @@ public final class Result {
 
   /** A value that the method returned. */
   public static Result of(@Nullable Object value) {
-    return new Result(value, null, Map.of(), null);
+    return new Result(value, null, Map.of(), null, 0);
   }
 
   /** A business exception. */
   public static Result ofException(Throwable exception) {
-    return new Result(null, requireNonNull(exception, "exception"), Map.of(), null);
+    return new Result(null, requireNonNull(exception, "exception"), Map.of(), null, 0);
   }
 
   /** What the method returned; null if it threw or has no value. */
@@ -84,7 +87,7 @@ public final class Result {
   public Result withAttachments(Map<String, ?> more) {
     return more.isEmpty()
         ? this
-        : new Result(value, exception, Attachments.merge(attachments, more), answeredBy);
+        : new Result(value, exception, Attachments.merge(attachments, more), answeredBy, wireBytes);
   }
 
   /**
@@ -104,7 +107,27 @@ public final class Result {
    */
   @Internal
   public Result from(SocketAddresses provider) {
-    return new Result(value, exception, attachments, provider);
+    return new Result(value, exception, attachments, provider, wireBytes);
+  }
+
+  /**
+   * Not API. The size of the reply that it came in, or 0.
+   *
+   * @hidden
+   */
+  @Internal
+  public int wireBytes() {
+    return wireBytes;
+  }
+
+  /**
+   * Not API.
+   *
+   * @hidden
+   */
+  @Internal
+  public Result withWireBytes(int bytes) {
+    return new Result(value, exception, attachments, answeredBy, bytes);
   }
 
   @Override

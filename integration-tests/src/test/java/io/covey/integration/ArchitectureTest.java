@@ -67,7 +67,7 @@ class ArchitectureTest {
         new Layer(
             "bootstrap",
             List.of("cluster-api", "cluster-support", "registry-zookeeper", "rpc-netty"),
-            List.of("io.micrometer..")),
+            List.of("io.micrometer..", "org.objectweb.asm..")),
         new Layer(
             "cli",
             List.of("cluster-api", "cluster-support", "registry-zookeeper", "bootstrap"),

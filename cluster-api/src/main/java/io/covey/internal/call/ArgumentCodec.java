@@ -18,4 +18,12 @@ public interface ArgumentCodec {
    * @throws RpcException futile to repeat, naming the class that cannot be read
    */
   @Nullable Object[] decode(MethodDescriptor method, byte[] encoded);
+
+  /**
+   * The method's result as its caller would get it over the wire, or the value itself if it cannot
+   * be sent.
+   */
+  default @Nullable Object copyResult(MethodDescriptor method, Object value) {
+    return value;
+  }
 }

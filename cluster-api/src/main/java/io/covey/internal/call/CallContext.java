@@ -29,6 +29,13 @@ public final class CallContext {
    */
   private boolean ownedByACall;
 
+  private @Nullable CallerFuture continued;
+
+  /**
+   * A stub's methods may call each other. Only the thread that has this context installed counts.
+   */
+  private int stubDepth;
+
   private CallContext(
       @Nullable ServedRequest served,
       @Nullable CallStep call,
@@ -66,6 +73,18 @@ public final class CallContext {
   /** A context for work that carries on from this one, on any thread. Nothing is pending in it. */
   public CallContext continuation() {
     return new CallContext(served, call, scoped, lastCall);
+  }
+
+  /** The context of the application's continuations of this future. */
+  CallContext continuationOf(CallerFuture future) {
+    CallContext context = continuation();
+    context.continued = future;
+    return context;
+  }
+
+  /** The future whose continuations run in this context, if any. */
+  public @Nullable CallerFuture continued() {
+    return continued;
   }
 
   /** Makes this the thread's context. Returns the one before, to be installed again afterwards. */
@@ -110,6 +129,19 @@ public final class CallContext {
     Map<String, Object> before = scoped;
     scoped = Attachments.merge(before, attachments);
     return () -> scoped = before;
+  }
+
+  /**
+   * Notes that a stub's method begins. The returned action ends it, and drops what is still
+   * pending: that was meant for this call, which the stub answered itself.
+   */
+  public Runnable enterStub() {
+    stubDepth++;
+    return () -> {
+      if (--stubDepth == 0) {
+        pending.take();
+      }
+    };
   }
 
   /** The pending attachments, laid over those of the call that this context is inside. */

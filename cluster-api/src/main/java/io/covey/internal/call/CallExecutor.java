@@ -14,14 +14,4 @@ public interface CallExecutor extends Executor {
 
   /** Waits for the future if {@link #mayBlock}, and runs the call's tasks meanwhile. */
   default void awaitIfBlocking(CompletableFuture<Result> call) {}
-
-  /**
-   * Like {@link #execute}, for the task that decodes a reply of this size.
-   *
-   * @return false if too many bytes are waiting already, so that the reply must be dropped
-   */
-  default boolean offerReply(Runnable task, int bytes) {
-    execute(task);
-    return true;
-  }
 }

@@ -9,9 +9,11 @@ import org.jspecify.annotations.Nullable;
 /** What {@link RpcContext} tells about one call that this application makes. Thread-safe. */
 public final class CallRecord {
   private volatile @Nullable SocketAddresses addresses;
+  private volatile int replyBytes;
   private volatile Stage stage = Stage.NEW;
   private volatile Map<String, Object> reply = Map.of();
   private volatile @Nullable CompletableFuture<?> future;
+  private volatile @Nullable CallerFuture callerFuture;
 
   /** How far the call has got. */
   public enum Stage {
@@ -43,6 +45,7 @@ public final class CallRecord {
     if (stage != Stage.OVER) {
       stage = Stage.ANSWERED;
       reply = result.getAttachments();
+      replyBytes = Math.max(replyBytes, result.wireBytes());
       addresses = result.answeredBy() == null ? addresses : result.answeredBy();
     }
   }
@@ -53,6 +56,17 @@ public final class CallRecord {
       answered(result);
     }
     stage = Stage.OVER;
+    callerFuture = null;
+  }
+
+  /** Notes the future that an asynchronous call has given to its caller. */
+  void returned(CallerFuture returned) {
+    callerFuture = returned;
+  }
+
+  /** The caller's future, until the call is over. */
+  public @Nullable CallerFuture callerFuture() {
+    return callerFuture;
   }
 
   public Stage stage() {
@@ -62,6 +76,11 @@ public final class CallRecord {
   /** The provider that answered, else the last that was tried, else null. */
   public @Nullable SocketAddresses addresses() {
     return addresses;
+  }
+
+  /** The size of the reply on the wire, even if a filter has replaced its result since. */
+  public int replyBytes() {
+    return replyBytes;
   }
 
   public Map<String, Object> reply() {

@@ -1,5 +1,6 @@
 package io.covey.internal.call;
 
+import io.covey.internal.reflect.Bridges;
 import io.covey.internal.reflect.Types;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.GenericService;
@@ -8,9 +9,9 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,9 @@ public final class ServiceDescriptor<T> {
   private final String name;
   private final Class<T> type;
   private final List<MethodDescriptor> methods;
-  private final Map<String, List<MethodDescriptor>> overloads;
+
+  /** By name, then by parameter descriptor. */
+  private final Map<String, Map<String, MethodDescriptor>> overloads = new HashMap<>();
 
   private ServiceDescriptor(String name, Class<T> type) {
     if (!type.isInterface()) {
@@ -33,17 +36,34 @@ public final class ServiceDescriptor<T> {
     this.type = type;
     this.methods =
         Arrays.stream(type.getMethods())
-            .filter(method -> !Modifier.isStatic(method.getModifiers()))
-            // Of two methods with one signature, the wire means the one that is not a bridge.
-            .sorted(Comparator.comparing(Method::getName).thenComparing(Method::isBridge))
+            .filter(method -> !Modifier.isStatic(method.getModifiers()) && !method.isBridge())
+            .sorted(Comparator.comparing(Method::getName))
             .map(MethodDescriptor::new)
             .toList();
-    this.overloads =
-        Stream.concat(
-                methods.stream(),
-                Stream.of(
-                    MethodDescriptor.ECHO, MethodDescriptor.INVOKE, MethodDescriptor.INVOKE_ASYNC))
-            .collect(Collectors.groupingBy(MethodDescriptor::name));
+    Stream.concat(
+            methods.stream(),
+            Stream.of(
+                MethodDescriptor.ECHO, MethodDescriptor.INVOKE, MethodDescriptor.INVOKE_ASYNC))
+        .forEach(method -> answerTo(method, method));
+    // A Dubbo consumer that calls through a generic parent interface names the bridge.
+    for (Method bridge : type.getMethods()) {
+      if (bridge.isBridge()) {
+        Method target = Bridges.target(bridge, type);
+        var named = new MethodDescriptor(bridge);
+        answerTo(
+            named,
+            methods.stream()
+                .filter(each -> each.reflected().equals(target))
+                .findAny()
+                .orElse(named));
+      }
+    }
+  }
+
+  private void answerTo(MethodDescriptor named, MethodDescriptor method) {
+    overloads
+        .computeIfAbsent(named.name(), name -> new HashMap<>())
+        .putIfAbsent(named.parameterDescriptor(), method);
   }
 
   public static <T> ServiceDescriptor<T> of(Class<T> type) {
@@ -77,7 +97,10 @@ public final class ServiceDescriptor<T> {
     return type;
   }
 
-  /** The interface's methods, inherited ones included, sorted by name; without {@code $echo}. */
+  /**
+   * The interface's methods, inherited ones included, sorted by name; without bridges and {@code
+   * $echo}.
+   */
   public List<MethodDescriptor> methods() {
     return methods;
   }
@@ -94,11 +117,6 @@ public final class ServiceDescriptor<T> {
 
   /** The overload that a request names, {@code $echo} and the generic calls included. */
   public @Nullable MethodDescriptor find(String name, String parameterDescriptor) {
-    for (MethodDescriptor method : overloads.getOrDefault(name, List.of())) {
-      if (method.parameterDescriptor().equals(parameterDescriptor)) {
-        return method;
-      }
-    }
-    return null;
+    return overloads.getOrDefault(name, Map.of()).get(parameterDescriptor);
   }
 }

@@ -12,8 +12,7 @@ public interface Clock {
 
   /**
    * Runs the task once after the delay. All timers share a thread, so a task that may block or run
-   * user code hands itself to an executor. Calls wait on timers, so once the Covey is closing a
-   * task runs at once rather than never.
+   * user code hands itself to an executor. Whoever sets a timer cancels it when closing.
    */
   Timer schedule(Runnable task, Duration delay);
 

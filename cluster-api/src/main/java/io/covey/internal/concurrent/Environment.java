@@ -9,14 +9,19 @@ import java.util.random.RandomGenerator;
  *
  * @param clock time and timers
  * @param random safe to share between threads
- * @param callbacks runs the continuations of calls, which may be user code and may block; it never
- *     rejects a task, as the number of pending calls already bounds its queue
- * @param control digests registry events and rules, one task at a time and in order
+ * @param callbacks runs the later parts of calls, and so their continuations. Each reference limits
+ *     how many of its threads it holds
+ * @param blocking gives each task a thread at once, for work that waits, such as on the disk. Each
+ *     user limits its own tasks
+ * @param control digests registry events and rules
  * @param extensions the instance's extensions
+ * @param backlogBytes how many bytes may wait in one place
  */
 public record Environment(
     Clock clock,
     RandomGenerator random,
     Executor callbacks,
-    Executor control,
-    Extensions extensions) {}
+    Executor blocking,
+    ControlQueue control,
+    Extensions extensions,
+    int backlogBytes) {}

@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Counts calls, so that a stop can wait for them. A call reads no clock and takes no lock. */
 public final class InFlightCalls {
@@ -19,6 +21,7 @@ public final class InFlightCalls {
 
   private final LongAdder started = new LongAdder();
   private final LongAdder ended = new LongAdder();
+  private final AtomicReference<@Nullable Runnable> onIdle = new AtomicReference<>();
 
   /** A call counts until its continuations have run, since they may start the next. */
   public <T> Invoker<T> counting(Invoker<T> invoker) {
@@ -28,6 +31,7 @@ public final class InFlightCalls {
             continuations.run();
           } finally {
             ended.increment();
+            tellIfIdle();
           }
         };
     return new Layer<>(invoker) {
@@ -62,6 +66,19 @@ public final class InFlightCalls {
         return started - ended;
       }
       LockSupport.parkNanos(POLL_NANOS);
+    }
+  }
+
+  /** Runs the action once, as soon as no call is running. It takes the place of any earlier one. */
+  public void whenIdle(Runnable action) {
+    onIdle.set(action);
+    tellIfIdle();
+  }
+
+  private void tellIfIdle() {
+    Runnable action = onIdle.get();
+    if (action != null && inFlight() == 0 && onIdle.compareAndSet(action, null)) {
+      action.run();
     }
   }
 

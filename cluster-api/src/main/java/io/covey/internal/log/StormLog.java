@@ -1,5 +1,6 @@
 package io.covey.internal.log;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.internal.concurrent.Clock;
 import java.time.Duration;
 import java.util.function.Supplier;
@@ -8,7 +9,7 @@ import org.slf4j.Logger;
 
 /**
  * Warnings that may come once per call. The first few in a period are logged as they come, and the
- * rest as one line with their number. Thread-safe.
+ * rest at debug level and as one line with their number. Thread-safe.
  */
 public final class StormLog {
   private static final int LINES_PER_PERIOD = 10;
@@ -16,33 +17,54 @@ public final class StormLog {
 
   private final Logger log;
   private final Clock clock;
+  private final int linesPerPeriod;
+
+  @GuardedBy("this")
   private long periodStartNanos;
+
+  @GuardedBy("this")
   private int logged;
+
+  @GuardedBy("this")
   private long held;
+
+  @GuardedBy("this")
   private @Nullable Supplier<String> lastHeld;
+
+  @GuardedBy("this")
   private Clock.@Nullable Timer summary;
 
   public StormLog(Logger log, Clock clock) {
+    this(log, clock, LINES_PER_PERIOD);
+  }
+
+  public StormLog(Logger log, Clock clock, int linesPerPeriod) {
     this.log = log;
     this.clock = clock;
+    this.linesPerPeriod = linesPerPeriod;
     this.periodStartNanos = clock.nanoTime();
   }
 
-  public synchronized void warn(Supplier<String> line) {
+  /** Returns whether it was logged as a warning. */
+  public synchronized boolean warn(Supplier<String> line) {
     long now = clock.nanoTime();
-    if (now - periodStartNanos >= PERIOD.toNanos()) {
+    if (logged == 0 || now - periodStartNanos >= PERIOD.toNanos()) {
       periodStartNanos = now;
       logged = 0;
     }
-    if (logged < LINES_PER_PERIOD) {
+    if (logged < linesPerPeriod) {
       logged++;
       log.warn("{}", line.get());
-      return;
+      return true;
+    }
+    if (log.isDebugEnabled()) {
+      log.debug("{}", line.get());
     }
     lastHeld = line;
     if (held++ == 0) {
       summary = clock.schedule(this::flush, PERIOD);
     }
+    return false;
   }
 
   /** Logs the summary now, if anything was held back. */

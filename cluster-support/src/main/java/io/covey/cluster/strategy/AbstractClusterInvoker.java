@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.covey.cluster.Directory;
 import io.covey.cluster.LoadBalance;
-import io.covey.internal.call.CallFuture;
+import io.covey.cluster.internal.directory.SnapshotDirectory;
+import io.covey.internal.call.CallContext;
+import io.covey.internal.call.CallStep;
 import io.covey.internal.call.Futures;
-import io.covey.rpc.FailureKind;
+import io.covey.internal.layer.BlockingCalls;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
@@ -14,23 +16,22 @@ import io.covey.rpc.RpcException;
 import io.covey.rpc.URL;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * The base of a strategy in Dubbo's blocking style. For a blocking call, {@link #doInvoke} runs on
- * the caller's thread. For an asynchronous one it holds a thread of a bounded pool, which a
- * strategy on {@link AsyncClusterInvoker} does not.
+ * the caller's thread. For an asynchronous one it holds one of up to 200 threads of its own, which
+ * a strategy on {@link AsyncClusterInvoker} does not.
  *
  * @param <T> the service interface
  */
 public abstract class AbstractClusterInvoker<T> extends AsyncClusterInvoker<T> {
-  private static final int MAX_WAITING = 10_000;
-
-  private final AtomicInteger waiting = new AtomicInteger();
+  private final BlockingCalls threads;
 
   /** Takes the directory that was passed to {@link AbstractCluster#doJoin}. */
   public AbstractClusterInvoker(Directory<T> directory) {
     super(directory);
+    threads =
+        new BlockingCalls(SnapshotDirectory.of(directory).environment(), getClass().getName());
   }
 
   /**
@@ -47,24 +48,19 @@ public abstract class AbstractClusterInvoker<T> extends AsyncClusterInvoker<T> {
     if (invocation.mayBlock()) {
       return run(invocation);
     }
-    if (waiting.incrementAndGet() > MAX_WAITING) {
-      waiting.decrementAndGet();
-      throw new RpcException(
-          RpcException.LIMIT_EXCEEDED_EXCEPTION,
-          FailureKind.NOT_SENT,
-          MAX_WAITING + " calls are waiting for a thread to run " + getClass().getName(),
-          null);
-    }
     invocation.arguments().freeze(invocation.scope().codec());
-    var outcome = new CallFuture();
-    invocation
-        .runOn(null)
-        .resume(
-            () -> {
-              waiting.decrementAndGet();
-              outcome.when(run(invocation), outcome::settle);
-            });
-    return outcome;
+    CallStep step = invocation.step();
+    CallContext context = (step == null ? CallContext.current() : step.context()).continuation();
+    return threads.run(
+        invocation,
+        () -> {
+          CallContext previous = context.install();
+          try {
+            return run(invocation);
+          } finally {
+            previous.install();
+          }
+        });
   }
 
   private CompletableFuture<Result> run(Invocation invocation) {

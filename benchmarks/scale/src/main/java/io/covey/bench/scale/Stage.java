@@ -10,12 +10,14 @@ import io.covey.internal.call.CallScope;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.concurrent.Clock;
+import io.covey.internal.concurrent.ControlQueue;
 import io.covey.internal.concurrent.Environment;
 import io.covey.internal.extension.Extensions;
 import io.covey.registry.Registry;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
+import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -93,7 +95,15 @@ final class Stage implements Clock, AutoCloseable {
   /** Makes a reference, and checks that both rules steer its calls. */
   Invoker<Echo> refer(Registry registry, String balancer) {
     RandomGenerator random = () -> ThreadLocalRandom.current().nextLong();
-    var environment = new Environment(this, random, Runnable::run, control, extensions);
+    var environment =
+        new Environment(
+            this,
+            random,
+            Runnable::run,
+            Runnable::run,
+            new ControlQueue(control),
+            extensions,
+            Integer.MAX_VALUE);
     Invoker<Echo> reference =
         new ReferenceFactory(environment, wire)
             .discovered(ReferenceSpec.plain(service, consumer(balancer)), List.of(registry))

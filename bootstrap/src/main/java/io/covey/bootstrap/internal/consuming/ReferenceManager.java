@@ -12,9 +12,7 @@ import io.covey.bootstrap.internal.registries.Registries;
 import io.covey.cluster.internal.reference.ClusterReference;
 import io.covey.cluster.internal.reference.ReferenceFactory;
 import io.covey.cluster.internal.reference.ReferenceSpec;
-import io.covey.internal.call.CallScope;
 import io.covey.internal.call.ServiceDescriptor;
-import io.covey.internal.concurrent.Environment;
 import io.covey.internal.layer.InFlightCalls;
 import io.covey.internal.setting.Setting;
 import io.covey.registry.Registry;
@@ -25,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -39,10 +38,28 @@ public final class ReferenceManager {
 
   private final ApplicationParts parts;
   private final ReferenceFactory factory;
-  private final Queue<LiveReference> references = new ConcurrentLinkedQueue<>();
+  private final Duration shutdownWait;
 
-  public ReferenceManager(ApplicationParts parts) {
+  /** In the order of their making, until they have closed. */
+  private final Queue<OpenReference> references = new ConcurrentLinkedQueue<>();
+
+  /** A reference, with the object that the application got for it. */
+  private static final class OpenReference {
+    final Object proxy;
+    final LiveReference live;
+    final List<Registry.Handle> entries;
+    final AtomicBoolean closing = new AtomicBoolean();
+
+    OpenReference(Object proxy, LiveReference live, List<Registry.Handle> entries) {
+      this.proxy = proxy;
+      this.live = live;
+      this.entries = entries;
+    }
+  }
+
+  public ReferenceManager(ApplicationParts parts, Duration shutdownWait) {
     this.parts = parts;
+    this.shutdownWait = shutdownWait;
     this.factory = new ReferenceFactory(parts.environment(), parts.protocol());
   }
 
@@ -60,20 +77,21 @@ public final class ReferenceManager {
             : factory.direct(
                 spec(service, consumer, false), DirectAddresses.parse(direct, consumer));
     try {
-      Environment environment = parts.environment();
-      ClassLoader loader = environment.extensions().classLoader();
-      var callScope =
-          new CallScope(service, parts.protocol().codec(service), environment.callbacks(), null);
-      T proxy = ReferenceProxy.create(callScope, reference.invoker(), consumer, loader);
-      T stubbed = Stubs.wrap(proxy, service.type(), consumer, loader);
+      ClassLoader loader = parts.environment().extensions().classLoader();
+      T stubbed =
+          Stubs.wrap(ReferenceProxy.create(reference, consumer), service.type(), consumer, loader);
       BooleanSupplier available =
           () ->
               (reference.directory() != null && reference.invoker().isAvailable())
                   || (mayStayLocal && parts.localServices().has(consumer));
       var figures =
           new LiveReference(consumer.getServiceKey(), CHECK.from(consumer), available, reference);
+      List<Registry.Handle> entries =
+          direct.isEmpty() && reference.directory() != null
+              ? register(consumer, settings.get("registry"))
+              : List.of();
       parts.observers().forEach(observer -> observer.watchReference(figures));
-      references.add(figures);
+      references.add(new OpenReference(stubbed, figures, entries));
       return stubbed;
     } catch (RuntimeException e) {
       reference.close();
@@ -99,18 +117,17 @@ public final class ReferenceManager {
       throw new ConfigurationException(
           "There is nowhere to find providers; configure a registry, or give the reference a url");
     }
-    boolean registers = Registries.REGISTER.from(consumer);
     URL checked = servedHere ? consumer.withParameter("check", "false") : consumer;
-    ClusterReference<T> reference =
-        factory.discovered(spec(service, checked, anywhere), registries);
-    if (registers) {
-      // The entry only informs operators, so nothing waits for it. It ends with the registry.
-      parts
-          .registries()
-          .forRegistering(registryIds)
-          .forEach(r -> r.register(OwnUrls.withoutStore(consumer)));
-    }
-    return reference;
+    return factory.discovered(spec(service, checked, anywhere), registries);
+  }
+
+  /** A consumer's entry only informs operators, so nothing waits for it. */
+  private List<Registry.Handle> register(URL consumer, @Nullable String registryIds) {
+    return Registries.REGISTER.from(consumer)
+        ? parts.registries().forRegistering(registryIds).stream()
+            .map(registry -> registry.register(OwnUrls.withoutStore(consumer)))
+            .toList()
+        : List.of();
   }
 
   private <T> ReferenceSpec<T> spec(
@@ -120,7 +137,9 @@ public final class ReferenceManager {
         consumer,
         parts.observed(Observer.Stage.CALL, service, consumer),
         parts.observed(Observer.Stage.ATTEMPT, service, consumer),
-        prefersLocal ? parts.localServices()::preferring : UnaryOperator.identity());
+        prefersLocal
+            ? remote -> parts.localServices().preferring(remote, consumer)
+            : UnaryOperator.identity());
   }
 
   private static String directUrl(ServiceDescriptor<?> service, Map<String, String> settings) {
@@ -128,19 +147,42 @@ public final class ReferenceManager {
   }
 
   public List<Snapshot.Reference> references() {
-    return references.stream().map(LiveReference::snapshot).toList();
+    return references.stream().map(open -> open.live.snapshot()).toList();
+  }
+
+  /**
+   * Starts closing the reference behind this object. Returns false if there is none that is open.
+   */
+  @SuppressWarnings("ReferenceEquality") // A stub may define equals as it likes.
+  public boolean close(Object proxy) {
+    OpenReference open =
+        references.stream().filter(each -> each.proxy == proxy).findAny().orElse(null);
+    if (open == null || open.closing.getAndSet(true)) {
+      return false;
+    }
+    open.entries.forEach(Registry.Handle::cancel);
+    open.live
+        .reference()
+        .closeWhenIdle(shutdownWait)
+        .thenRun(
+            () -> {
+              parts.observers().forEach(observer -> observer.forgetReference(open.live));
+              references.remove(open);
+            });
+    return true;
   }
 
   /** Lets pending calls finish, with their retries, until the deadline. */
-  public void close(long deadlineNanos) {
-    List<InFlightCalls> calls = references.stream().map(open -> open.reference().calls()).toList();
+  public void closeAll(long deadlineNanos) {
+    List<InFlightCalls> calls =
+        references.stream().map(open -> open.live.reference().calls()).toList();
     long pending = InFlightCalls.drain(calls, Duration.ZERO, deadlineNanos);
     if (pending > 0) {
       log.warn("{} outgoing calls are still pending after shutdown.wait; closing anyway", pending);
     }
     parts.localServices().clear();
-    for (LiveReference open = references.poll(); open != null; open = references.poll()) {
-      open.reference().close();
+    for (OpenReference open = references.poll(); open != null; open = references.poll()) {
+      open.live.reference().close();
     }
   }
 }

@@ -1,5 +1,8 @@
 package io.covey.bootstrap.internal.consuming;
 
+import io.covey.bootstrap.internal.proxy.StubSubclass;
+import io.covey.internal.call.CallContext;
+import io.covey.internal.reflect.ClassLoaders;
 import io.covey.internal.text.Text;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
@@ -11,7 +14,7 @@ final class Stubs {
   private Stubs() {}
 
   /** The stub around the proxy, or the proxy itself if the reference has none. */
-  static <T> T wrap(T proxy, Class<T> type, URL consumer, ClassLoader loader) {
+  static <T> T wrap(T proxy, Class<T> type, URL consumer, ClassLoader application) {
     boolean oldSpelling = Text.isOff(consumer.getParameter("stub"));
     String setting = oldSpelling ? "local" : "stub";
     String value = consumer.getParameter(setting, "");
@@ -21,8 +24,12 @@ final class Stubs {
     boolean implied = value.equalsIgnoreCase("true") || value.equals("default");
     String name = implied ? type.getName() + (oldSpelling ? "Local" : "Stub") : value;
     try {
-      Constructor<? extends T> constructor =
-          Class.forName(name, false, loader).asSubclass(type).getConstructor(type);
+      Class<? extends T> stub =
+          Class.forName(name, false, ClassLoaders.around(type, application)).asSubclass(type);
+      Constructor<? extends T> constructor = stub.getConstructor(type);
+      if (StubSubclass.isPossible(stub)) {
+        return StubSubclass.create(stub, type, proxy, () -> CallContext.current().enterStub());
+      }
       constructor.trySetAccessible();
       return constructor.newInstance(proxy);
     } catch (ReflectiveOperationException | ClassCastException | LinkageError e) {

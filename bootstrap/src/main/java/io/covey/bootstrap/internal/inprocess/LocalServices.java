@@ -3,7 +3,7 @@ package io.covey.bootstrap.internal.inprocess;
 import static java.util.Objects.requireNonNull;
 
 import io.covey.internal.call.GenericCall;
-import io.covey.internal.call.MethodDescriptor;
+import io.covey.internal.concurrent.Environment;
 import io.covey.internal.layer.Layer;
 import io.covey.internal.protocol.Server;
 import io.covey.internal.setting.Setting;
@@ -43,6 +43,12 @@ public final class LocalServices {
 
   private final Map<String, Invoker<?>> byKey = new ConcurrentHashMap<>();
 
+  private final Environment environment;
+
+  public LocalServices(Environment environment) {
+    this.environment = environment;
+  }
+
   /** The scope of a service or reference. Only the wire turns maps into objects and back. */
   public static Scope scopeOf(URL url) {
     Scope scope = SCOPE.from(url);
@@ -69,8 +75,9 @@ public final class LocalServices {
   }
 
   /** Calls the local service whenever there is one, unless the call is meant for all providers. */
-  public <T> Invoker<T> preferring(Invoker<T> remote) {
-    String key = remote.getUrl().getServiceKey();
+  public <T> Invoker<T> preferring(Invoker<T> remote, URL consumer) {
+    String key = consumer.getServiceKey();
+    var caller = new InProcessCaller(consumer, environment);
     return new Layer<>(remote) {
       @Override
       public CompletableFuture<Result> invokeAsync(Invocation invocation) {
@@ -79,7 +86,9 @@ public final class LocalServices {
             local != null
                 && !"broadcast"
                     .equals(getUrl().getMethodParameter(invocation.getMethodName(), "cluster"));
-        return stays ? call(requireNonNull(local), invocation) : next.invokeAsync(invocation);
+        return stays
+            ? caller.call(requireNonNull(local), invocation)
+            : next.invokeAsync(invocation);
       }
     };
   }
@@ -87,6 +96,7 @@ public final class LocalServices {
   /** Calls the local service, or fails while there is none. */
   public <T> Invoker<T> only(Class<T> type, URL consumer) {
     String key = consumer.getServiceKey();
+    var caller = new InProcessCaller(consumer, environment);
     return new InProcessInvoker<>(
         type,
         consumer,
@@ -97,13 +107,7 @@ public final class LocalServices {
                 RpcException.FORBIDDEN_EXCEPTION,
                 "No provider of " + key + ": scope is local, and this application exports none");
           }
-          return call(local, invocation);
+          return caller.call(local, invocation);
         });
-  }
-
-  private static CompletableFuture<Result> call(Invoker<?> local, Invocation invocation) {
-    return invocation.method() == MethodDescriptor.ECHO
-        ? CompletableFuture.completedFuture(Result.of(invocation.getArguments()[0]))
-        : local.invokeAsync(invocation);
   }
 }

@@ -15,11 +15,13 @@ import io.covey.bootstrap.internal.registries.Registries;
 import io.covey.extension.BeanLookup;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.concurrent.Environment;
+import io.covey.internal.concurrent.Teardown;
 import io.covey.internal.extension.Extensions;
 import io.covey.internal.protocol.Protocol;
 import io.covey.internal.setting.Setting;
 import io.covey.internal.text.Text;
 import io.covey.netty.internal.DubboProtocol;
+import io.covey.netty.internal.transport.Transport;
 import io.covey.registry.internal.Levels;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
@@ -68,7 +70,8 @@ public final class Application {
             .stream().map(port -> new Port(port, configuredHost, host)).toList();
 
     threads = new Threads(classLoader);
-    Environment environment = threads.environment(new Extensions(classLoader, beans));
+    Environment environment =
+        threads.environment(new Extensions(classLoader, beans), Transport.backlogBytes(url));
     protocol = new DubboProtocol(url, environment.callbacks(), classLoader);
     try {
       registries =
@@ -82,9 +85,9 @@ public final class Application {
 
     parts =
         new ApplicationParts(
-            environment, protocol, registries, urls, new LocalServices(), observers);
+            environment, protocol, registries, urls, new LocalServices(environment), observers);
     providing = new ServiceManager(parts, ports, shutdownWait);
-    consuming = new ReferenceManager(parts);
+    consuming = new ReferenceManager(parts, shutdownWait);
     observers.forEach(observer -> registries.all().forEach(observer::watchRegistry));
   }
 
@@ -156,12 +159,16 @@ public final class Application {
     return registries.configCenter().flatMap(center -> center.read(key));
   }
 
+  public boolean closeReference(Object proxy) {
+    return consuming.close(proxy);
+  }
+
   public void stopServing() {
-    providing.stop();
+    Teardown.uninterrupted(providing::stop);
   }
 
   public void stopServing(List<ServiceExport> exports) {
-    providing.withdraw(exports);
+    Teardown.uninterrupted(() -> providing.withdraw(exports));
   }
 
   /** Services stop first, because the calls that they are finishing may need the references. */
@@ -171,11 +178,11 @@ public final class Application {
     }
     closed = true;
     long deadline = System.nanoTime() + shutdownWait.toNanos();
-    stopServing();
-    consuming.close(deadline);
-    registries.close();
-    protocol.close();
+    Teardown.step("Stopping the services", providing::stop);
+    Teardown.step("Closing the references", () -> consuming.closeAll(deadline));
+    Teardown.step("Closing the registries", registries::close);
+    Teardown.step("Closing the connections", protocol::close);
     threads.close();
-    observers.forEach(Observer::close);
+    observers.forEach(observer -> Teardown.step("Closing telemetry", observer::close));
   }
 }

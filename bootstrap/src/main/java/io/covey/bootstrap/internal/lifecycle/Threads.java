@@ -1,15 +1,14 @@
 package io.covey.bootstrap.internal.lifecycle;
 
 import io.covey.internal.concurrent.Clock;
+import io.covey.internal.concurrent.ControlQueue;
 import io.covey.internal.concurrent.Environment;
 import io.covey.internal.concurrent.WorkerPool;
 import io.covey.internal.extension.Extensions;
+import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadLocalRandom;
@@ -23,19 +22,22 @@ import org.slf4j.LoggerFactory;
 final class Threads implements Clock, AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(Threads.class);
 
-  /** The continuations of asynchronous calls are user code, and may block. */
-  private static final int MAX_CALLBACK_THREADS = 200;
+  /** A last resort: each reference limits what its own calls hold. */
+  private static final int MAX_CALLBACK_THREADS = 10_000;
+
+  private static final long LINGER_MILLIS = 20;
 
   private final ScheduledThreadPoolExecutor timers;
-  private final Set<Pending> waiting = ConcurrentHashMap.newKeySet();
   private final ExecutorService control;
   private final WorkerPool callbacks;
+  private final WorkerPool blocking;
 
   Threads(ClassLoader classLoader) {
     timers = new ScheduledThreadPoolExecutor(1, named("covey-timer", classLoader));
     timers.setRemoveOnCancelPolicy(true);
     control = Executors.newSingleThreadExecutor(named("covey-control", classLoader));
     callbacks = new WorkerPool(MAX_CALLBACK_THREADS, named("covey-callback", classLoader));
+    blocking = new WorkerPool(Integer.MAX_VALUE, named("covey-blocking", classLoader));
   }
 
   private static ThreadFactory named(String name, ClassLoader classLoader) {
@@ -49,17 +51,10 @@ final class Threads implements Clock, AutoCloseable {
     };
   }
 
-  Environment environment(Extensions extensions) {
+  Environment environment(Extensions extensions, int backlogBytes) {
     RandomGenerator random = () -> ThreadLocalRandom.current().nextLong();
-    return new Environment(this, random, callbacks, this::control, extensions);
-  }
-
-  private void control(Runnable task) {
-    try {
-      control.execute(task);
-    } catch (RejectedExecutionException closed) {
-      log.debug("Dropped a change that came after closing", closed);
-    }
+    return new Environment(
+        this, random, callbacks, blocking, new ControlQueue(control), extensions, backlogBytes);
   }
 
   @Override
@@ -74,41 +69,20 @@ final class Threads implements Clock, AutoCloseable {
 
   @Override
   public Timer schedule(Runnable task, Duration delay) {
-    var pending = new Pending(task);
-    waiting.add(pending);
-    try {
-      var scheduled = timers.schedule(pending, delay.toNanos(), TimeUnit.NANOSECONDS);
-      return () -> {
-        waiting.remove(pending);
-        scheduled.cancel(false);
-      };
-    } catch (RejectedExecutionException closed) {
-      pending.run();
-      return () -> {};
-    }
+    var scheduled = timers.schedule(task, delay.toNanos(), TimeUnit.NANOSECONDS);
+    return () -> scheduled.cancel(false);
   }
 
-  /** A timer's task, which runs for whoever takes it out of the set: the timer, or closing. */
-  private final class Pending implements Runnable {
-    private final Runnable task;
-
-    Pending(Runnable task) {
-      this.task = task;
-    }
-
-    @Override
-    public void run() {
-      if (waiting.remove(this)) {
-        task.run();
-      }
-    }
-  }
-
+  /**
+   * Each thread ends once it has nothing left to do. A call may still depend on a timer, so those
+   * keep their time.
+   */
   @Override
   public void close() {
-    timers.shutdownNow();
-    waiting.forEach(Pending::run);
+    timers.setKeepAliveTime(LINGER_MILLIS, TimeUnit.MILLISECONDS);
+    timers.allowCoreThreadTimeOut(true);
     control.shutdown();
     callbacks.close();
+    blocking.close();
   }
 }

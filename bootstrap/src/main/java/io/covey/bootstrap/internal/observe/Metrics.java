@@ -1,5 +1,8 @@
 package io.covey.bootstrap.internal.observe;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.cluster.internal.context.ReferenceCounters;
 import io.covey.cluster.internal.provider.Provider;
 import io.covey.internal.call.Futures;
@@ -16,7 +19,6 @@ import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,9 +34,11 @@ public final class Metrics implements Observer {
   private final MeterRegistry registry;
   private final Tags common;
 
-  // Guarded by this.
+  @GuardedBy("this")
   private final Map<Series, Sum> sums = new HashMap<>();
-  private final List<Meter> polled = new ArrayList<>();
+
+  @GuardedBy("this")
+  private final Map<Series, Meter> polled = new HashMap<>();
 
   private record Series(String name, Tags tags) {}
 
@@ -44,8 +48,18 @@ public final class Metrics implements Observer {
   private static final class Sum {
     final Map<Object, LongSupplier> bySource = new ConcurrentHashMap<>();
 
-    double value() {
-      return (double) bySource.values().stream().mapToLong(LongSupplier::getAsLong).sum();
+    /** What closed sources had counted, so that a counter never goes down. */
+    @GuardedBy("this")
+    private long closed;
+
+    synchronized void remove(Object source, boolean keepItsCount) {
+      LongSupplier last = bySource.remove(source);
+      closed += last != null && keepItsCount ? last.getAsLong() : 0;
+    }
+
+    synchronized double value() {
+      return (double)
+          (closed + bySource.values().stream().mapToLong(LongSupplier::getAsLong).sum());
     }
   }
 
@@ -141,6 +155,19 @@ public final class Metrics implements Observer {
     }
   }
 
+  /** A meter goes with the last of its sources. */
+  @Override
+  public synchronized void forgetReference(LiveReference reference) {
+    for (Series series : List.copyOf(sums.keySet())) {
+      Sum sum = requireNonNull(sums.get(series));
+      sum.remove(reference.reference().counters(), polled.get(series) instanceof FunctionCounter);
+      if (sum.bySource.isEmpty()) {
+        sums.remove(series);
+        registry.remove(requireNonNull(polled.remove(series)));
+      }
+    }
+  }
+
   private static String stateOf(Provider<?> provider) {
     if (!provider.isAvailable()) {
       return "disconnected";
@@ -171,14 +198,14 @@ public final class Metrics implements Observer {
       Series series, Object source, LongSupplier value, Function<Sum, Meter> register) {
     Sum sum = sums.computeIfAbsent(series, unused -> new Sum());
     if (sum.bySource.isEmpty()) {
-      polled.add(register.apply(sum));
+      polled.put(series, register.apply(sum));
     }
     sum.bySource.put(source, value);
   }
 
   @Override
   public synchronized void close() {
-    polled.forEach(registry::remove);
+    polled.values().forEach(registry::remove);
     polled.clear();
     sums.clear();
   }

@@ -38,6 +38,9 @@ public interface Observer {
 
   default void watchReference(LiveReference reference) {}
 
+  /** The reference has closed. */
+  default void forgetReference(LiveReference reference) {}
+
   default void close() {}
 
   /**

@@ -6,6 +6,7 @@ import io.covey.bootstrap.internal.registries.Registries;
 import io.covey.internal.call.Futures;
 import io.covey.internal.concurrent.Clock;
 import io.covey.internal.concurrent.Environment;
+import io.covey.internal.concurrent.Teardown;
 import io.covey.internal.layer.InFlightCalls;
 import io.covey.internal.protocol.Server;
 import io.covey.registry.Registry;
@@ -165,7 +166,7 @@ public final class ServiceExport {
   }
 
   public void close() {
-    owner.withdraw(List.of(this));
+    Teardown.uninterrupted(() -> owner.withdraw(List.of(this)));
     synchronized (this) {
       if (inProcess != null) {
         inProcess.unexport();

@@ -11,8 +11,10 @@ import io.covey.bootstrap.internal.registries.Registries;
 import io.covey.cluster.internal.service.ServiceChain;
 import io.covey.internal.call.Futures;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.extension.Extensions;
 import io.covey.internal.layer.InFlightCalls;
 import io.covey.internal.protocol.Server;
+import io.covey.internal.reflect.ClassLoaders;
 import io.covey.internal.setting.Setting;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Invoker;
@@ -24,7 +26,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -50,7 +51,7 @@ public final class ServiceManager {
   private final Duration shutdownWait;
   private final List<Port> ports;
   private final Set<ServiceExport> exports = ConcurrentHashMap.newKeySet();
-  private @Nullable CountDownLatch serving;
+  private final KeepAlive keepAlive = new KeepAlive();
 
   public ServiceManager(ApplicationParts parts, List<Port> ports, Duration shutdownWait) {
     this.shutdownWait = shutdownWait;
@@ -64,12 +65,16 @@ public final class ServiceManager {
     URL described = parts.urls().provider(service, settings);
     LocalServices.Scope scope = LocalServices.scopeOf(described);
     UnaryOperator<Invoker<T>> observed = parts.observed(Observer.Stage.REQUEST, service, described);
+    Extensions extensions = parts.environment().extensions();
+    ClassLoader loader =
+        ClassLoaders.around(
+            implementation.getClass(),
+            ClassLoaders.around(service.type(), extensions.classLoader()));
     Function<URL, Invoker<T>> invokers =
         url ->
             observed.apply(
                 ServiceChain.around(
-                    InProcessInvoker.of(service.type(), implementation, url),
-                    parts.environment().extensions()));
+                    InProcessInvoker.of(service.type(), implementation, url), extensions, loader));
     Duration delay = Duration.ofMillis(Math.max(0, DELAY_MILLIS.from(described)));
     String key = described.getServiceKey();
     var export = new ServiceExport(this, key, parts.environment(), delay);
@@ -87,7 +92,7 @@ public final class ServiceManager {
           log.info("Serving {} on {}", url.getServiceKey(), url.getAddress());
         }
         parts.observers().forEach(observer -> observer.watchService(key, export.calls()::inFlight));
-        keepJvmAlive();
+        keepAlive.add(export);
       }
       if (scope == LocalServices.Scope.ANY || scope == LocalServices.Scope.LOCAL) {
         export.serveInProcess(parts.localServices().add(invokers.apply(described)));
@@ -118,27 +123,6 @@ public final class ServiceManager {
           "Every protocol has default=\"false\"; name one in protocol");
     }
     return chosen;
-  }
-
-  /** All working threads are daemons, so that a consumer never holds up the JVM's exit. */
-  private void keepJvmAlive() {
-    if (serving != null) {
-      return;
-    }
-    var stopped = new CountDownLatch(1);
-    serving = stopped;
-    var thread =
-        new Thread(
-            () -> {
-              try {
-                stopped.await();
-              } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-              }
-            },
-            "covey-serving");
-    thread.setDaemon(false);
-    thread.start();
   }
 
   /** Takes some services off their ports, which go on serving the others. */
@@ -173,6 +157,7 @@ public final class ServiceManager {
   private void takeOffPorts(ServiceExport export) {
     export.leavePorts();
     exports.remove(export);
+    keepAlive.remove(export);
   }
 
   /** Closes every port. The application's own references can still call its services. */
@@ -192,9 +177,5 @@ public final class ServiceManager {
     }
     stopping.forEach(this::takeOffPorts);
     servers.forEach(Server::close);
-    if (serving != null) {
-      serving.countDown();
-      serving = null;
-    }
   }
 }

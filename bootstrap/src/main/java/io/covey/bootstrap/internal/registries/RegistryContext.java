@@ -44,7 +44,7 @@ final class RegistryContext implements RegistryFactory.Context {
   @Override
   public CompletableFuture<List<URL>> servicesOf(URL metadataService, String revision) {
     return CompletableFuture.supplyAsync(
-            () -> call(metadataService, revision), environment.callbacks())
+            () -> call(metadataService, revision), environment.blocking())
         .thenCompose(reply -> reply)
         .thenApply(result -> services(result, metadataService.getHost()));
   }

@@ -1,7 +1,9 @@
 package io.covey.cluster.internal.branch;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.cluster.internal.context.ReferenceContext;
 import io.covey.cluster.internal.settings.Settings;
+import io.covey.internal.concurrent.Teardown;
 import io.covey.registry.Registry;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
@@ -13,6 +15,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,14 +33,26 @@ final class AnyGroupDirectory<T> extends BranchDirectory<T> {
   /** A group that has gone may only be restarting, with failback calls waiting for it. */
   private static final int MAX_ABSENT_GROUPS = 16;
 
+  private static final long STORE_WAIT_SECONDS = 5;
+
   private final Registry registry;
   private final Function<String, Entry<T>> newGroup;
   private final Registry.Handle watch;
 
-  // Touched on the control executor only.
+  @GuardedBy("this")
   private final Map<String, Entry<T>> absent = new LinkedHashMap<>();
+
+  @GuardedBy("this")
   private Map<String, Entry<T>> groups = Map.of();
+
+  @GuardedBy("this")
   private boolean destroyed;
+
+  /**
+   * Opening and closing a group may wait for the failback store, which the control thread must not.
+   */
+  @GuardedBy("this")
+  private CompletableFuture<?> storeWork = CompletableFuture.completedFuture(null);
 
   /** Starts watching. */
   AnyGroupDirectory(
@@ -50,7 +67,7 @@ final class AnyGroupDirectory<T> extends BranchDirectory<T> {
     this.watch = registry.watch(reference.consumer(), Registry.Category.PROVIDERS, this::refresh);
   }
 
-  private void refresh(List<URL> providers) {
+  private synchronized void refresh(List<URL> providers) {
     var names = new TreeSet<String>();
     providers.forEach(provider -> names.add(provider.getParameter("group", "")));
     names.removeIf(name -> name.contains("*") || name.contains(","));
@@ -71,24 +88,35 @@ final class AnyGroupDirectory<T> extends BranchDirectory<T> {
     forgetAbsentBeyond(MAX_ABSENT_GROUPS);
   }
 
-  private Entry<T> open(String name) {
+  private synchronized Entry<T> open(String name) {
     Entry<T> group = newGroup.apply(name);
     adopt(group.branch());
-    try {
-      group.branch().resumeFailback();
-    } catch (ConfigurationException e) {
-      // At start-up, Branch.start meets the same failure and throws it.
-      log.warn("Failback cannot resume for {}: {}", group.name(), e.getMessage());
-    }
+    inTurn(
+        () -> {
+          try {
+            group.branch().resumeFailback();
+          } catch (ConfigurationException e) {
+            // At start-up, Branch.start meets the same failure and throws it.
+            log.warn("Failback cannot resume for {}: {}", group.name(), e.getMessage());
+          }
+        });
     return group;
   }
 
+  @GuardedBy("this")
   private void forgetAbsentBeyond(int kept) {
     for (Iterator<Entry<T>> oldest = absent.values().iterator();
         absent.size() > kept;
         oldest.remove()) {
-      oldest.next().branch().strategy().destroy();
+      inTurn(oldest.next().branch().strategy()::destroy);
     }
+  }
+
+  @GuardedBy("this")
+  private void inTurn(Runnable work) {
+    storeWork =
+        storeWork.thenRunAsync(
+            () -> Teardown.step("Opening or closing a group", work), environment().blocking());
   }
 
   @Override
@@ -104,13 +132,20 @@ final class AnyGroupDirectory<T> extends BranchDirectory<T> {
   @Override
   public void destroy() {
     watch.cancel();
-    environment()
-        .control()
-        .execute(
-            () -> {
-              destroyed = true;
-              forgetAbsentBeyond(0);
-              super.destroy();
-            });
+    CompletableFuture<?> closed;
+    synchronized (this) {
+      destroyed = true;
+      forgetAbsentBeyond(0);
+      inTurn(super::destroy);
+      closed = storeWork;
+    }
+    // So that another reference finds the store's folder free.
+    try {
+      closed.get(STORE_WAIT_SECONDS, TimeUnit.SECONDS);
+    } catch (ExecutionException | TimeoutException e) {
+      log.warn("The groups of {} have not closed yet", getUrl().getServiceKey(), e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 }

@@ -1,5 +1,6 @@
 package io.covey.cluster.internal.failback;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.cluster.internal.failback.FailbackStore.Change;
 import io.covey.internal.concurrent.Clock;
 import io.covey.internal.concurrent.Environment;
@@ -12,8 +13,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Writes to a store in order, on one callback thread at a time. Changes that arrive during a commit
- * share the next. Thread-safe; never blocks.
+ * Writes to a store in order, on one thread at a time. Changes that arrive during a commit share
+ * the next. Thread-safe; never blocks.
  */
 final class StoreWriter {
   static final Duration PATIENCE = Duration.ofSeconds(5);
@@ -23,9 +24,13 @@ final class StoreWriter {
   private final Environment environment;
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
 
-  // Guarded by this.
+  @GuardedBy("this")
   private final List<Write> pending = new ArrayList<>();
+
+  @GuardedBy("this")
   private boolean draining;
+
+  @GuardedBy("this")
   private boolean closing;
 
   private record Write(Change change, CompletableFuture<String> trouble) {}
@@ -73,7 +78,7 @@ final class StoreWriter {
       }
       draining = true;
     }
-    environment.callbacks().execute(this::drain);
+    environment.blocking().execute(this::drain);
   }
 
   private void drain() {

@@ -7,6 +7,7 @@ import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.extension.Extensions;
 import io.covey.internal.layer.LocalCall;
+import io.covey.internal.reflect.ClassLoaders;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Result;
@@ -105,7 +106,8 @@ final class Mocks {
 
   /** Does not initialize it: a name from a rule must not run code before its type is checked. */
   private Class<?> load(String name) throws ClassNotFoundException {
-    return Class.forName(name, false, extensions.classLoader());
+    return Class.forName(
+        name, false, ClassLoaders.around(service.type(), extensions.classLoader()));
   }
 
   private static ConfigurationException bad(MockSpec spec, String expected) {

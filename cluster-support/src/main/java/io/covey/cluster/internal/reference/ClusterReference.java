@@ -1,10 +1,17 @@
 package io.covey.cluster.internal.reference;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.cluster.internal.context.ReferenceContext;
 import io.covey.cluster.internal.context.ReferenceCounters;
 import io.covey.cluster.internal.directory.SnapshotDirectory;
+import io.covey.internal.call.CallScope;
+import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.concurrent.Environment;
+import io.covey.internal.concurrent.Teardown;
 import io.covey.internal.layer.InFlightCalls;
 import io.covey.rpc.Invoker;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,24 +22,36 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ClusterReference<T> {
   private final ReferenceContext<T> context;
+  private final AdmissionLayer<T> admission;
+  private final InFlightCalls calls = new InFlightCalls();
   private final Invoker<T> chain;
-  private final InFlightCalls calls;
   private final @Nullable SnapshotDirectory<T> directory;
+  private final CompletableFuture<@Nullable Void> closed = new CompletableFuture<>();
 
+  @GuardedBy("this")
+  private boolean released;
+
+  /** Adds the outermost layers, which calls in process pass too. */
   ClusterReference(
+      ReferenceSpec<T> spec,
       ReferenceContext<T> context,
-      Invoker<T> chain,
-      InFlightCalls calls,
+      Invoker<T> call,
       @Nullable SnapshotDirectory<T> directory) {
     this.context = context;
-    this.chain = chain;
-    this.calls = calls;
+    this.admission = new AdmissionLayer<>(call, context.environment());
+    this.chain = calls.counting(spec.callTelemetry().apply(admission));
     this.directory = directory;
   }
 
   /** Where a call enters. */
   public Invoker<T> invoker() {
     return chain;
+  }
+
+  /** What the application's calls of this reference share. */
+  public CallScope newScope() {
+    ServiceDescriptor<T> service = context.service();
+    return new CallScope(service, context.protocol().codec(service), admission::runCallback, null);
   }
 
   /** The root directory, or null if the reference only calls in process. */
@@ -48,9 +67,35 @@ public final class ClusterReference<T> {
     return calls;
   }
 
-  /** Lets go of the providers, the watches and the strategies. */
-  public void close() {
-    chain.destroy();
+  /**
+   * Refuses new calls, and closes once the pending ones have ended, or after the limit. With none
+   * pending, it has closed when this returns.
+   *
+   * @return completes once it has closed
+   */
+  public CompletableFuture<?> closeWhenIdle(Duration limit) {
+    admission.refuseNewCalls();
+    if (calls.inFlight() == 0) {
+      close();
+    } else {
+      Environment environment = context.environment();
+      // Closing may wait for the disk, which neither a timer nor a call's thread should.
+      Runnable close = () -> environment.blocking().execute(this::close);
+      closed.thenRun(environment.clock().schedule(close, limit)::cancel);
+      calls.whenIdle(close);
+    }
+    return closed;
+  }
+
+  /** Lets go of the providers, the watches and the strategies now. Idempotent. */
+  public synchronized void close() {
+    if (released) {
+      return;
+    }
+    released = true;
+    admission.refuseNewCalls();
+    Teardown.step("Closing the reference to " + context.consumer().getServiceKey(), chain::destroy);
     context.retryPauses().close();
+    closed.complete(null);
   }
 }

@@ -4,20 +4,18 @@ import io.covey.cluster.ClusterFilter;
 import io.covey.cluster.ClusterInterceptor;
 import io.covey.cluster.internal.branch.Branch;
 import io.covey.cluster.internal.context.ReferenceContext;
-import io.covey.cluster.internal.directory.SnapshotDirectory;
 import io.covey.cluster.internal.mock.MockLayer;
 import io.covey.internal.concurrent.Environment;
 import io.covey.internal.extension.Activation;
-import io.covey.internal.layer.InFlightCalls;
 import io.covey.internal.protocol.Protocol;
 import io.covey.registry.Registry;
+import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Filter;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /** Builds references. {@link #assemble} lists every layer between the proxy and the wire. */
 public final class ReferenceFactory {
@@ -51,7 +49,7 @@ public final class ReferenceFactory {
     var context =
         new ReferenceContext<>(
             spec.service(), spec.consumer(), environment, protocol, UnaryOperator.identity());
-    return owning(spec, context, service, null);
+    return new ClusterReference<>(spec, context, service, null);
   }
 
   /** Each line wraps the one before, so a call meets the layers from the bottom up. */
@@ -80,21 +78,10 @@ public final class ReferenceFactory {
       call = new DeadlineLayer<>(call, root.directory());
       call = new MockLayer<>(call, root.directory());
       call = spec.inProcess().apply(call);
-      return owning(spec, context, call, root.directory());
+      return new ClusterReference<>(spec, context, call, root.directory());
     } catch (RuntimeException e) {
       root.strategy().destroy();
       throw e;
     }
-  }
-
-  /** Adds the outermost layers, which calls in process pass too. */
-  private static <T> ClusterReference<T> owning(
-      ReferenceSpec<T> spec,
-      ReferenceContext<T> context,
-      Invoker<T> call,
-      @Nullable SnapshotDirectory<T> directory) {
-    var inFlight = new InFlightCalls();
-    return new ClusterReference<>(
-        context, inFlight.counting(spec.callTelemetry().apply(call)), inFlight, directory);
   }
 }

@@ -2,6 +2,7 @@ package io.covey.cluster.internal.reference;
 
 import io.covey.cluster.internal.directory.SnapshotDirectory;
 import io.covey.internal.call.Futures;
+import io.covey.internal.concurrent.ControlQueue;
 import io.covey.internal.setting.Setting;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
@@ -9,7 +10,6 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
@@ -23,12 +23,6 @@ final class StartupCheck {
 
   /** Once one provider is connected, how long the others get before traffic starts without them. */
   private static final long STRAGGLER_MILLIS = 250;
-
-  /**
-   * Saved state needs no network, only turns of the control executor: the groups, a group's watch,
-   * its providers, their applications' rules, and one to spare.
-   */
-  private static final int SAVED_STATE_TURNS = 5;
 
   private final boolean required;
 
@@ -48,13 +42,10 @@ final class StartupCheck {
    *
    * @throws ConfigurationException if {@code check} is on and no provider can be called
    */
-  void await(SnapshotDirectory<?> directory, Executor control) {
+  void await(SnapshotDirectory<?> directory, ControlQueue control) {
     if (loadMillis < LOAD_MILLIS) {
-      var digested = CompletableFuture.runAsync(() -> {}, control);
-      for (int turn = 1; turn < SAVED_STATE_TURNS; turn++) {
-        digested = digested.thenRunAsync(() -> {}, control);
-      }
-      waitFor(digested, LOAD_MILLIS);
+      // Saved state needs no network, so it is in force once the control thread has caught up.
+      waitFor(CompletableFuture.anyOf(control.idle(), directory.loaded()), LOAD_MILLIS);
     }
     Throwable trouble = waitFor(directory.loaded(), loadMillis);
     List<CompletableFuture<Void>> connects = directory.firstConnects();

@@ -8,6 +8,7 @@ import io.covey.internal.call.CallStep;
 import io.covey.internal.extension.Activation;
 import io.covey.internal.extension.Extensions;
 import io.covey.internal.layer.Layer;
+import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Filter;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
@@ -25,25 +26,34 @@ public final class ServiceChain {
   /**
    * Puts the service's filters and its {@code executes} limit around it.
    *
+   * @param loader the thread's context class loader while they run
    * @throws ConfigurationException if a setting is bad, even one meant for consumers
    */
-  public static <T> Invoker<T> around(Invoker<T> service, Extensions extensions) {
+  public static <T> Invoker<T> around(
+      Invoker<T> service, Extensions extensions, ClassLoader loader) {
     URL url = service.getUrl();
     ServiceSettings settings = new SettingsResolver(url, extensions).resolve(Map.of(), Map.of());
     List<Filter> filters =
         Activation.of(extensions, Filter.class, "service.filter", url).stream()
             .filter(filter -> !(filter instanceof ClusterFilter))
             .toList();
-    return ExecutesLayer.around(inContext(FilterLayer.around(filters, service)), settings);
+    return ExecutesLayer.around(inContext(FilterLayer.around(filters, service), loader), settings);
   }
 
   /** Gives the request its {@link RpcContext}, and the reply what was set there. */
-  private static <T> Invoker<T> inContext(Invoker<T> filtered) {
+  private static <T> Invoker<T> inContext(Invoker<T> filtered, ClassLoader loader) {
     return new Layer<>(filtered) {
       @Override
       public CompletableFuture<Result> invokeAsync(Invocation request) {
         CallStep step = CallStep.serving(request);
-        return step.run(this, () -> CallStep.passOn(next, step.invocation()));
+        Thread thread = Thread.currentThread();
+        ClassLoader before = thread.getContextClassLoader();
+        thread.setContextClassLoader(loader);
+        try {
+          return step.run(this, () -> CallStep.passOn(next, step.invocation()));
+        } finally {
+          thread.setContextClassLoader(before);
+        }
       }
     };
   }

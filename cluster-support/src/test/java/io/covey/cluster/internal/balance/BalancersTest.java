@@ -2,14 +2,19 @@ package io.covey.cluster.internal.balance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.covey.cluster.fixture.BothWays;
 import io.covey.cluster.fixture.FakeProvider;
 import io.covey.cluster.fixture.Fleet;
 import io.covey.cluster.fixture.Mode;
+import io.covey.cluster.fixture.Shop;
+import io.covey.cluster.internal.provider.ProviderList;
 import io.covey.registry.Registry;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -195,5 +200,28 @@ class BalancersTest {
             list -> {
               throw new AssertionError("A call would have to build the ring");
             });
+  }
+
+  @BothWays
+  void leastActivePassesOverAStalledProviderWhateverItsWeight(Mode mode) {
+    String warm = "timestamp=" + (fleet.clock.currentTimeMillis() - 3_600_000);
+    FakeProvider heavy = fleet.provider("weight=200", warm).takes(50_000);
+    fleet.provider("weight=100", warm);
+    Fleet.Reference reference = fleet.reference("loadbalance=leastactive&timeout=60000");
+    while (heavy.pending() == 0) {
+      reference.invoker.invokeAsync(fleet.get());
+      fleet.clock.advance(1);
+    }
+
+    assertThat(Stream.generate(() -> reference.get(mode)).limit(50)).containsOnly("P2");
+  }
+
+  @Test
+  void aCopyOfTheListUsesTheSameRing() {
+    fleet.providers(3);
+    Fleet.Reference reference = fleet.reference("loadbalance=consistenthash");
+    ProviderList<Shop> listed = reference.owner.directory().getAllInvokers();
+
+    assertThat(ProviderList.of(new ArrayList<>(listed)).whole()).isSameAs(listed);
   }
 }

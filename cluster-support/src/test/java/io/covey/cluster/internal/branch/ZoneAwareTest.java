@@ -11,6 +11,7 @@ import io.covey.registry.Registry;
 import io.covey.rpc.Invocation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ZoneAwareTest {
@@ -71,5 +72,47 @@ class ZoneAwareTest {
     over("", "cluster=broadcast").get(mode);
 
     assertThat(fleet.calls).containsExactly("P1", "P2");
+  }
+
+  @BothWays
+  void callsLeaveAZoneWhoseProvidersRefuseThem(Mode mode) {
+    Fleet.Reference reference = over("preferred=true", "");
+    providers.get(0).refuses();
+    assertThat(reference.get(mode)).isEqualTo("P2");
+
+    providers.get(0).lacksTheMethod();
+    assertThat(Stream.generate(() -> reference.get(mode)).limit(200)).containsOnly("P2");
+  }
+
+  @BothWays
+  void aTaggedCallGoesToTheRegistryThatHasItsTag(Mode mode) {
+    FakeRegistry other = fleet.newRegistry("memory://other");
+    fleet.provider();
+    fleet.provider(other, "dubbo.tag=gray");
+    Fleet.Reference reference = fleet.reference(List.of(fleet.registry, other));
+    Invocation tagged = fleet.get().withAttachment("dubbo.tag", "gray");
+
+    assertThat(Stream.generate(() -> reference.call(mode, tagged).getValue()).limit(40))
+        .containsOnly("P2");
+    assertThat(reference.reached()).isEqualTo("P1");
+  }
+
+  @BothWays
+  void failbackDeliversToWhicheverRegistryGetsAProvider(Mode mode) {
+    FakeRegistry other = fleet.newRegistry("memory://other");
+    for (FakeRegistry lucky : List.of(fleet.registry, other)) {
+      Fleet.Reference reference =
+          fleet.reference(
+              List.of(fleet.registry, other), "cluster=failback&check=false&empty.protection=0");
+      for (int i = 0; i < 20; i++) {
+        assertThat(reference.get(mode)).isNull();
+      }
+
+      FakeProvider provider = fleet.provider(lucky);
+      fleet.clock.advance(60_000);
+
+      assertThat(provider.calls()).isEqualTo(20);
+      lucky.clear();
+    }
   }
 }

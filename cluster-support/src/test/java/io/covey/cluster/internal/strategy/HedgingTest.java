@@ -8,6 +8,7 @@ import io.covey.cluster.fixture.Fleet;
 import io.covey.cluster.fixture.Mode;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class HedgingTest {
@@ -75,5 +76,13 @@ class HedgingTest {
     fleet.reference(eager, "idempotent=false").get(mode);
 
     assertThat(fleet.calls).hasSize(2);
+  }
+
+  @BothWays
+  void aStickyReferenceStaysWithItsProvider(Mode mode) {
+    fleet.providers(3);
+    Fleet.Reference reference = fleet.reference("cluster=hedging&sticky=true&hedge.delay=100");
+
+    assertThat(Stream.generate(() -> reference.get(mode)).limit(20).distinct()).hasSize(1);
   }
 }

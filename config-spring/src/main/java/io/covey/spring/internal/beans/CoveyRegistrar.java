@@ -37,9 +37,10 @@ import org.springframework.util.ClassUtils;
 /**
  * Defines a context's Covey beans as soon as placeholders have values.
  *
- * <p>It is also what closes the {@link Covey}. Spring destroys beans in the reverse order of their
- * creation, and post-processors are created first, so references outlive every bean that uses them,
- * even one that looks them up by hand.
+ * <p>It is also what closes the {@link Covey}, or in a child context that uses its parent's, the
+ * child's references. Spring destroys beans in the reverse order of their creation, and
+ * post-processors are created first, so references outlive every bean that uses them, even one that
+ * looks them up by hand.
  */
 public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, DisposableBean {
   private static final String NAME = CoveyRegistrar.class.getName();
@@ -197,6 +198,8 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
     Covey covey = started;
     if (covey != null) {
       covey.close();
+    } else if (references != null) {
+      references.all().forEach(ReferenceFactoryBean::close);
     }
   }
 }

@@ -1,16 +1,13 @@
 package io.covey.spring.internal.beans;
 
 import io.covey.Covey;
-import io.covey.rpc.EchoService;
+import io.covey.bootstrap.internal.proxy.Proxies;
 import io.covey.spring.internal.model.Endpoint;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.FactoryBean;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -21,6 +18,8 @@ final class ReferenceFactoryBean<T> implements FactoryBean<T> {
   private final boolean servedHere;
   private final ContextBeanLookup lookup;
   private final SingletonSupplier<T> connected;
+  private volatile @Nullable Runnable closer;
+  private volatile boolean closed;
 
   /**
    * Connects to nothing.
@@ -38,7 +37,7 @@ final class ReferenceFactoryBean<T> implements FactoryBean<T> {
     this.type = type;
     this.eager = endpoint.isEager();
     this.servedHere = servedHere;
-    this.connected = SingletonSupplier.of(() -> endpoint.refer(covey.get(), type));
+    this.connected = SingletonSupplier.of(() -> connect(endpoint, covey.get()));
   }
 
   boolean isServedHere() {
@@ -61,23 +60,35 @@ final class ReferenceFactoryBean<T> implements FactoryBean<T> {
     if (!servedHere && !lookup.isCreatingOne()) {
       return connected.obtain();
     }
-    ClassLoader loader = type.getClassLoader();
-    Class<?>[] interfaces =
-        Stream.of(type, EchoService.class)
-            .filter(each -> ClassUtils.isVisible(each, loader))
-            .distinct()
-            .toArray(Class<?>[]::new);
-    return type.cast(Proxy.newProxyInstance(loader, interfaces, this::connectAndCall));
+    return Proxies.create(type, this::connectAndCall);
+  }
+
+  /** Closes the reference if it has connected, or as soon as it does. */
+  void close() {
+    closed = true;
+    closeIfConnected();
+  }
+
+  private void closeIfConnected() {
+    Runnable close = closer;
+    if (close != null) {
+      close.run();
+    }
+  }
+
+  private T connect(Endpoint endpoint, Covey covey) {
+    T reference = endpoint.refer(covey, type);
+    closer = () -> covey.closeReference(reference);
+    if (closed) {
+      closeIfConnected();
+    }
+    return reference;
   }
 
   private @Nullable Object connectAndCall(Object proxy, Method method, Object[] arguments)
       throws Throwable {
     if (method.getDeclaringClass() == Object.class) {
-      return switch (method.getName()) {
-        case "equals" -> proxy == arguments[0];
-        case "hashCode" -> System.identityHashCode(proxy);
-        default -> "Reference to " + type.getName();
-      };
+      return "Reference to " + type.getName();
     }
     T target = connected.obtain();
     ReflectionUtils.makeAccessible(method);

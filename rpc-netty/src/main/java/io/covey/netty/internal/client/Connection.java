@@ -1,11 +1,11 @@
 package io.covey.netty.internal.client;
 
 import io.covey.internal.call.SocketAddresses;
+import io.covey.internal.log.StormLog;
 import io.covey.internal.text.Text;
 import io.covey.netty.internal.transport.ConnectionSettings;
 import io.covey.netty.internal.transport.FrameDecoder;
 import io.covey.netty.internal.transport.Mailbox;
-import io.covey.netty.internal.transport.ThrottledLog;
 import io.covey.netty.internal.transport.Transport;
 import io.netty.channel.Channel;
 import io.netty.channel.EventLoop;
@@ -38,7 +38,7 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
   private final Mailbox<PendingCall> mailbox;
   private final PendingCalls calls;
   private final Dialer dialer;
-  private final ThrottledLog log = new ThrottledLog(Connection.class);
+  private final StormLog log;
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
 
   /** Includes the calls that are still in the mailbox. */
@@ -71,6 +71,7 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
     this.addresses = SocketAddresses.unconnected(host, port);
     this.maxCalls = maxCalls;
     this.transport = transport;
+    this.log = transport.warningsOf(Connection.class);
     this.loop = transport.nextLoop();
     this.mailbox = new Mailbox<>(loop, this);
     this.calls = new PendingCalls(loop, this::callEnded);
@@ -236,7 +237,7 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
     String reason = "cannot connect: " + Transport.reason(cause);
     if (!outageReported) {
       outageReported = true;
-      endOfOutageDue = log.warn("Provider " + address + ": " + reason + "; will keep trying");
+      endOfOutageDue = log.warn(() -> "Provider " + address + ": " + reason + "; will keep trying");
     }
     down(reason, cause);
   }
@@ -254,7 +255,8 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
     }
     outageReported = true;
     if (available) { // Otherwise it said that it was stopping.
-      endOfOutageDue = log.warn("Provider " + address + ": " + reason + "; reconnecting");
+      String line = "Provider " + address + ": " + reason + "; reconnecting";
+      endOfOutageDue = log.warn(() -> line);
     }
     down(reason, cause);
     if (providerSpoke) {

@@ -69,7 +69,7 @@ final class PendingCall extends CompletableFuture<Result> {
     handOver(
         () -> {
           try {
-            super.complete(target.decode(invocation, reply));
+            super.complete(target.decode(invocation, reply).withWireBytes(reply.length()));
           } catch (Throwable failure) {
             super.completeExceptionally(RpcException.from(failure));
           }

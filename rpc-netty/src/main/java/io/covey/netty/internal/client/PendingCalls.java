@@ -5,12 +5,13 @@ import io.covey.rpc.FailureKind;
 import io.netty.channel.Channel;
 import io.netty.channel.EventLoop;
 import io.netty.util.concurrent.ScheduledFuture;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,8 @@ final class PendingCalls {
   private final Runnable onCallEnded;
   private final Map<Long, PendingCall> byId = new HashMap<>();
   private final Set<PendingCall> unsent = new LinkedHashSet<>();
+  private final NavigableSet<PendingCall> byDeadline =
+      new TreeSet<>(PendingCalls::compareDeadlines);
   private long lastId;
 
   /** One timer serves all calls. While replies come in time, it fires once per timeout. */
@@ -46,6 +49,7 @@ final class PendingCalls {
   void add(PendingCall call, @Nullable Channel channel) {
     call.id = nextId();
     byId.put(call.id, call);
+    byDeadline.add(call);
     if (sweep == null || call.deadlineNanos() + SWEEP_GAP_NANOS - sweepNanos < 0) {
       sweepAt(call.deadlineNanos());
     }
@@ -96,6 +100,7 @@ final class PendingCalls {
     if (byId.remove(call.id) == null) {
       return false;
     }
+    byDeadline.remove(call);
     if (!unsent.isEmpty()) {
       unsent.remove(call);
     }
@@ -135,20 +140,8 @@ final class PendingCalls {
   private void expire() {
     sweep = null;
     long now = System.nanoTime();
-    long soonest = Long.MAX_VALUE;
-    var expired = new ArrayList<PendingCall>();
-    for (PendingCall call : byId.values()) {
-      long left = call.deadlineNanos() - now;
-      if (left <= 0) {
-        expired.add(call);
-      } else {
-        soonest = Math.min(soonest, left);
-      }
-    }
-    if (soonest != Long.MAX_VALUE) {
-      sweepAt(now + Math.max(soonest, SWEEP_GAP_NANOS));
-    }
-    for (PendingCall call : expired) {
+    while (!byDeadline.isEmpty() && byDeadline.first().deadlineNanos() - now <= 0) {
+      PendingCall call = byDeadline.first();
       String limit = " within timeout=" + call.timeoutMillis() + " ms";
       fail(
           call,
@@ -156,5 +149,13 @@ final class PendingCalls {
               ? Failure.timeout(FailureKind.NOT_SENT, "the connection was not ready" + limit)
               : Failure.timeout(FailureKind.OUTCOME_UNKNOWN, "no answer" + limit));
     }
+    if (!byDeadline.isEmpty()) {
+      sweepAt(now + Math.max(byDeadline.first().deadlineNanos() - now, SWEEP_GAP_NANOS));
+    }
+  }
+
+  private static int compareDeadlines(PendingCall one, PendingCall other) {
+    int order = Long.signum(one.deadlineNanos() - other.deadlineNanos());
+    return order == 0 ? Long.compare(one.id, other.id) : order;
   }
 }

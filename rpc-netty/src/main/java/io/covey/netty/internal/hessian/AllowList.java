@@ -2,6 +2,7 @@ package io.covey.netty.internal.hessian;
 
 import com.alibaba.com.caucho.hessian.io.SerializerFactory;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.reflect.ClassLoaders;
 import io.covey.internal.text.Text;
 import io.covey.rpc.GenericException;
 import io.covey.rpc.RpcException;
@@ -82,7 +83,9 @@ final class AllowList {
   private Class<?> load(String name) {
     Class<?> loaded;
     try {
-      loaded = new SerializerFactory(policy.loader()).loadSerializedClass(name);
+      loaded =
+          new SerializerFactory(ClassLoaders.around(service, policy.loader()))
+              .loadSerializedClass(name);
     } catch (ClassNotFoundException | LinkageError e) {
       throw new CodecException("class " + Text.printable(name) + " is not on the class path");
     }

@@ -1,11 +1,13 @@
 package io.covey.netty.internal.hessian;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.text.Text;
 import io.covey.rpc.URL;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.WeakHashMap;
 
 /** One application's Hessian: its class policy, and the writers that it reuses. Thread-safe. */
 public final class Hessian {
@@ -15,7 +17,11 @@ public final class Hessian {
   private final ClassPolicy policy;
   private final Catalog builtInValues;
   private final Catalog unguarded;
-  private final Map<Class<?>, ServiceCodec> codecs = new ConcurrentHashMap<>();
+
+  /** Weak, so that the classes of a closed context can be unloaded. */
+  @GuardedBy("this")
+  private final Map<Class<?>, WeakReference<ServiceCodec>> codecs = new WeakHashMap<>();
+
   private final ObjectPool<HessianWriter> writers = new ObjectPool<>(HessianWriter::new);
 
   /** Reads a body. */
@@ -43,8 +49,14 @@ public final class Hessian {
     return type;
   }
 
-  public ServiceCodec codec(ServiceDescriptor<?> service) {
-    return codecs.computeIfAbsent(service.type(), type -> new ServiceCodec(this, policy, service));
+  public synchronized ServiceCodec codec(ServiceDescriptor<?> service) {
+    WeakReference<ServiceCodec> known = codecs.get(service.type());
+    ServiceCodec codec = known == null ? null : known.get();
+    if (codec == null) {
+      codec = new ServiceCodec(this, policy, service);
+      codecs.put(service.type(), new WeakReference<>(codec));
+    }
+    return codec;
   }
 
   /**

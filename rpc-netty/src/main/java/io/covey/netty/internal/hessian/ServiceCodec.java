@@ -3,6 +3,7 @@ package io.covey.netty.internal.hessian;
 import io.covey.internal.call.ArgumentCodec;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
 import java.lang.reflect.Type;
 import java.util.Map;
@@ -60,6 +61,15 @@ public final class ServiceCodec implements ArgumentCodec {
       return hessian.read(catalog, encoded, in -> in.readArguments(method));
     } catch (CodecException e) {
       throw futile("Cannot decode the arguments of " + method, e);
+    }
+  }
+
+  @Override
+  public @Nullable Object copyResult(MethodDescriptor method, Object value) {
+    try {
+      return replies.decode(method, replies.encode(Result.of(value), false)).getValue();
+    } catch (CodecException unserializable) {
+      return value;
     }
   }
 

@@ -1,11 +1,11 @@
 package io.covey.netty.internal.server;
 
 import io.covey.internal.call.SocketAddresses;
+import io.covey.internal.log.StormLog;
 import io.covey.netty.internal.transport.ConnectionSettings;
 import io.covey.netty.internal.transport.Frame;
 import io.covey.netty.internal.transport.Mailbox;
 import io.covey.netty.internal.transport.Status;
-import io.covey.netty.internal.transport.ThrottledLog;
 import io.covey.netty.internal.transport.Transport;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
@@ -28,7 +28,7 @@ final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
   private final SocketAddresses caller;
   private final Dispatcher dispatcher;
   private final AtomicInteger unanswered;
-  private final ThrottledLog log;
+  private final StormLog log;
   private final Mailbox<Frame> replies;
   private final Transport transport;
   private final @Nullable Rejection refusal;
@@ -43,7 +43,7 @@ final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
       SocketChannel channel,
       Dispatcher dispatcher,
       AtomicInteger unanswered,
-      ThrottledLog log,
+      StormLog log,
       Transport transport,
       @Nullable Rejection refusal) {
     this.channel = channel;
@@ -135,7 +135,7 @@ final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
   }
 
   private void drop(String reason) {
-    log.warn("Closing the connection from " + caller.remote() + ": " + reason);
+    log.warn(() -> "Closing the connection from " + caller.remote() + ": " + reason);
     channel.close();
   }
 }

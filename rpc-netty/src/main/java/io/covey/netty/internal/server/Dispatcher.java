@@ -6,13 +6,13 @@ import io.covey.internal.call.Deadline;
 import io.covey.internal.call.Futures;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.SocketAddresses;
+import io.covey.internal.log.StormLog;
 import io.covey.internal.text.Text;
 import io.covey.netty.internal.hessian.CodecException;
 import io.covey.netty.internal.hessian.Hessian;
 import io.covey.netty.internal.transport.ConnectionSettings;
 import io.covey.netty.internal.transport.Frame;
 import io.covey.netty.internal.transport.Status;
-import io.covey.netty.internal.transport.ThrottledLog;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
@@ -30,14 +30,16 @@ final class Dispatcher {
   private final Pools pools;
   private final ConnectionSettings settings;
   private final Executor callbacks;
-  private final ThrottledLog log = new ThrottledLog(Dispatcher.class);
+  private final StormLog log;
 
   Dispatcher(
       Hessian hessian,
       ServedServices exports,
       Pools pools,
       ConnectionSettings settings,
-      Executor callbacks) {
+      Executor callbacks,
+      StormLog log) {
+    this.log = log;
     this.hessian = hessian;
     this.exports = exports;
     this.pools = pools;
@@ -146,7 +148,8 @@ final class Dispatcher {
   private Frame reply(Frame frame, Request request, Result result) {
     if (!frame.wantsReply()) {
       if (result.hasException()) { // Nobody else will ever hear of it.
-        log.warn("One-way call " + request + " threw " + Text.printable(result.getException()));
+        log.warn(
+            () -> "One-way call " + request + " threw " + Text.printable(result.getException()));
       }
       return frame.reply(Status.OK, NO_BODY);
     }
@@ -173,7 +176,8 @@ final class Dispatcher {
     boolean ours = cause instanceof Rejection || cause.getClass() == RpcException.class;
     String text = Text.printable(ours && cause.getMessage() != null ? cause.getMessage() : cause);
     int status = statusOf(cause);
-    log.warn("A request from " + caller.remote() + " failed with status " + status + ": " + text);
+    log.warn(
+        () -> "A request from " + caller.remote() + " failed with status " + status + ": " + text);
     return frame.reply(status, hessian.write(out -> out.writeString(text)));
   }
 

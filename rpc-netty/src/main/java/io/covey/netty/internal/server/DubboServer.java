@@ -1,6 +1,7 @@
 package io.covey.netty.internal.server;
 
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.internal.log.StormLog;
 import io.covey.internal.protocol.Server;
 import io.covey.internal.setting.Setting;
 import io.covey.internal.text.Text;
@@ -11,7 +12,6 @@ import io.covey.netty.internal.transport.Frame;
 import io.covey.netty.internal.transport.FrameDecoder;
 import io.covey.netty.internal.transport.ServiceKey;
 import io.covey.netty.internal.transport.Status;
-import io.covey.netty.internal.transport.ThrottledLog;
 import io.covey.netty.internal.transport.Transport;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Invoker;
@@ -52,7 +52,7 @@ public final class DubboServer implements Server {
   private final Consumer<DubboServer> onClose;
   private final ServedServices exports = new ServedServices();
   private final AtomicInteger unanswered = new AtomicInteger();
-  private final ThrottledLog log = new ThrottledLog(DubboServer.class);
+  private final StormLog log;
   private final Set<Channel> consumers = ConcurrentHashMap.newKeySet();
   private final Channel listener;
   private final int port;
@@ -79,7 +79,10 @@ public final class DubboServer implements Server {
     this.transport = transport;
     this.encrypted = transport.tls().guards(url);
     this.pools = new Pools(url, transport);
-    this.dispatcher = new Dispatcher(hessian, exports, pools, settings, callbacks);
+    this.log = transport.warningsOf(DubboServer.class);
+    this.dispatcher =
+        new Dispatcher(
+            hessian, exports, pools, settings, callbacks, transport.warningsOf(Dispatcher.class));
     ChannelFuture bound =
         transport
             .server()
@@ -108,7 +111,8 @@ public final class DubboServer implements Server {
       return;
     }
     if (accepts > 0 && consumers.size() >= accepts) {
-      log.warn("Turning away " + channel.remoteAddress() + ": accepts=" + accepts + " is reached");
+      log.warn(
+          () -> "Turning away " + channel.remoteAddress() + ": accepts=" + accepts + " is reached");
       channel.close();
       return;
     }

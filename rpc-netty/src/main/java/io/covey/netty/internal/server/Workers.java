@@ -5,6 +5,7 @@ import io.covey.internal.protocol.Server;
 import io.covey.internal.setting.Setting;
 import io.covey.netty.internal.transport.Transport;
 import io.covey.rpc.URL;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -106,7 +107,7 @@ final class Workers {
 
   private void sweepSoon() {
     if (!sweepDue.get() && sweepDue.compareAndSet(false, true)) {
-      transport.later(this::sweep, SWEEP_MILLIS);
+      transport.schedule(this::sweep, Duration.ofMillis(SWEEP_MILLIS));
     }
   }
 

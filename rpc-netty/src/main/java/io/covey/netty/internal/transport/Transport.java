@@ -1,5 +1,7 @@
 package io.covey.netty.internal.transport;
 
+import io.covey.internal.concurrent.Clock;
+import io.covey.internal.log.StormLog;
 import io.covey.internal.setting.Setting;
 import io.covey.internal.text.Text;
 import io.covey.rpc.URL;
@@ -16,6 +18,7 @@ import io.netty.util.NetUtil;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -24,9 +27,10 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** The threads and socket options that all connections share. Nothing starts before its use. */
-public final class Transport implements AutoCloseable {
+public final class Transport implements Clock, AutoCloseable {
   /** How long closing waits for an I/O thread, which never blocks, to do its part. */
   public static final long CLOSE_MILLIS = 5000;
 
@@ -68,6 +72,11 @@ public final class Transport implements AutoCloseable {
   }
 
   /** The bytes that may wait in one place. One message may go over, so that any size can pass. */
+  /** Reads the application's {@code backlog.bytes}. */
+  public static int backlogBytes(URL application) {
+    return BACKLOG.from(application);
+  }
+
   public int backlogBytes() {
     return backlogBytes;
   }
@@ -77,13 +86,30 @@ public final class Transport implements AutoCloseable {
     return "more than " + BACKLOG + '=' + backlogBytes + " of " + what;
   }
 
-  /** Runs a task that never blocks, unless the transport closes first. */
-  public void later(Runnable task, long millis) {
+  @Override
+  public long nanoTime() {
+    return System.nanoTime();
+  }
+
+  @Override
+  public long currentTimeMillis() {
+    return System.currentTimeMillis();
+  }
+
+  /** On an I/O thread, unless the transport closes first. */
+  @Override
+  public Timer schedule(Runnable task, Duration delay) {
     try {
-      nextLoop().schedule(task, millis, TimeUnit.MILLISECONDS);
+      var scheduled = nextLoop().schedule(task, delay.toNanos(), TimeUnit.NANOSECONDS);
+      return () -> scheduled.cancel(false);
     } catch (RejectedExecutionException closed) {
-      // Its connections are gone, and with them whoever waited for the task.
+      return () -> {}; // Its connections are gone, and with them whoever waited for the task.
     }
+  }
+
+  /** For warnings that a peer can provoke at will. */
+  public StormLog warningsOf(Class<?> owner) {
+    return new StormLog(LoggerFactory.getLogger(owner), this, 1);
   }
 
   /** Makes daemon threads that see the application's classes. */

@@ -1,0 +1,68 @@
+package io.covey.bootstrap.internal.inprocess;
+
+import io.covey.internal.call.ArgumentCodec;
+import io.covey.internal.call.Arguments;
+import io.covey.internal.call.MethodDescriptor;
+import io.covey.internal.reflect.Types;
+import io.covey.rpc.Invocation;
+import io.covey.rpc.Result;
+import io.covey.rpc.RpcException;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives each side of a call in process objects of its own, as the wire would. What cannot be
+ * serialized is passed as it is.
+ */
+final class Copies {
+  private static final Set<Class<?>> BOXES =
+      Types.PRIMITIVES.stream().map(Types::boxed).collect(Collectors.toUnmodifiableSet());
+
+  private Copies() {}
+
+  static Arguments ofArguments(Invocation call) {
+    MethodDescriptor method = call.method();
+    @Nullable Object[] values = call.arguments().values();
+    if (Arrays.stream(values).allMatch(Copies::isImmutable)) {
+      return call.arguments();
+    }
+    ArgumentCodec codec = call.scope().codec();
+    try {
+      // Together, so that an object that several arguments share stays one.
+      return new Arguments(method, codec.decode(method, call.arguments().encoded(codec)));
+    } catch (RpcException someCannotBeSerialized) {
+      @Nullable Object[] copies = new Object[values.length];
+      Arrays.setAll(copies, i -> ofArgument(codec, method, values, i));
+      return new Arguments(method, copies);
+    }
+  }
+
+  private static @Nullable Object ofArgument(
+      ArgumentCodec codec, MethodDescriptor method, @Nullable Object[] values, int position) {
+    @Nullable Object[] alone = new Object[values.length];
+    alone[position] = values[position];
+    try {
+      return codec.decode(method, codec.encode(method, alone))[position];
+    } catch (RpcException unserializable) {
+      return values[position];
+    }
+  }
+
+  /** An exception is passed as it is, as in Dubbo. */
+  static Result ofResult(Invocation call, Result result) {
+    Object value = result.getValue();
+    return value == null || isImmutable(value)
+        ? result
+        : Result.of(call.scope().codec().copyResult(call.method(), value))
+            .withAttachments(result.getAttachments());
+  }
+
+  private static boolean isImmutable(@Nullable Object value) {
+    return value == null
+        || value instanceof String
+        || value instanceof Enum
+        || BOXES.contains(value.getClass());
+  }
+}

@@ -1,0 +1,93 @@
+package io.covey.cluster.internal.reference;
+
+import io.covey.internal.call.CallContext;
+import io.covey.internal.call.CallFuture;
+import io.covey.internal.call.Futures;
+import io.covey.internal.concurrent.Environment;
+import io.covey.internal.layer.Layer;
+import io.covey.rpc.FailureKind;
+import io.covey.rpc.Invocation;
+import io.covey.rpc.Invoker;
+import io.covey.rpc.Result;
+import io.covey.rpc.RpcException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where calls enter a reference and their outcomes leave it. It refuses new calls once the
+ * reference is closed, and asynchronous ones while the application does not keep up with the
+ * outcomes of earlier ones.
+ *
+ * @param <T> the service interface
+ */
+final class AdmissionLayer<T> extends Layer<T> {
+  /** Continuations are queued long before this. A filter that blocks in a completion is not. */
+  private static final int MAX_THREADS_HELD = 2_000;
+
+  private final Executor callbacks;
+  private final ContinuationQueue continuations;
+  private final AtomicInteger threadsHeld = new AtomicInteger();
+  private volatile boolean closed;
+
+  AdmissionLayer(Invoker<T> next, Environment environment) {
+    super(next);
+    this.callbacks = environment.callbacks();
+    this.continuations = new ContinuationQueue(environment);
+  }
+
+  /** Runs a later part of one of the reference's calls. */
+  void runCallback(Runnable task) {
+    callbacks.execute(
+        () -> {
+          threadsHeld.incrementAndGet();
+          try {
+            task.run();
+          } finally {
+            threadsHeld.decrementAndGet();
+          }
+        });
+  }
+
+  void refuseNewCalls() {
+    closed = true;
+  }
+
+  @Override
+  public CompletableFuture<Result> invokeAsync(Invocation invocation) {
+    if (closed) {
+      return refused(
+          RpcException.UNKNOWN_EXCEPTION,
+          "The reference to " + getUrl().getServiceKey() + " is closed");
+    } else if (invocation.mayBlock()) {
+      return next.invokeAsync(invocation);
+    }
+    String crowded = whyCrowded();
+    if (crowded != null) {
+      return refused(
+          RpcException.LIMIT_EXCEEDED_EXCEPTION, invocation + " was not sent: " + crowded);
+    }
+    CompletableFuture<Result> call = Futures.invoke(next, invocation);
+    if (call.isDone()) {
+      return call;
+    }
+    var outcome = new CallFuture();
+    outcome.waitFor(
+        call, (result, failure) -> continuations.deliver(invocation, outcome, result, failure));
+    return outcome;
+  }
+
+  private @Nullable String whyCrowded() {
+    if (threadsHeld.get() >= MAX_THREADS_HELD) {
+      return MAX_THREADS_HELD + " threads are held by continuations of earlier calls";
+    }
+    // The queue drains only as continuations finish, so the calls that they make go ahead.
+    return CallContext.current().continued() == null ? continuations.whyCrowded() : null;
+  }
+
+  private static CompletableFuture<Result> refused(int code, String message) {
+    return CompletableFuture.failedFuture(
+        new RpcException(code, FailureKind.NOT_SENT, message, null));
+  }
+}
