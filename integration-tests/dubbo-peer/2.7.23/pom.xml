@@ -18,4 +18,18 @@
       <version>2.7.23</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <excludes>
+            <!-- It uses the RpcContext of Dubbo 3. -->
+            <exclude>**/StepsFilter.java</exclude>
+          </excludes>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

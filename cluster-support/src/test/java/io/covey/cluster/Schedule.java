@@ -10,10 +10,10 @@ import io.covey.cluster.fixture.Mode;
 import io.covey.cluster.fixture.Script;
 import io.covey.cluster.fixture.Unprintable;
 import io.covey.cluster.internal.provider.Trials;
+import io.covey.internal.call.CallerFuture;
 import io.covey.internal.call.Futures;
 import io.covey.registry.Registry;
 import io.covey.rpc.Invocation;
-import io.covey.rpc.Result;
 import io.covey.rpc.RpcContext;
 import io.covey.rpc.RpcException;
 import java.time.Duration;
@@ -164,13 +164,13 @@ final class Schedule {
     long start = fleet.clock.elapsedMillis();
     var endings = new AtomicInteger();
     Invocation invocation = begin(endings);
-    CompletableFuture<Result> call = Futures.invoke(reference.invoker, invocation);
+    CompletableFuture<Object> call =
+        CallerFuture.of(Futures.invoke(reference.invoker, invocation), invocation.step());
     call.whenComplete(
         (result, thrown) -> {
           endings.incrementAndGet();
           slowestMillis = Math.max(slowestMillis, fleet.clock.elapsedMillis() - start);
-          if (thrown != null && !call.isCancelled()) {
-            RpcException failure = RpcException.from(thrown);
+          if (thrown instanceof RpcException failure) {
             budgetSpent |= failure.getMessage().contains("budget is spent");
             if (failure.getKind().didNotRun()) {
               saidNotToHaveRun.add((String) invocation.getArguments()[0]);

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.aop.interceptor.DebugInterceptor;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Qualifier;
@@ -212,6 +213,45 @@ class LifecycleTest {
     assertThat(contexts.registered("providers"))
         .map(url -> url.getParameter("group", ""))
         .containsExactly("");
+  }
+
+  @Test
+  void aClosedChildContextClosesItsOwnReferences() {
+    var parent = contexts.start(PROVIDER + SERVICE + REFERENCE);
+    for (int i = 0; i < 10; i++) {
+      var child =
+          contexts.load(
+              "<dubbo:reference id='own' interface='${shop}' scope='remote' owner='child'/>");
+      child.setParent(parent);
+      child.refresh();
+      Shop own = child.getBean("own", Shop.class);
+      own.count();
+
+      child.close();
+
+      assertThatThrownBy(own::count).hasMessageContaining("is closed");
+    }
+
+    assertThat(parent.getBean(Covey.class).snapshot().references()).hasSize(1);
+    assertThat(parent.getBean("shop", Shop.class).count()).isPositive();
+    await().until(() -> contexts.registered("consumers").size() == 1);
+  }
+
+  /** Boot proxies by subclassing, as it does for an interface with {@code @Validated}. */
+  @ParameterizedTest
+  @ValueSource(strings = {"", SERVICE})
+  void springCanSubclassAReference(String servedHere) {
+    contexts.start(PROVIDER + SERVICE);
+    var context =
+        contexts.start(
+            PROVIDER
+                + servedHere
+                + REFERENCE
+                + "<bean id='advice' class='org.springframework.aop.interceptor.DebugInterceptor'/>"
+                + "<bean class='org.springframework.aop.framework.autoproxy.BeanNameAutoProxyCreator' p:beanNames='shop' p:interceptorNames='advice' p:proxyTargetClass='true'/>");
+
+    assertThat(context.getBean("shop", Shop.class).count()).isPositive();
+    assertThat(context.getBean(DebugInterceptor.class).getCount()).isEqualTo(1);
   }
 
   @ParameterizedTest

@@ -1,9 +1,13 @@
 package io.covey.integration;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
@@ -16,6 +20,7 @@ import com.tngtech.archunit.core.domain.JavaField;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.covey.Snapshot;
 import java.lang.reflect.Field;
 import java.util.Collection;
 import java.util.List;
@@ -109,6 +114,31 @@ class ArchitectureTest {
   @Test
   void packagesAreTopics() {
     noClasses().should().resideInAnyPackage("..util..", "..utils..", "..common..").check(covey);
+  }
+
+  /**
+   * Each exception is a package of the released API, whose types stand on internal ones that use
+   * them in turn.
+   */
+  @Test
+  void packagesFormNoCyclesButThoseThatTheReleasedApiForces() {
+    slices()
+        .matching("io.(**)")
+        .should()
+        .beFreeOfCycles()
+        // Invocation and RpcContext show a call's state, and URL reads a setting.
+        .ignoreDependency(
+            resideInAPackage("io.covey.rpc"),
+            resideInAnyPackage("io.covey.internal.call", "io.covey.internal.setting"))
+        // Snapshot shares its package with Covey, which starts all that fills it in.
+        .ignoreDependency(
+            resideInAPackage("io.covey.bootstrap.internal.."),
+            belongTo(equivalentTo(Snapshot.class)))
+        // EnableDubbo and ReferenceBean name the classes that read the annotations.
+        .ignoreDependency(
+            resideInAPackage("io.covey.spring.annotation"),
+            resideInAPackage("io.covey.spring.internal.beans"))
+        .check(covey);
   }
 
   /** A name in a stack trace, a search or a document then means one type. */

@@ -6,6 +6,7 @@ import io.covey.interop.GenericShop;
 import io.covey.interop.Peer;
 import io.covey.interop.Shop;
 import io.covey.interop.ShopService;
+import io.covey.interop.Steps;
 import io.covey.rpc.EchoService;
 import io.covey.rpc.GenericException;
 import io.covey.rpc.GenericService;
@@ -36,7 +37,7 @@ final class CoveyPeer implements Peer {
                 Shop.class,
                 new ShopService(
                     name,
-                    key -> RpcContext.getServerAttachment().getAttachment(key),
+                    key -> RpcContext.getContext().getAttachment(key),
                     (key, value) -> RpcContext.getServerResponseContext().setAttachment(key, value),
                     PrivateException::new));
     settings.forEach(service::parameter);
@@ -50,7 +51,11 @@ final class CoveyPeer implements Peer {
             ? covey.genericReference(Shop.class.getName())
             : covey.reference(Shop.class);
     settings.forEach(reference::parameter);
-    references.add(reference.get());
+    Object proxy = reference.get();
+    references.add(proxy);
+    if (proxy instanceof Shop shop) {
+      Steps.NESTED.set(shop);
+    }
     return references.size() - 1;
   }
 

@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.covey.Covey;
 import io.covey.interop.Peer;
 import io.covey.interop.Shop;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -18,7 +21,9 @@ import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The {@link CallContract} in both directions, with one JVM for each Dubbo version. */
 @ExtendWith(NetworkGuard.class)
@@ -77,6 +82,40 @@ class DubboInteropTest {
                     .isNotEmpty()
                     .allSatisfy(
                         key -> assertThat(shop.journal()).filteredOn(key::equals).hasSize(2)));
+  }
+
+  /** A later version of {@link Shop}. */
+  interface Upgraded {
+    String added();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"io.covey.interop.Shop", "com.example.NotExportedThere"})
+  void aDubboProviderThatLacksTheMethodOrTheServiceCostsNoCall(String service) {
+    int old = dubbo.export("old", Map.of("group", service));
+    try (Covey newer = Covey.builder("newer").host("127.0.0.1").port(0).build()) {
+      int upgraded =
+          newer
+              .service(Upgraded.class, () -> "new")
+              .group(service)
+              .parameter("path", service)
+              .export()
+              .urls()
+              .get(0)
+              .getPort();
+      String entry = "dubbo://127.0.0.1:%d/" + service + "?interface=" + service;
+      Upgraded reference =
+          newer
+              .reference(Upgraded.class)
+              .group(service)
+              .url(entry.formatted(old) + ';' + entry.formatted(upgraded))
+              .cluster("failfast")
+              .loadBalance("roundrobin")
+              .timeout(Duration.ofSeconds(30))
+              .get();
+
+      assertThat(Stream.generate(reference::added).limit(20)).containsOnly("new");
+    }
   }
 
   @Nested

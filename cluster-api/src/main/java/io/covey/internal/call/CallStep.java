@@ -153,7 +153,11 @@ public final class CallStep {
     CallFuture call =
         CallFuture.after(
             Futures.invoke(next, step.withChanges(invocation)), step::noteAnswer, step::resume);
-    step.outcome.cancelWithThis(call);
+    if (!call.isDone()) {
+      // A cancel runs the extension's continuations too, which must not use the canceller's
+      // context.
+      step.outcome.onAbandon(() -> step.resume(() -> call.cancel(false)));
+    }
     return call;
   }
 

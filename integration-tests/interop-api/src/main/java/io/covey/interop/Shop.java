@@ -45,6 +45,8 @@ public interface Shop {
   /** Returns the request's attachment, and sends it back with the key {@code re-KEY}. */
   @Nullable String attachment(String key);
 
+  CompletableFuture<@Nullable String> attachmentLater(String key);
+
   /** Adds to the {@link #journal}, then throws: only a one-way caller sees nothing of that. */
   void post(String note);
 

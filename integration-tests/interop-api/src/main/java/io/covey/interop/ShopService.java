@@ -139,6 +139,11 @@ public final class ShopService implements Shop {
   }
 
   @Override
+  public CompletableFuture<@Nullable String> attachmentLater(String key) {
+    return CompletableFuture.completedFuture(attachment(key));
+  }
+
+  @Override
   public void post(String note) {
     reject(note);
   }

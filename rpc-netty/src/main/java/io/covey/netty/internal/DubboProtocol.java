@@ -1,5 +1,6 @@
 package io.covey.netty.internal;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.internal.call.ArgumentCodec;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.protocol.Protocol;
@@ -25,6 +26,8 @@ public final class DubboProtocol implements Protocol {
   private final Transport transport;
   private final Client client;
   private final Set<Server> servers = ConcurrentHashMap.newKeySet();
+
+  @GuardedBy("this")
   private boolean closed;
 
   /**

@@ -1,5 +1,6 @@
 package io.covey.bootstrap.internal.providing;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.Snapshot;
 import io.covey.bootstrap.internal.observe.SnapshotData;
 import io.covey.bootstrap.internal.registries.Registries;
@@ -36,13 +37,29 @@ public final class ServiceExport {
   private final Duration delay;
   private final InFlightCalls calls = new InFlightCalls();
   private final List<URL> urls = new CopyOnWriteArrayList<>();
+
+  @GuardedBy("this")
   private final List<Server.Exporter> onPorts = new ArrayList<>();
+
+  @GuardedBy("this")
   private final List<Registration> registrations = new ArrayList<>();
+
+  @GuardedBy("this")
   private List<Registry> registries = List.of();
+
+  @GuardedBy("this")
   private Server.@Nullable Exporter inProcess;
+
+  @GuardedBy("this")
   private Clock.@Nullable Timer delayed;
+
+  @GuardedBy("this")
   private boolean ready;
+
+  @GuardedBy("this")
   private boolean listed;
+
+  @GuardedBy("this")
   private boolean leaving;
 
   private record Registration(Registry registry, URL url, Registry.Handle handle) {}

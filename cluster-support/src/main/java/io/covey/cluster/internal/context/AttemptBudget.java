@@ -1,5 +1,6 @@
 package io.covey.cluster.internal.context;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.internal.concurrent.Clock;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
@@ -16,9 +17,13 @@ public final class AttemptBudget {
   private final Clock clock;
   private final AtomicLong newCalls = new AtomicLong();
 
-  // Guarded by this. Each second has the slot of its number, modulo their count.
+  // Each second has the slot of its number, modulo their count.
+  @GuardedBy("this")
   private final long[] calls = new long[SECONDS];
+
+  @GuardedBy("this")
   private final long[] extras = new long[SECONDS];
+
   private volatile long second;
 
   public AttemptBudget(Clock clock) {

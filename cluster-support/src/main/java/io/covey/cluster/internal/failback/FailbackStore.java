@@ -1,5 +1,6 @@
 package io.covey.cluster.internal.failback;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.cluster.internal.failback.StoredCall.Progress;
 import io.covey.cluster.internal.failback.StoredCall.State;
 import io.covey.cluster.internal.settings.Settings;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class FailbackStore implements Closeable {
   private final StoreFolder folder;
   private final RecordFile records;
+
+  @GuardedBy("this")
   private boolean closed;
 
   /** How much a store may hold for a new call to be let in. */

@@ -1,5 +1,6 @@
 package io.covey.cluster.internal.failback;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.cluster.internal.failback.FailbackStore.Change;
 import io.covey.cluster.internal.failback.StoredCall.State;
 import io.covey.internal.concurrent.Environment;
@@ -14,7 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The stores of one Covey, each open for as long as a queue uses it. Thread-safe. */
 public final class OpenStores {
-  // Guarded by this, as is each one's count of users.
+  @GuardedBy("this")
   private final Map<Path, Shared> byFolder = new HashMap<>();
 
   /** Waits for the disk. The caller must {@link Shared#leave}. */
@@ -36,6 +37,8 @@ public final class OpenStores {
     private final StoreWriter writer;
     private final UnclaimedCalls unclaimed;
     private final Map<String, Journal> owners = new ConcurrentHashMap<>();
+
+    /** Changed only under the lock of the enclosing {@link OpenStores}. */
     private int users;
 
     private Shared(FailbackStore store, StoreWriter writer, UnclaimedCalls unclaimed) {

@@ -1,5 +1,6 @@
 package io.covey.cluster.internal.failback;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.cluster.internal.failback.StoredCall.State;
 import io.covey.internal.concurrent.Clock;
 import io.covey.internal.text.Text;
@@ -22,9 +23,13 @@ final class UnclaimedCalls {
   private final Path folder;
   private final Clock clock;
 
-  // Guarded by this.
+  @GuardedBy("this")
   private final Map<String, Integer> countByTarget = new TreeMap<>();
+
+  @GuardedBy("this")
   private boolean counted;
+
+  @GuardedBy("this")
   private Clock.@Nullable Timer timer;
 
   UnclaimedCalls(Path folder, Clock clock) {

@@ -149,8 +149,9 @@ final class AttemptLayer<T> implements Invoker<T> {
     boolean trial = provider.health.beginAttempt();
     SocketAddresses addresses = provider.addresses();
     var outcome = new CallFuture();
-    outcome.waitFor(
-        Futures.invoke(provider.wire(), attempt),
+    onCurrentWire(
+        attempt,
+        outcome,
         (result, failure) -> {
           long now = clock.nanoTime();
           Ejector.Verdict verdict = verdictOn(failure, hurried);
@@ -162,6 +163,26 @@ final class AttemptLayer<T> implements Invoker<T> {
               result == null || addresses == null ? result : result.from(addresses), failure);
         });
     return outcome;
+  }
+
+  /**
+   * A provider gets a new wire when its entry changes, which may be while an attempt sets out on
+   * the old one. If the attempt did not run there, it takes the new one.
+   */
+  private void onCurrentWire(Invocation attempt, CallFuture outcome, CallFuture.Ending ending) {
+    Invoker<T> wire = provider.wire();
+    outcome.waitFor(
+        Futures.invoke(wire, attempt),
+        (result, failure) -> {
+          if (failure instanceof RpcException rpc
+              && !wire.equals(provider.wire())
+              && !rpc.isTimeout()
+              && (rpc.getKind() == FailureKind.NOT_SENT || rpc.refusal() == Refusal.TOKEN)) {
+            onCurrentWire(attempt, outcome, ending);
+          } else {
+            ending.ended(result, failure);
+          }
+        });
   }
 
   private static long millisAllowed(Invocation invocation, Duration timeout, long nowNanos) {

@@ -1,5 +1,6 @@
 package io.covey.cluster.internal.provider;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
 import io.covey.internal.concurrent.Environment;
@@ -36,8 +37,10 @@ public final class Ejector {
   private final Supplier<Invocation> echo;
   private final AtomicLong sweptNanos;
 
-  // Guarded by this.
+  @GuardedBy("this")
   private final Set<Provider<?>> out = new LinkedHashSet<>();
+
+  @GuardedBy("this")
   private List<? extends Provider<?>> providers = List.of();
 
   public Ejector(
@@ -123,6 +126,7 @@ public final class Ejector {
     return true;
   }
 
+  @GuardedBy("this")
   private int allowedOut(MethodSettings settings) {
     return settings.get(Settings.EJECT)
         ? providers.size() * settings.get(Settings.EJECT_MAX_PERCENT) / 100
@@ -140,6 +144,7 @@ public final class Ejector {
     return nanos;
   }
 
+  @GuardedBy("this")
   private void readmit(Provider<?> provider, String reason) {
     out.remove(provider);
     provider.loads().values().forEach(load -> load.recent().forget(load));

@@ -25,7 +25,7 @@ final class Health {
   volatile State state = State.IN;
   volatile int failuresInARow;
 
-  // Guarded by the ejector.
+  // Only the ejector touches the rest, under its own lock.
   int ejections;
   long dueNanos;
 

@@ -2,7 +2,10 @@ package io.covey.cluster.internal.provider;
 
 import java.time.Duration;
 
-/** What a {@link Load} has done of late, with older calls fading out. Guarded by the ejector. */
+/**
+ * What a {@link Load} has done of late, with older calls fading out. Only the ejector uses it,
+ * under its own lock.
+ */
 final class RecentLoad {
   private static final double FADE_NANOS = (double) Duration.ofSeconds(10).toNanos();
 

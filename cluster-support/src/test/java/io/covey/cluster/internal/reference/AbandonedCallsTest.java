@@ -7,6 +7,7 @@ import io.covey.cluster.fixture.FakeProvider;
 import io.covey.cluster.fixture.Fleet;
 import io.covey.cluster.fixture.Mode;
 import io.covey.cluster.fixture.Script;
+import io.covey.rpc.RpcContext;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,5 +86,21 @@ class AbandonedCallsTest {
 
     assertThat(fleet.calls).hasSize(2);
     assertThat(reference.owner.counters().failbackDrops.sum()).isZero();
+  }
+
+  @BothWays
+  void whatAFilterSetsAsItsCallIsAbandonedStaysOffTheThread(Mode mode) {
+    fleet.script.filter =
+        (next, invocation) ->
+            next.invokeAsync(invocation)
+                .whenComplete(
+                    (result, failure) -> RpcContext.getContext().setAttachment("user", "ann"));
+    fleet.provider().takes(50);
+
+    for (String place : Script.PLACES) {
+      fleet.reference(place).abandonAfter(10, mode, fleet.begin("get", "a"));
+    }
+
+    assertThat(fleet.begin("get", "b").getAttachments()).isEmpty();
   }
 }

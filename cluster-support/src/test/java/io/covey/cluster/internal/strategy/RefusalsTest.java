@@ -9,6 +9,7 @@ import io.covey.cluster.fixture.Mode;
 import io.covey.internal.call.Refusal;
 import io.covey.rpc.FailureKind;
 import io.covey.rpc.RpcException;
+import java.time.Duration;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -101,5 +102,20 @@ class RefusalsTest {
                 .failure(mode)
                 .getKind())
         .isEqualTo(FailureKind.REFUSED);
+  }
+
+  @BothWays
+  void anAttemptFollowsItsProviderToANewEntry(Mode mode) {
+    FakeProvider restarted =
+        fleet.provider("token=old").refuses(Refusal.TOKEN, FailureKind.FUTILE).takes(10);
+    Fleet.Reference reference = fleet.reference("retries=0");
+    fleet.clock.schedule(
+        () -> {
+          fleet.reregister(restarted, "token", "new");
+          restarted.answers("ok");
+        },
+        Duration.ofMillis(5));
+
+    assertThat(reference.get(mode)).isEqualTo("ok");
   }
 }

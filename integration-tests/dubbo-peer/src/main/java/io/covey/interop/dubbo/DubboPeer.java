@@ -5,6 +5,7 @@ import io.covey.interop.GenericShop;
 import io.covey.interop.Peer;
 import io.covey.interop.Shop;
 import io.covey.interop.ShopService;
+import io.covey.interop.Steps;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -75,6 +76,9 @@ final class DubboPeer implements Peer {
     reference.setCheck(Boolean.valueOf(rest.getOrDefault("check", "true")));
     reference.setParameters(rest);
     references.add(reference.get());
+    if (reference.get() instanceof Shop shop) {
+      Steps.NESTED.set(shop);
+    }
     return references.size() - 1;
   }
 

@@ -2,6 +2,7 @@ package io.covey.netty.internal.client;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.protocol.RemoteInvoker;
 import io.covey.internal.setting.Setting;
@@ -31,6 +32,8 @@ public final class Client implements AutoCloseable {
   private final Hessian hessian;
   private final @Nullable String application;
   private final int maxPendingCalls;
+
+  @GuardedBy("byAddress")
   private final Map<String, Shared> byAddress = new HashMap<>();
 
   /** Includes those that have lost their last invoker, but still wait for replies. */

@@ -1,5 +1,6 @@
 package io.covey.netty.internal.server;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.log.StormLog;
 import io.covey.internal.protocol.Server;
@@ -57,8 +58,12 @@ public final class DubboServer implements Server {
   private final Channel listener;
   private final int port;
 
+  @GuardedBy("this")
   private boolean stopping;
+
+  @GuardedBy("this")
   private boolean closed;
+
   private volatile long quietAfterNanos = System.nanoTime();
 
   /**

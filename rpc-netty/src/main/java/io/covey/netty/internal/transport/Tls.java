@@ -2,6 +2,7 @@ package io.covey.netty.internal.transport;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.internal.setting.Setting;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
@@ -48,6 +49,8 @@ public final class Tls {
   private final @Nullable SslContext server;
   private final boolean alwaysDials;
   private final boolean verifiesHost;
+
+  @GuardedBy("this")
   private @Nullable SslContext client;
 
   /** Throws {@link ConfigurationException} if a file or a password is bad. */
