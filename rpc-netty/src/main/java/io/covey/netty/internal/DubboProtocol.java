@@ -80,6 +80,7 @@ public final class DubboProtocol implements Protocol {
     return server;
   }
 
+  @GuardedBy("this")
   private void requireOpen() {
     if (closed) {
       throw new IllegalStateException("The dubbo protocol has been closed");

@@ -19,8 +19,9 @@ final class KeepAlive {
 
   synchronized void add(ServiceExport export) {
     if (serving.add(export) && serving.size() == 1) {
-      stopped = new CompletableFuture<>();
-      var thread = new Thread(stopped::join, "covey-serving");
+      var signal = new CompletableFuture<@Nullable Void>();
+      stopped = signal;
+      var thread = new Thread(signal::join, "covey-serving");
       thread.setDaemon(false);
       thread.setContextClassLoader(null); // It may outlive the context that exported first.
       thread.start();

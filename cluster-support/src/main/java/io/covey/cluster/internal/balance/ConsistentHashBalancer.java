@@ -26,9 +26,10 @@ final class ConsistentHashBalancer extends Balancer {
         whole.derive(
             new RingKey(nodes),
             list -> new HashRing(list.stream().map(Object::toString).toList(), nodes));
+    boolean all = providers.equals(whole);
     var members = new BitSet(whole.size());
     for (int i = 0; i < whole.size(); i++) {
-      members.set(i, providers == whole || providers.contains(whole.get(i)));
+      members.set(i, all || providers.contains(whole.get(i)));
     }
     return invocation -> whole.get(ring.ownerOf(key(invocation, positions), members));
   }

@@ -11,8 +11,10 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 public final class RetryPauses {
   private final Clock clock;
-  private final Set<CompletableFuture<Boolean>> pausing = ConcurrentHashMap.newKeySet();
+  private final Set<Pause> pausing = ConcurrentHashMap.newKeySet();
   private volatile boolean closed;
+
+  private record Pause(CompletableFuture<Boolean> over) {}
 
   RetryPauses(Clock clock) {
     this.clock = clock;
@@ -24,11 +26,11 @@ public final class RetryPauses {
    */
   public CompletableFuture<Boolean> start(Duration pause) {
     var over = new CompletableFuture<Boolean>();
-    pausing.add(over);
+    pausing.add(new Pause(over));
     Clock.Timer timer = clock.schedule(() -> over.complete(true), pause);
     over.thenRun(
         () -> {
-          pausing.remove(over);
+          pausing.remove(new Pause(over));
           timer.cancel();
         });
     if (closed) {
@@ -39,6 +41,6 @@ public final class RetryPauses {
 
   public void close() {
     closed = true;
-    pausing.forEach(over -> over.complete(false));
+    pausing.forEach(pause -> pause.over().complete(false));
   }
 }

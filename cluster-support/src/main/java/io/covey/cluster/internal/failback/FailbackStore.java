@@ -159,6 +159,7 @@ public final class FailbackStore implements Closeable {
         : "";
   }
 
+  @GuardedBy("this")
   private RecordFile records() throws IOException {
     if (closed) {
       throw new IOException("it is closed");

@@ -41,9 +41,11 @@ final class UnclaimedCalls {
   synchronized void claimed(String target, List<StoredCall> stored) {
     if (!counted) {
       counted = true;
-      stored.stream()
-          .filter(call -> call.progress().state() != State.DEAD)
-          .forEach(call -> countByTarget.merge(call.target(), 1, Integer::sum));
+      for (StoredCall call : stored) {
+        if (call.progress().state() != State.DEAD) {
+          countByTarget.merge(call.target(), 1, Integer::sum);
+        }
+      }
     }
     countByTarget.remove(target);
     if (timer == null && !countByTarget.isEmpty()) {

@@ -8,6 +8,7 @@ import io.covey.rpc.FailureKind;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.RpcException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -180,7 +181,8 @@ public final class Ejector {
         provider.probe(echo.get()).whenComplete((result, failure) -> probed(provider, failure));
       }
     }
-    List<? extends Provider<?>> in = providers.stream().filter(p -> !out.contains(p)).toList();
+    var in = new ArrayList<Provider<?>>(providers);
+    in.removeAll(out);
     for (Outliers.Finding found : Outliers.among(in, sinceLastNanos)) {
       Provider<?> provider = found.provider();
       if (eject(provider, provider.settings(found.method()), found.reason(), now)) {

@@ -73,7 +73,7 @@ public final class ProviderList<T> extends AbstractList<Invoker<T>> implements R
   /** Those that pass, of a list that may be an extension's own. */
   public static <T> List<Invoker<T>> filter(List<Invoker<T>> invokers, Predicate<Invoker<T>> test) {
     return invokers instanceof ProviderList<T> list
-        ? list.filter(test::test)
+        ? list.filter(test)
         : invokers.stream().filter(test).toList();
   }
 
