@@ -124,6 +124,6 @@ class InProcessTest {
     greeter.greetLater("").cancel(false);
     greeter.greetLater("").cancel(false);
 
-    assertThat(greeter.greet("Ann")).isEqualTo("Ann");
+    assertThat(greeter.greetLater("Ann")).isCompletedWithValue("Ann");
   }
 }

@@ -48,7 +48,7 @@ class UnwillingProvidersTest {
               .toFullString());
     }
 
-    assertLosesNoCall(fleet.reference().get(), style);
+    assertLosesNoCall(fleet.reference().parameter("retry.budget.min", "0").get(), style);
   }
 
   @ParameterizedTest

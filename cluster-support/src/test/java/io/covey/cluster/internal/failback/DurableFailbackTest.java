@@ -25,7 +25,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -381,5 +384,24 @@ class DurableFailbackTest {
     assertThatThrownBy(this::durable)
         .isInstanceOf(ConfigurationException.class)
         .hasMessageContainingAll(folder.toString(), "another Covey");
+  }
+
+  @Test
+  void theControlThreadLeavesTheDiskToAnotherWhenAGroupAppears() {
+    fleet.provider("group=a").breaks();
+    durable("cluster=failback", "group=*").get(Mode.ASYNC);
+    restart();
+    var otherThread = new AtomicReference<Executor>(Runnable::run);
+    fleet = new Fleet(1, task -> otherThread.get().execute(task), getClass().getClassLoader());
+    AtomicLong resumed = durable("group=*").owner.counters().failbackWaiting;
+    var handedOver = new ArrayList<Runnable>();
+
+    otherThread.set(handedOver::add);
+    fleet.provider("group=a");
+    otherThread.set(Runnable::run);
+    assertThat(resumed).hasValue(0);
+
+    handedOver.forEach(Runnable::run);
+    assertThat(resumed).hasValue(1);
   }
 }

@@ -6,7 +6,11 @@ import io.covey.cluster.fixture.BothWays;
 import io.covey.cluster.fixture.FakeProvider;
 import io.covey.cluster.fixture.Fleet;
 import io.covey.cluster.fixture.Mode;
+import io.covey.internal.call.Arguments;
+import io.covey.internal.call.MethodDescriptor;
+import io.covey.rpc.Invocation;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -80,9 +84,31 @@ class HedgingTest {
 
   @BothWays
   void aStickyReferenceStaysWithItsProvider(Mode mode) {
-    fleet.providers(3);
-    Fleet.Reference reference = fleet.reference("cluster=hedging&sticky=true&hedge.delay=100");
+    fleet.providers(3).forEach(provider -> provider.takes(20));
+    // Each call is slow enough for a hedge, which the cap then forbids.
+    Fleet.Reference reference =
+        fleet.reference("cluster=hedging&sticky=true&hedge.delay=5&hedge.percent=1");
 
     assertThat(Stream.generate(() -> reference.get(mode)).limit(20).distinct()).hasSize(1);
+  }
+
+  @BothWays
+  void eachMethodOfAGenericReferenceHasItsOwnUsualTime(Mode mode) {
+    List<FakeProvider> providers = fleet.providers(2);
+    Fleet.Reference reference = fleet.reference("cluster=hedging");
+    reference.shares(100, generic("get"));
+
+    providers.forEach(provider -> provider.takes(200));
+    reference.call(mode, generic("put"));
+    assertThat(reference.owner.counters().hedges.sum()).isZero();
+
+    reference.call(mode, generic("get"));
+    assertThat(reference.owner.counters().hedges.sum()).isOne();
+  }
+
+  private Invocation generic(String method) {
+    var arguments =
+        new Arguments(MethodDescriptor.INVOKE, new Object[] {method, null, new Object[] {"a"}});
+    return new Invocation(fleet.get().scope(), arguments, Map.of());
   }
 }
