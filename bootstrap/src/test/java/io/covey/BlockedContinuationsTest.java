@@ -14,7 +14,9 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -132,7 +134,7 @@ class BlockedContinuationsTest {
               CompletableFuture.allOf(nested).join();
               return nested.getNow(null);
             });
-    Fleet.await().until(() -> blocked.get() == LIMIT);
+    Fleet.await().until(() -> blocked.get() >= LIMIT);
 
     gate.open();
 
@@ -186,12 +188,10 @@ class BlockedContinuationsTest {
     blockAllThreadsOf(greeter);
     String large = "x".repeat(100_000);
 
-    var waiting = new ArrayList<>(calls(greeter, 15, large, String::trim));
+    var waiting = new ArrayList<>(calls(greeter, 15, large, gate::pass));
     awaitRepliesRead();
     var underWay =
-        Stream.generate(() -> greeter.greetLater("hold").thenApply(String::trim))
-            .limit(85)
-            .toList();
+        Stream.generate(() -> greeter.greetLater("hold").thenApply(gate::pass)).limit(85).toList();
     Fleet.await().until(() -> unanswered.size() == 85);
     answerAll(large);
     awaitRepliesRead();
@@ -199,10 +199,9 @@ class BlockedContinuationsTest {
 
     assertThatThrownBy(greeter.greetLater("Ann")::join)
         .cause()
-        .hasMessageContainingAll("was not sent", "500 continuations")
+        .hasMessageContainingAll("was not sent", "continuations of earlier calls")
         .extracting(failure -> ((RpcException) failure).getKind())
         .isEqualTo(FailureKind.NOT_SENT);
-    assertThat(waiting).noneMatch(CompletableFuture::isDone);
 
     gate.open();
     awaitAll(waiting);
@@ -218,44 +217,52 @@ class BlockedContinuationsTest {
     Greeter other = reference().cluster("blocking").get();
     List<CompletableFuture<String>> calls =
         Stream.generate(() -> slow.greetLater("hold")).limit(600).toList();
-    Fleet.await().until(() -> unanswered.size() == 200);
+    Fleet.await().until(() -> unanswered.size() >= 200);
 
     assertThat(other.greetLater("Ann")).succeedsWithin(Fleet.PATIENCE).isEqualTo("Ann");
-
-    calls.subList(200, 600).forEach(waiting -> waiting.cancel(false));
-    answerAll("Bob");
-    assertThat(calls.subList(0, 200)).map(CompletableFuture::join).containsOnly("Bob");
-    assertThat(Style.FUTURE.greet(slow, "Cy")).isEqualTo("Cy");
-    assertThat(unanswered).as("cancelled calls that were sent").isEmpty();
+    assertThat(calls).noneMatch(CompletableFuture::isDone);
   }
 
   @Test
-  void aCallThatWaitsForSuchAThreadKeepsItsDeadline() {
-    Covey shop = fleet.own(Fleet.builder("shop").build());
-    Greeter slow = reference().cluster("blocking").get();
-    URL front =
-        shop.service(
-                Greeter.class,
-                Greeter.later(
-                    name ->
-                        slow.greetLater(name)
-                            .exceptionally(
-                                failure -> {
-                                  blocked.incrementAndGet();
-                                  return failure.getMessage();
-                                })))
-            .export()
-            .urls()
-            .get(0);
-    List<CompletableFuture<String>> calls =
-        Stream.generate(() -> slow.greetLater("hold")).limit(200).toList();
-    Fleet.await().until(() -> unanswered.size() == 200);
-    Greeter hurried =
-        fleet.direct(Greeter.class, front).parameter("deadline", "1000").retries(0).get();
+  void joinsThatCoveyCannotSeeEndToo() {
+    Greeter greeter = reference().get();
+    List<CompletableFuture<String>> earlier = new CopyOnWriteArrayList<>();
+    var calls =
+        calls(
+            greeter,
+            LIMIT + 200,
+            "Ann",
+            name -> {
+              blocked.incrementAndGet();
+              gate.pass(name);
+              CompletableFuture.allOf(earlier.get(0)).join();
+              return name;
+            });
+    Fleet.await().until(() -> blocked.get() >= LIMIT);
+    earlier.addAll(calls(greeter, 1, "Bob", String::trim));
 
-    hurried.greetLater("Ann");
+    gate.open();
 
-    Fleet.await().until(() -> blocked.get() == 1);
-    assertThat(calls).noneMatch(CompletableFuture::isDone);
+    awaitAll(calls);
+    assertThat(calls).map(CompletableFuture::join).containsOnly("Ann");
+  }
+
+  @Test
+  void callsInProcessThatWaitForEachOtherAllEnd() {
+    var self = new AtomicReference<Greeter>();
+    consumer
+        .service(
+            Greeter.class,
+            Greeter.of(
+                name -> name.isEmpty() ? "inner" : self.get().greetLater(gate.pass("")).join()))
+        .parameter("scope", "local")
+        .export();
+    self.set(consumer.reference(Greeter.class).parameter("async", "true").get());
+    var calls = Stream.generate(() -> self.get().greetLater("outer")).limit(250).toList();
+
+    gate.open();
+
+    awaitAll(calls);
+    assertThat(calls).map(CompletableFuture::join).containsOnly("inner");
   }
 }

@@ -13,6 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -227,5 +229,57 @@ class ConsumerContextTest {
     set("user", "cy");
     assertThatThrownBy(() -> style.greet(greeter, "throw")).hasMessage("throw");
     assertThat(style.greet(greeter, "user")).isNull();
+  }
+
+  @Everywhere
+  void whatARejectedCallLeftOnAFiltersOwnThreadStaysOutOfTheNext(Script.Place place, Style style) {
+    ExecutorService pool = Executors.newSingleThreadExecutor();
+    fleet.own(pool::shutdown);
+    Script script =
+        (next, invocation) ->
+            CompletableFuture.supplyAsync(
+                    () -> {
+                      if ("denied".equals(invocation.getArguments()[0])) {
+                        set("user", "ann");
+                        throw new IllegalStateException("denied");
+                      }
+                      return next.invokeAsync(invocation);
+                    },
+                    pool)
+                .thenCompose(call -> call);
+    Greeter greeter = place.on(reference(script)).get();
+
+    assertThatThrownBy(() -> style.greet(greeter, "denied")).hasMessageContaining("denied");
+    assertThat(style.greet(greeter, "user")).isNull();
+  }
+
+  @Test
+  void callsWhoseFilterWaitsForOneSharedCallKeepTheirOwnContexts() {
+    try (var gate = new Gate()) {
+      CompletableFuture<String> token =
+          fleet
+              .direct(Greeter.class, fleet.unlistedProvider(gate::pass))
+              .get()
+              .greetLater("token of ");
+      Script script =
+          (next, invocation) ->
+              token.thenCompose(
+                  prefix -> {
+                    set("auth", prefix + RpcContext.getContext().getAttachment("user"));
+                    return next.invokeAsync(invocation);
+                  });
+      Greeter greeter = reference(script).filters("scripted").get();
+      var calls = new ArrayList<CompletableFuture<String>>();
+      for (String user : List.of("ann", "bob")) {
+        set("user", user);
+        calls.add(greeter.greetLater("auth"));
+      }
+
+      gate.open();
+
+      assertThat(calls)
+          .map(CompletableFuture::join)
+          .containsExactly("token of ann", "token of bob");
+    }
   }
 }

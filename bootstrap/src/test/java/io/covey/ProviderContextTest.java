@@ -5,10 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.RpcContext;
 import io.covey.rpc.URL;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -89,5 +95,42 @@ class ProviderContextTest {
     assertThat(RpcContext.getClientResponseContext().getAttachments())
         .containsEntry("before", "1")
         .containsEntry("after", "2");
+  }
+
+  @Test
+  void requestsThatShareACachedCallKeepTheirOwnContexts() {
+    try (var gate = new Gate()) {
+      Greeter slow = serve(Invoker::invokeAsync, gate::pass);
+      Greeter mirror =
+          serve(Invoker::invokeAsync, key -> RpcContext.getServerAttachment().getAttachment(key));
+      var cache = new ConcurrentHashMap<String, CompletableFuture<String>>();
+      var waiting = new AtomicInteger();
+      Greeter front =
+          fleet
+              .direct(
+                  Greeter.class,
+                  fleet.unlisted(
+                      Greeter.class,
+                      Greeter.later(
+                          name -> {
+                            var answer =
+                                cache
+                                    .computeIfAbsent("user", slow::greetLater)
+                                    .thenCompose(mirror::greetLater);
+                            waiting.incrementAndGet();
+                            return answer;
+                          })))
+              .get();
+      var calls = new ArrayList<CompletableFuture<String>>();
+      for (String user : List.of("ann", "bob", "cy")) {
+        RpcContext.getContext().setAttachment("user", user);
+        calls.add(front.greetLater(""));
+      }
+      Fleet.await().until(() -> waiting.get() == 3);
+
+      gate.open();
+
+      assertThat(calls).map(CompletableFuture::join).containsExactly("ann", "bob", "cy");
+    }
   }
 }

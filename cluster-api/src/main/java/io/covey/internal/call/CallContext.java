@@ -4,6 +4,8 @@ import io.covey.rpc.Invocation;
 import io.covey.rpc.RpcContext;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,11 +18,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CallContext {
   private static final ThreadLocal<CallContext> CURRENT =
-      ThreadLocal.withInitial(() -> new CallContext(null, null, Map.of(), null));
+      ThreadLocal.withInitial(CallContext::ofThread);
 
   private final @Nullable ServedRequest served;
   private final @Nullable CallStep call;
-  private final AttachmentStore pending = new AttachmentStore(Map.of());
+  private AttachmentStore pending = new AttachmentStore(Map.of());
   private volatile Map<String, Object> scoped;
   private volatile @Nullable CallRecord lastCall;
 
@@ -29,7 +31,7 @@ public final class CallContext {
    */
   private boolean ownedByACall;
 
-  private @Nullable CallerFuture continued;
+  private @Nullable Continuations continued;
 
   /**
    * A stub's methods may call each other. Only the thread that has this context installed counts.
@@ -45,6 +47,12 @@ public final class CallContext {
     this.call = call;
     this.scoped = scoped;
     this.lastCall = lastCall;
+  }
+
+  private static CallContext ofThread() {
+    CallContext context = blank();
+    context.pending = AttachmentStore.timed();
+    return context;
   }
 
   public static CallContext current() {
@@ -75,15 +83,22 @@ public final class CallContext {
     return new CallContext(served, call, scoped, lastCall);
   }
 
-  /** The context of the application's continuations of this future. */
-  CallContext continuationOf(CallerFuture future) {
+  /** The context of the application's continuations of one call. */
+  CallContext continuationOf(Continuations continuations) {
     CallContext context = continuation();
-    context.continued = future;
+    context.continued = continuations;
     return context;
   }
 
-  /** The future whose continuations run in this context, if any. */
-  public @Nullable CallerFuture continued() {
+  /**
+   * Whether both are inside the same request and the same extension's step, or both outside any.
+   */
+  boolean isInSameCallAs(CallContext other) {
+    return Objects.equals(served, other.served) && Objects.equals(call, other.call);
+  }
+
+  /** The continuations that run in this context, if any. */
+  public @Nullable Continuations continued() {
     return continued;
   }
 
@@ -99,6 +114,16 @@ public final class CallContext {
     CallContext previous = install();
     try {
       task.run();
+    } finally {
+      previous.install();
+    }
+  }
+
+  /** Like {@link #run}, for a task with a value. */
+  public <V extends @Nullable Object> V get(Supplier<V> task) {
+    CallContext previous = install();
+    try {
+      return task.get();
     } finally {
       previous.install();
     }

@@ -37,6 +37,7 @@ public final class CallStep {
 
   private final @Nullable AttachmentStore changed;
   private final Map<String, Object> scopedAtFirst;
+  private final long beganNanos;
 
   private CallStep(
       CallContext outer,
@@ -51,6 +52,7 @@ public final class CallStep {
         invocation == null || request != null
             ? null
             : new AttachmentStore(invocation.attachments());
+    this.beganNanos = invocation == null ? 0 : System.nanoTime();
     this.scopedAtFirst = outer.scoped();
     this.context = changed == null ? outer : outer.inside(this);
   }
@@ -187,9 +189,10 @@ public final class CallStep {
       return invocation;
     }
     // The code may have gone on in a continuation or on a thread of its own, and set some there.
+    // What is older than this step was left by another call.
     CallContext here = CallContext.current();
     if (!here.isOwnedByACall()) {
-      context.pending().change(here.pending().take());
+      context.pending().change(here.pending().takeSetSince(beganNanos));
     }
     Map<String, ?> explicit = Attachments.difference(given.attachments(), invocation.attachments());
     if (request != null) {

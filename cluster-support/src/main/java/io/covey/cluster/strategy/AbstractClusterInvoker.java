@@ -19,8 +19,8 @@ import java.util.concurrent.CompletableFuture;
 
 /**
  * The base of a strategy in Dubbo's blocking style. For a blocking call, {@link #doInvoke} runs on
- * the caller's thread. For an asynchronous one it holds one of up to 200 threads of its own, which
- * a strategy on {@link AsyncClusterInvoker} does not.
+ * the caller's thread. For an asynchronous one it holds one of a limited number of threads, which a
+ * strategy on {@link AsyncClusterInvoker} does not.
  *
  * @param <T> the service interface
  */
@@ -51,16 +51,7 @@ public abstract class AbstractClusterInvoker<T> extends AsyncClusterInvoker<T> {
     invocation.arguments().freeze(invocation.scope().codec());
     CallStep step = invocation.step();
     CallContext context = (step == null ? CallContext.current() : step.context()).continuation();
-    return threads.run(
-        invocation,
-        () -> {
-          CallContext previous = context.install();
-          try {
-            return run(invocation);
-          } finally {
-            previous.install();
-          }
-        });
+    return threads.run(invocation, () -> context.get(() -> run(invocation)));
   }
 
   private CompletableFuture<Result> run(Invocation invocation) {

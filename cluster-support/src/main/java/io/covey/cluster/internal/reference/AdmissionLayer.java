@@ -4,13 +4,16 @@ import io.covey.internal.call.CallContext;
 import io.covey.internal.call.CallFuture;
 import io.covey.internal.call.Futures;
 import io.covey.internal.concurrent.Environment;
+import io.covey.internal.concurrent.ThreadQuota;
 import io.covey.internal.layer.Layer;
 import io.covey.rpc.FailureKind;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +27,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class AdmissionLayer<T> extends Layer<T> {
   /** Continuations are queued long before this. A filter that blocks in a completion is not. */
-  private static final int MAX_THREADS_HELD = 2_000;
+  private static final int MAX_THREADS_HELD = 2 * ThreadQuota.HIGHEST_LIMIT;
 
   private final Executor callbacks;
   private final ContinuationQueue continuations;
   private final AtomicInteger threadsHeld = new AtomicInteger();
+  private final Set<Pending> pending = ConcurrentHashMap.newKeySet();
   private volatile boolean closed;
+
+  /** A call that has not ended. */
+  private record Pending(Invocation invocation, CallFuture outcome) {}
 
   AdmissionLayer(Invoker<T> next, Environment environment) {
     super(next);
@@ -60,10 +67,9 @@ final class AdmissionLayer<T> extends Layer<T> {
       return refused(
           RpcException.UNKNOWN_EXCEPTION,
           "The reference to " + getUrl().getServiceKey() + " is closed");
-    } else if (invocation.mayBlock()) {
-      return next.invokeAsync(invocation);
     }
-    String crowded = whyCrowded();
+    boolean blocking = invocation.mayBlock();
+    String crowded = blocking ? null : whyCrowded();
     if (crowded != null) {
       return refused(
           RpcException.LIMIT_EXCEEDED_EXCEPTION, invocation + " was not sent: " + crowded);
@@ -73,9 +79,31 @@ final class AdmissionLayer<T> extends Layer<T> {
       return call;
     }
     var outcome = new CallFuture();
+    var entry = new Pending(invocation, outcome);
+    pending.add(entry);
     outcome.waitFor(
-        call, (result, failure) -> continuations.deliver(invocation, outcome, result, failure));
+        call,
+        (result, failure) -> {
+          pending.remove(entry);
+          if (blocking) {
+            outcome.settle(result, failure);
+          } else {
+            continuations.deliver(invocation, outcome, result, failure);
+          }
+        });
     return outcome;
+  }
+
+  /** Fails the calls that closing has not ended, such as those that a filter holds. */
+  void failPending() {
+    for (Pending call : pending) {
+      String message =
+          "The reference was closed before the call to " + call.invocation() + " had ended";
+      var failure =
+          new RpcException(
+              RpcException.UNKNOWN_EXCEPTION, FailureKind.OUTCOME_UNKNOWN, message, null);
+      call.invocation().executor().execute(() -> call.outcome().completeExceptionally(failure));
+    }
   }
 
   private @Nullable String whyCrowded() {

@@ -21,6 +21,11 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the service interface
  */
 public final class ClusterReference<T> {
+  /**
+   * Most pending calls end by themselves once their connection closes, as their strategy sees fit.
+   */
+  private static final Duration LAST_CHANCE = Duration.ofSeconds(1);
+
   private final ReferenceContext<T> context;
   private final AdmissionLayer<T> admission;
   private final InFlightCalls calls = new InFlightCalls();
@@ -96,6 +101,10 @@ public final class ClusterReference<T> {
     admission.refuseNewCalls();
     Teardown.step("Closing the reference to " + context.consumer().getServiceKey(), chain::destroy);
     context.retryPauses().close();
+    if (calls.inFlight() > 0) {
+      calls.whenIdle(
+          context.environment().clock().schedule(admission::failPending, LAST_CHANCE)::cancel);
+    }
     closed.complete(null);
   }
 }

@@ -1,6 +1,7 @@
 package io.covey.cluster.internal.reference;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.covey.cluster.fixture.BothWays;
 import io.covey.cluster.fixture.FakeProvider;
@@ -39,7 +40,7 @@ class ClosingTest {
     fleet.script.filter = (next, invocation) -> new CompletableFuture<>();
     fleet.provider();
     Fleet.Reference reference = fleet.reference("reference.filter=scripted");
-    reference.invoker.invokeAsync(fleet.get());
+    CompletableFuture<Result> held = reference.invoker.invokeAsync(fleet.get());
 
     reference.owner.closeWhenIdle(Duration.ofSeconds(10));
     fleet.clock.advance(9_999);
@@ -47,5 +48,9 @@ class ClosingTest {
 
     fleet.clock.advance(1);
     assertThat(fleet.registry.watches()).isZero();
+
+    fleet.clock.advance(1000);
+    assertThatThrownBy(() -> held.getNow(null)).hasMessageContaining("was closed");
+    assertThat(reference.owner.calls().inFlight()).isZero();
   }
 }

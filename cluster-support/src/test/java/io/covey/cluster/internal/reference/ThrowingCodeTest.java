@@ -8,6 +8,7 @@ import io.covey.cluster.fixture.Fleet;
 import io.covey.cluster.fixture.Mode;
 import io.covey.cluster.fixture.Script;
 import io.covey.cluster.fixture.Unprintable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
@@ -83,5 +84,16 @@ class ThrowingCodeTest {
 
     assertThat(provider.invokersOpen()).isZero();
     assertThat(fleet.registry.watches()).isZero();
+  }
+
+  @BothWays
+  void theDeadlineEndsACallThatAnExtensionHolds(Mode mode) {
+    fleet.script.filter = (next, invocation) -> new CompletableFuture<>();
+    fleet.provider();
+    Fleet.Reference reference = fleet.reference("reference.filter=scripted", "deadline=500");
+
+    assertThat(reference.failure(mode)).hasMessageContaining("deadline=500");
+    assertThat(fleet.clock.elapsedMillis()).isEqualTo(600);
+    assertThat(reference.inFlight()).isZero();
   }
 }

@@ -53,6 +53,11 @@ final class Catalog {
     Types.PRIMITIVES.forEach(type -> classes.put(type.getName(), type));
   }
 
+  /** One that lets any class be written, and none be read. */
+  static Catalog unguarded() {
+    return new Catalog(Object.class, name -> Object.class);
+  }
+
   Declared declared(Class<?> raw, List<Declared> arguments) {
     return types.computeIfAbsent(
         new Key(raw, arguments), key -> new Declared(this, raw, arguments));

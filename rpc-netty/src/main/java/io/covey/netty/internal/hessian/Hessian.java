@@ -38,7 +38,7 @@ public final class Hessian {
   public Hessian(URL application, ClassLoader loader) {
     this.policy = ClassPolicy.of(application, loader);
     this.builtInValues = new Catalog(Object.class, Hessian::builtInValue);
-    this.unguarded = new Catalog(Object.class, name -> Object.class); // Only for writing.
+    this.unguarded = Catalog.unguarded();
   }
 
   private static Class<?> builtInValue(String name) {

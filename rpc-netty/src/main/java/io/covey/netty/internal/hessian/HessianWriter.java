@@ -37,6 +37,7 @@ public final class HessianWriter {
     if (!objects.isEmpty()) {
       objects.clear();
     }
+    catalog = null; // An idle writer must not keep a service's classes loaded.
     replacements.clear();
     classes.clear();
     types.clear();

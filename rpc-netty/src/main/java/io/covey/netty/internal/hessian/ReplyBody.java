@@ -33,6 +33,9 @@ public final class ReplyBody {
   private final Catalog catalog;
   private final AllowList allowList;
 
+  /** Only for writing. Each service has its own, since it keeps the classes that it has met. */
+  private final Catalog unguarded = Catalog.unguarded();
+
   ReplyBody(Hessian hessian, Catalog catalog, AllowList allowList) {
     this.hessian = hessian;
     this.catalog = catalog;
@@ -77,7 +80,7 @@ public final class ReplyBody {
 
   private Map<String, Object> withOriginal(Map<String, Object> attachments, Throwable exception) {
     try {
-      byte[] original = hessian.write(out -> out.writeObject(exception));
+      byte[] original = hessian.write(unguarded, out -> out.writeObject(exception));
       return Attachments.merge(attachments, Map.of(ORIGINAL_EXCEPTION, original));
     } catch (CodecException unserializable) {
       return attachments;
