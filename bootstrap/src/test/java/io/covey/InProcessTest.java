@@ -6,6 +6,8 @@ import io.covey.rpc.RpcContext;
 import io.covey.rpc.ServiceContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
@@ -125,5 +127,16 @@ class InProcessTest {
     greeter.greetLater("").cancel(false);
 
     assertThat(greeter.greetLater("Ann")).isCompletedWithValue("Ann");
+  }
+
+  interface Names {
+    boolean knows(SortedSet<String> names, String name);
+  }
+
+  @Test
+  void aComparatorIsNotLost() {
+    var names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    names.add("Ann");
+    assertThat(local(Names.class, SortedSet::contains).get().knows(names, "ANN")).isTrue();
   }
 }

@@ -68,7 +68,10 @@ class ArchitectureTest {
             "registry-zookeeper",
             api,
             List.of("org.apache.curator..", "org.apache.zookeeper..", "com.fasterxml.jackson..")),
-        new Layer("rpc-netty", api, List.of("io.netty..", "com.alibaba.com.caucho.hessian..")),
+        new Layer(
+            "rpc-netty",
+            api,
+            List.of("io.netty..", "com.alibaba.com.caucho.hessian..", "org.objectweb.asm..")),
         new Layer(
             "bootstrap",
             List.of("cluster-api", "cluster-support", "registry-zookeeper", "rpc-netty"),

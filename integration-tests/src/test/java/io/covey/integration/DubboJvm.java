@@ -2,6 +2,7 @@ package io.covey.integration;
 
 import io.covey.interop.Call;
 import io.covey.interop.Peer;
+import io.covey.interop.ValuePeer;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -26,6 +27,17 @@ final class DubboJvm implements AutoCloseable {
   /** Returns at once, so that several can start side by side; the first use waits. */
   DubboJvm(DubboVersion version, String application, String registry, String... jvmFlags)
       throws IOException {
+    this(version, application, registry, List.of(), jvmFlags);
+  }
+
+  /** The same, with more classes ahead of Dubbo's own. */
+  DubboJvm(
+      DubboVersion version,
+      String application,
+      String registry,
+      List<Path> classes,
+      String... jvmFlags)
+      throws IOException {
     Path runs = Files.createDirectories(Path.of("target", "dubbo").toAbsolutePath());
     Path home = Files.createTempDirectory(runs, application + '-');
     log = home.resolve("dubbo.log");
@@ -39,7 +51,7 @@ final class DubboJvm implements AutoCloseable {
     command.add("-Ddubbo.application.qos-enable=false");
     command.add("-Ddubbo.application.logger=slf4j");
     command.addAll(List.of(jvmFlags));
-    command.addAll(version.jvmArguments());
+    command.addAll(version.jvmArguments(classes));
     command.addAll(List.of("io.covey.interop.dubbo.Main", application, registry));
     process =
         new ProcessBuilder(command).directory(home.toFile()).redirectError(log.toFile()).start();
@@ -47,10 +59,14 @@ final class DubboJvm implements AutoCloseable {
   }
 
   Peer peer() {
-    return (Peer)
+    return (Peer) values();
+  }
+
+  ValuePeer values() {
+    return (ValuePeer)
         Proxy.newProxyInstance(
             Peer.class.getClassLoader(),
-            new Class<?>[] {Peer.class},
+            new Class<?>[] {Peer.class, ValuePeer.class},
             (proxy, method, arguments) -> {
               if (method.getDeclaringClass() == Object.class) {
                 return method.invoke(this, arguments);

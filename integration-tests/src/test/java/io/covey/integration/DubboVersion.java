@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** The Dubbo releases that the build provides, each in a folder of {@code dubbo-peer}. */
 enum DubboVersion {
@@ -34,11 +35,14 @@ enum DubboVersion {
   }
 
   /** The JVM's arguments that this release needs, its class path among them. */
-  List<String> jvmArguments() throws IOException {
+  List<String> jvmArguments(List<Path> ahead) throws IOException {
     Path built = Path.of("dubbo-peer", number, "target").toAbsolutePath();
     String libraries = Files.readString(built.resolve("classpath.txt")).strip();
     var arguments = new ArrayList<>(jvmFlags);
-    arguments.addAll(List.of("-cp", built.resolve("classes") + File.pathSeparator + libraries));
+    String first =
+        ahead.stream().map(path -> path + File.pathSeparator).collect(Collectors.joining());
+    arguments.addAll(
+        List.of("-cp", first + built.resolve("classes") + File.pathSeparator + libraries));
     return arguments;
   }
 

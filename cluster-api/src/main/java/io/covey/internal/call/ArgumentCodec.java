@@ -20,6 +20,14 @@ public interface ArgumentCodec {
   @Nullable Object[] decode(MethodDescriptor method, byte[] encoded);
 
   /**
+   * The arguments as a provider would get them over the wire. One that cannot be sent stays as it
+   * is.
+   */
+  default @Nullable Object[] copyArguments(MethodDescriptor method, @Nullable Object[] arguments) {
+    return arguments;
+  }
+
+  /**
    * The method's result as its caller would get it over the wire, or the value itself if it cannot
    * be sent.
    */

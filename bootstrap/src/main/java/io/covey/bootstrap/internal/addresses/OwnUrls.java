@@ -31,6 +31,7 @@ public final class OwnUrls {
           "path",
           "iothreads",
           "backlog.bytes",
+          "decoded.bytes",
           "shutdown.wait",
           "serialize.allow",
           "serialize.check.status");

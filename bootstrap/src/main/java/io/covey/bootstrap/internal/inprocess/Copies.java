@@ -1,12 +1,10 @@
 package io.covey.bootstrap.internal.inprocess;
 
-import io.covey.internal.call.ArgumentCodec;
 import io.covey.internal.call.Arguments;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.reflect.Types;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Result;
-import io.covey.rpc.RpcException;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -28,26 +26,7 @@ final class Copies {
     if (Arrays.stream(values).allMatch(Copies::isImmutable)) {
       return call.arguments();
     }
-    ArgumentCodec codec = call.scope().codec();
-    try {
-      // Together, so that an object that several arguments share stays one.
-      return new Arguments(method, codec.decode(method, call.arguments().encoded(codec)));
-    } catch (RpcException someCannotBeSerialized) {
-      @Nullable Object[] copies = new Object[values.length];
-      Arrays.setAll(copies, i -> ofArgument(codec, method, values, i));
-      return new Arguments(method, copies);
-    }
-  }
-
-  private static @Nullable Object ofArgument(
-      ArgumentCodec codec, MethodDescriptor method, @Nullable Object[] values, int position) {
-    @Nullable Object[] alone = new Object[values.length];
-    alone[position] = values[position];
-    try {
-      return codec.decode(method, codec.encode(method, alone))[position];
-    } catch (RpcException unserializable) {
-      return values[position];
-    }
+    return new Arguments(method, call.scope().codec().copyArguments(method, values));
   }
 
   /** An exception is passed as it is, as in Dubbo. */

@@ -6,6 +6,8 @@ import io.covey.interop.Peer;
 import io.covey.interop.Shop;
 import io.covey.interop.ShopService;
 import io.covey.interop.Steps;
+import io.covey.interop.ValueCalls;
+import io.covey.interop.ValuePeer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A Dubbo application with Dubbo's defaults. */
 @SuppressWarnings("deprecation") // RpcContext.getContext() is all that 2.7 has.
-final class DubboPeer implements Peer {
+final class DubboPeer implements Peer, ValuePeer {
   private final List<Object> references = new ArrayList<>();
 
   DubboPeer(String application, String registry, int port) {
@@ -98,6 +100,35 @@ final class DubboPeer implements Peer {
             ? new CallFailedException(e.getCode(), e)
             : portable(reply.thrown()),
         new HashMap<>(RpcContext.getServerContext().getObjectAttachments()));
+  }
+
+  @Override
+  public int exportValues(String name) {
+    var service = new ServiceConfig<Object>();
+    service.setInterface(classNamed(name));
+    service.setRef(ValueCalls.newService(classNamed(name)));
+    service.setRegister(false);
+    service.export();
+    return service.getExportedUrls().get(0).getPort();
+  }
+
+  @Override
+  public Map<String, String> callValues(String name, int port) {
+    var reference = new ReferenceConfig<Object>();
+    reference.setInterface(classNamed(name));
+    reference.setScope("remote");
+    reference.setUrl("dubbo://127.0.0.1:" + port);
+    reference.setRetries(0);
+    reference.setTimeout(10_000);
+    return ValueCalls.all(classNamed(name), reference.get());
+  }
+
+  private static Class<?> classNamed(String name) {
+    try {
+      return Class.forName(name);
+    } catch (ClassNotFoundException e) {
+      throw new IllegalArgumentException(name + " is not on the class path", e);
+    }
   }
 
   private static RuntimeException genericException(String type, String message) {

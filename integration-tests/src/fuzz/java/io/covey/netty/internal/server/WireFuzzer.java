@@ -141,6 +141,7 @@ public final class WireFuzzer {
   }
 
   private static Frame reply(Result result) {
-    return Frame.heartbeat(1).reply(20, CODEC.replies().encode(result, true));
+    return Frame.heartbeat(1)
+        .reply(20, CODEC.replies().encode(MethodDescriptor.ECHO, result, true));
   }
 }

@@ -7,6 +7,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reflection that needs no {@code --add-opens}. Every failure is a {@link CodecException}. */
@@ -125,11 +126,28 @@ final class Access {
     return null;
   }
 
-  static @Nullable Object call(Method method, Object target) {
+  /**
+   * The {@code readObject} or {@code writeObject} that this very class declares, even in a closed
+   * module.
+   */
+  static Optional<MethodHandle> streamHook(Class<?> type, String name) {
     try {
-      return method.invoke(target);
+      Class<?> api = Class.forName("sun.reflect.ReflectionFactory");
+      Object factory = api.getMethod("getReflectionFactory").invoke(null);
+      return Optional.ofNullable(
+          (MethodHandle)
+              api.getMethod(name + "ForSerialization", Class.class).invoke(factory, type));
     } catch (ReflectiveOperationException e) {
-      throw CodecException.about(target.getClass(), e);
+      throw CodecException.about(type, e);
+    }
+  }
+
+  static @Nullable Object call(Method method, @Nullable Object target, Object... arguments) {
+    try {
+      return method.invoke(target, arguments);
+    } catch (ReflectiveOperationException e) {
+      throw CodecException.about(
+          target == null ? method.getDeclaringClass() : target.getClass(), e);
     }
   }
 }

@@ -24,7 +24,7 @@ final class Addresses {
   private record Holder(@Nullable String hostName, int address, int family) implements Part {}
 
   @SuppressWarnings("ArrayRecordComponent")
-  private record Holder6(byte[] address) implements Part {}
+  private record Holder6(byte[] address, int scope) implements Part {}
 
   static @Nullable Form formOf(Class<?> type) {
     if (type == Holder.class || type.getName().equals(HOLDER)) {
@@ -40,11 +40,16 @@ final class Addresses {
     } else if (type == Holder6.class || type.getName().equals(HOLDER6)) {
       return new Fields()
           .add("ipaddress", byte[].class)
+          .add("scope_id", int.class)
+          .add("scope_id_set", boolean.class)
           .form(
               Holder6.class,
               HOLDER6,
-              holder -> parts((Object) holder.address),
-              parts -> new Holder6((byte[]) requireNonNull(parts[0])));
+              holder -> parts(holder.address, holder.scope, holder.scope > 0),
+              parts ->
+                  new Holder6(
+                      (byte[]) requireNonNull(parts[0]),
+                      parts[1] instanceof Integer scope ? scope : 0));
     } else if (InetAddress.class.isAssignableFrom(type)) {
       var fields = new Fields().add("holder", Holder.class);
       boolean six = type == Inet6Address.class;
@@ -61,19 +66,20 @@ final class Addresses {
   private static @Nullable Object[] split(InetAddress address) {
     String text = address.toString();
     String name = text.startsWith("/") ? null : text.substring(0, text.indexOf('/'));
-    return address instanceof Inet6Address
-        ? parts(new Holder(name, 0, 2), new Holder6(address.getAddress()))
+    return address instanceof Inet6Address six
+        ? parts(new Holder(name, 0, 2), new Holder6(address.getAddress(), six.getScopeId()))
         : parts(new Holder(name, ByteBuffer.wrap(address.getAddress()).getInt(), 1));
   }
 
   private static InetAddress join(@Nullable Object[] parts) {
     var holder = (Holder) requireNonNull(parts[0], "holder");
     try {
+      if (parts[parts.length - 1] instanceof Holder6 six) {
+        return Inet6Address.getByAddress(
+            holder.hostName, six.address, six.scope > 0 ? six.scope : -1);
+      }
       return InetAddress.getByAddress(
-          holder.hostName,
-          parts[parts.length - 1] instanceof Holder6 six
-              ? six.address
-              : ByteBuffer.allocate(4).putInt(holder.address).array());
+          holder.hostName, ByteBuffer.allocate(4).putInt(holder.address).array());
     } catch (UnknownHostException wrongLength) {
       throw CodecException.about(InetAddress.class, wrongLength);
     }

@@ -80,6 +80,13 @@ final class AllowList {
     return loaded;
   }
 
+  /** Whether the application has chosen this class, as it has not if only the check is off. */
+  boolean trusts(Class<?> type) {
+    return reachable.containsKey(type.getName())
+        || policy.lists(type.getName())
+        || BuiltInTypes.isPlainValue(type);
+  }
+
   private Class<?> load(String name) {
     Class<?> loaded;
     try {

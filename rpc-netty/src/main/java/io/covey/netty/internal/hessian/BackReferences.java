@@ -2,9 +2,7 @@ package io.covey.netty.internal.hessian;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,10 +13,15 @@ final class BackReferences {
   private final List<Object> objects = new ArrayList<>();
   private final BitSet unfinished = new BitSet();
   private final List<Runnable> postponed = new ArrayList<>();
+  private final SharedContainers shared;
   private boolean cyclic;
 
   /** Stands for an object, such as a record, that is referred to before it can be built. */
   record Unbuilt(int number, Declared declared) {}
+
+  BackReferences(Hashing hashing) {
+    this.shared = new SharedContainers(hashing);
+  }
 
   int count() {
     return objects.size();
@@ -56,29 +59,13 @@ final class BackReferences {
     if (object == Unbuilt.class) {
       return new Unbuilt(number, declared);
     }
-    return object instanceof Lost ? object : checked(object, declared);
-  }
-
-  /**
-   * Checks an object's type where it is referred to again. A shared collection was decoded for the
-   * type declared at its first use, which may be wider than this one.
-   */
-  private static Object checked(Object object, Declared declared) {
-    declared.require(object);
-    if (object instanceof Collection<?> collection) {
-      checkFirst(collection, declared.element());
-    } else if (object instanceof Map<?, ?> map) {
-      checkFirst(map.keySet(), declared.element());
-      checkFirst(map.values(), declared.mapValue());
+    if (object instanceof Lost) {
+      return object;
     }
-    return object;
-  }
-
-  private static void checkFirst(Collection<?> elements, Declared declared) {
-    Object first = elements.isEmpty() ? null : elements.iterator().next();
-    if (first != null && !declared.boxed.isInstance(first)) {
-      throw declared.mismatch(first.getClass().getName() + ", in a collection that is shared");
+    if (!unfinished.get(number)) {
+      shared.adapt(object, declared);
     }
+    return declared.require(object);
   }
 
   /** Whether an object has been handed out whose fields, and so its hash code, may yet change. */

@@ -1,5 +1,8 @@
 package io.covey.netty.internal.hessian;
 
+import static java.util.Objects.requireNonNull;
+
+import io.covey.internal.reflect.Types;
 import io.covey.rpc.GenericException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -8,8 +11,12 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Date;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,18 +26,44 @@ final class BeanForm extends Form {
 
   private final Access.Slot[] slots;
   private final @Nullable Constructor<?> plainConstructor;
+  private final TransientState transients;
   private final @Nullable Method writeReplace;
   private final @Nullable Method readResolve;
   private volatile @Nullable Constructor<?> bareConstructor;
 
-  private BeanForm(Class<?> type, List<Field> fields) {
+  /** The positions of the fields that are declared as {@code Date}. */
+  private final int[] dates;
+
+  /**
+   * The form that has a further field for each of those; see {@link SqlDates}. It may be this one.
+   */
+  final BeanForm withSqlDates;
+
+  private BeanForm(Class<?> type, List<Field> fields, List<String> kinds) {
     super(
         type,
         type == GenericException.class ? BuiltInTypes.GENERIC_EXCEPTION : Catalog.wireName(type),
-        fields.stream().map(Field::getName).toList(),
-        fields.stream().map(Field::getGenericType).toList());
+        Stream.concat(fields.stream().map(Field::getName), kinds.stream()).toList(),
+        Stream.concat(
+                fields.stream().map(Field::getGenericType),
+                kinds.stream().map(kind -> Integer.class))
+            .toList());
+    this.dates =
+        IntStream.range(0, fields.size())
+            .filter(i -> fields.get(i).getType() == Date.class)
+            .toArray();
+    this.withSqlDates =
+        kinds.size() == dates.length
+            ? this
+            : new BeanForm(
+                type,
+                fields,
+                Arrays.stream(dates)
+                    .mapToObj(i -> fields.get(i).getName() + SqlDates.SUFFIX)
+                    .toList());
     this.slots = fields.stream().map(Access::slot).toArray(Access.Slot[]::new);
     this.plainConstructor = Access.plainConstructor(type);
+    this.transients = new TransientState(type);
     this.writeReplace = Access.hook(type, "writeReplace");
     this.readResolve = Access.hook(type, "readResolve");
   }
@@ -39,11 +72,37 @@ final class BeanForm extends Form {
     if (Modifier.isAbstract(type.getModifiers()) || hasAnotherEncoding(type)) {
       throw new CodecException("class " + type.getName() + " cannot travel as an object's fields");
     }
+    if (Date.class.isAssignableFrom(type)) {
+      throw new CodecException(
+          "class "
+              + type.getName()
+              + " was sent without its time, as Dubbo sends a subclass of Date outside a field that is declared as Date");
+    }
     var fields = new ArrayList<Field>();
     for (Class<?> each = type; each != null; each = each.getSuperclass()) {
       fields.addAll(0, Arrays.stream(each.getDeclaredFields()).filter(BeanForm::travels).toList());
     }
-    return new BeanForm(type, fields);
+    boolean shadows = fields.stream().map(Field::getName).distinct().count() < fields.size();
+    return new BeanForm(type, shadows ? fields : inDubbosOrder(type), List.of());
+  }
+
+  /**
+   * Dubbo decodes a shared value by the type of the first field that holds it, so the order
+   * matters. It lists the fields from the class upwards, those of simple types first, and sends
+   * that list backwards.
+   */
+  private static List<Field> inDubbosOrder(Class<?> type) {
+    var fields = new ArrayList<Field>();
+    for (Class<?> each = type; each != null; each = each.getSuperclass()) {
+      Arrays.stream(each.getDeclaredFields()).filter(BeanForm::travels).forEach(fields::add);
+    }
+    fields.sort(Comparator.comparing(field -> !isSimple(field.getType())));
+    Collections.reverse(fields);
+    return fields;
+  }
+
+  private static boolean isSimple(Class<?> type) {
+    return type.isPrimitive() || (type.getName().startsWith("java.lang.") && type != Object.class);
   }
 
   /**
@@ -68,18 +127,39 @@ final class BeanForm extends Form {
     if (value instanceof Throwable exception) {
       var unused = exception.getStackTrace(); // The field is filled in on first use.
     }
-    @Nullable Object[] values = new Object[slots.length];
-    try {
-      for (int i = 0; i < values.length; i++) {
-        values[i] = slots[i].get(value);
-      }
-    } catch (Throwable e) {
-      throw CodecException.about(type, e);
+    transients.checkSendable(value);
+    @Nullable Object[] values = new Object[fieldNames.size()];
+    for (int i = 0; i < slots.length; i++) {
+      values[i] = get(value, i);
+    }
+    for (int i = slots.length; i < values.length; i++) {
+      int date = dates[i - slots.length];
+      values[i] = SqlDates.kindOf(values[date]);
+      values[date] =
+          values[i] == null ? values[date] : SqlDates.plain(requireNonNull(values[date]));
     }
     if (type == NullPointerException.class) { // The JVM's helpful message is not in the field.
       values[fieldNames.indexOf(StandIn.MESSAGE)] = ((Throwable) value).getMessage();
     }
     return values;
+  }
+
+  private @Nullable Object get(Object bean, int field) {
+    try {
+      return slots[field].get(bean);
+    } catch (Throwable e) {
+      throw CodecException.about(type, e);
+    }
+  }
+
+  /** The form in which this object is sent. */
+  BeanForm toSend(Object bean) {
+    for (int date : dates) {
+      if (SqlDates.kindOf(get(bean, date)) != null) {
+        return withSqlDates;
+      }
+    }
+    return this;
   }
 
   /**
@@ -97,7 +177,9 @@ final class BeanForm extends Form {
   private Object construct() {
     if (plainConstructor != null) {
       try {
-        return Access.construct(plainConstructor);
+        Object bean = Access.construct(plainConstructor);
+        transients.clear(bean);
+        return bean;
       } catch (CodecException refused) {
         // Some classes have that constructor only to forbid its use.
       }
@@ -110,9 +192,19 @@ final class BeanForm extends Form {
     return Access.construct(bare);
   }
 
-  /** A null leaves a primitive field as it is. */
+  /** A null sets a primitive field to zero. */
   void set(Object bean, int field, @Nullable Object value) {
-    if (value == null && fieldTypes.get(field) instanceof Class<?> plain && plain.isPrimitive()) {
+    if (field >= slots.length) {
+      int date = dates[field - slots.length];
+      Object plain = get(bean, date);
+      if (value instanceof Integer kind && plain != null) {
+        set(bean, date, SqlDates.restore(plain, kind));
+      }
+      return;
+    } else if (value == null
+        && fieldTypes.get(field) instanceof Class<?> plain
+        && plain.isPrimitive()) {
+      set(bean, field, Types.zeroOf(plain));
       return;
     }
     try {
@@ -134,7 +226,13 @@ final class BeanForm extends Form {
     return readResolve != null;
   }
 
-  Object resolve(Object bean) {
+  boolean needsReadObject() {
+    return transients.needsReadObject();
+  }
+
+  /** Runs the hooks of an object whose fields are set, and returns what stands for it. */
+  Object finish(Object bean) {
+    transients.restore(bean);
     Object resolved = readResolve == null ? bean : Access.call(readResolve, bean);
     if (resolved == null) { // This is how Hessian's handles report a date that does not exist.
       throw new CodecException("class " + type.getName() + " holds no valid value");

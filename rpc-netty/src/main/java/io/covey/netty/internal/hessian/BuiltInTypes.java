@@ -36,6 +36,8 @@ final class BuiltInTypes {
           "java.lang.Object",
           "java.lang.StackTraceElement",
           "java.lang.String",
+          "java.lang.StringBuffer",
+          "java.lang.StringBuilder",
           "java.net.Inet4Address",
           "java.net.Inet6Address",
           "java.net.Inet6Address$Inet6AddressHolder",
@@ -48,6 +50,10 @@ final class BuiltInTypes {
           "java.util.Locale",
           "java.util.UUID",
           "java.util.concurrent.atomic.AtomicBoolean",
+          "java.util.concurrent.atomic.AtomicIntegerArray",
+          "java.util.concurrent.atomic.AtomicLongArray",
+          "java.util.concurrent.atomic.AtomicReference",
+          "java.util.concurrent.atomic.AtomicReferenceArray",
           "java.util.concurrent.atomic.LongAdder$SerializationProxy",
           HESSIAN + "EnumSetHandler");
 
@@ -84,6 +90,16 @@ final class BuiltInTypes {
     }
     Class<?> type = load(name);
     return type != null && name.startsWith("java.") && isThrowable(type) ? type : null;
+  }
+
+  /**
+   * Whether it is one of the JDK's formats, numbers or times, whose code touches nothing outside
+   * the value.
+   */
+  static boolean isPlainValue(Class<?> type) {
+    return type.getClassLoader() == null
+        && type.getPackageName()
+            .matches("java\\.(text|math|time.*|util|util\\.regex)|sun\\.util\\.calendar");
   }
 
   private static boolean isThrowable(Class<?> type) {

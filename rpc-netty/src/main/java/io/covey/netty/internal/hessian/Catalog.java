@@ -3,7 +3,9 @@ package io.covey.netty.internal.hessian;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.reflect.Types;
 import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.lang.reflect.Type;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Date;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * Caches the classes that one allow-list accepts, and how each is encoded. Filled on demand.
@@ -25,6 +28,7 @@ final class Catalog {
       Map.of(String.class, "string", Object.class, "object", Date.class, "date");
 
   private final Function<String, Class<?>> gate;
+  private final Predicate<Class<?>> trusted;
   private final Map<String, Class<?>> classes = new ConcurrentHashMap<>();
   private final Map<Class<?>, Form> forms = new ConcurrentHashMap<>();
   private final Map<Class<?>, String> containerNames = new ConcurrentHashMap<>();
@@ -35,7 +39,7 @@ final class Catalog {
   final Containers containers = new Containers();
   final Declared anything;
 
-  private record Key(Class<?> raw, List<Declared> arguments) {}
+  private record Key(Class<?> raw, List<Declared> arguments, Class<?> required) {}
 
   record Signature(List<Declared> parameters, Declared result) {}
 
@@ -44,8 +48,10 @@ final class Catalog {
    *
    * @param service the interface that fills in the variables of its generic parents
    * @param gate gives the class of a name, or throws {@link CodecException}
+   * @param trusted whether a class's {@code readObject} may run on what a peer has sent
    */
-  Catalog(Class<?> service, Function<String, Class<?>> gate) {
+  Catalog(Class<?> service, Function<String, Class<?>> gate, Predicate<Class<?>> trusted) {
+    this.trusted = trusted;
     this.gate = gate;
     this.service = declared(service, List.of());
     this.anything = declared(Object.class, List.of());
@@ -55,12 +61,16 @@ final class Catalog {
 
   /** One that lets any class be written, and none be read. */
   static Catalog unguarded() {
-    return new Catalog(Object.class, name -> Object.class);
+    return new Catalog(Object.class, name -> Object.class, type -> false);
   }
 
   Declared declared(Class<?> raw, List<Declared> arguments) {
+    return declared(raw, arguments, Types.boxed(raw));
+  }
+
+  Declared declared(Class<?> raw, List<Declared> arguments, Class<?> required) {
     return types.computeIfAbsent(
-        new Key(raw, arguments), key -> new Declared(this, raw, arguments));
+        new Key(raw, arguments, required), key -> new Declared(this, raw, arguments, required));
   }
 
   Declared declared(Type type) {
@@ -122,12 +132,42 @@ final class Catalog {
     }
   }
 
+  boolean allows(Class<?> type) {
+    try {
+      check(type);
+      return true;
+    } catch (CodecException refused) {
+      return false;
+    }
+  }
+
+  /** The form of a class that a peer has named. */
+  Form formToRead(String name) {
+    Class<?> type = named(name);
+    return type == LocalDateTime.class ? TimeValues.dateAndTime() : formToRead(type);
+  }
+
+  Form formToRead(Class<?> type) {
+    Form form = form(type);
+    if (form instanceof BeanForm bean && bean.needsReadObject() && !trusted.test(type)) {
+      throw new CodecException(
+          "class %s needs its readObject to run, which only a listed class's may; add it to %s"
+              .formatted(type.getName(), ClassPolicy.ALLOW));
+    }
+    return form instanceof BeanForm bean ? bean.withSqlDates : form;
+  }
+
   /** How an object of this class is taken apart and put together. */
   Form form(Class<?> type) {
     Form form = forms.get(type);
     if (form == null) {
       boolean constantWithBody = type.isAnonymousClass() && type.getSuperclass().isEnum();
       Class<?> named = constantWithBody ? type.getSuperclass() : type;
+      if (Proxy.isProxyClass(type)
+          && type.getInterfaces().length == 1
+          && type.getInterfaces()[0].isAnnotation()) {
+        named = type.getInterfaces()[0];
+      }
       if (!Addresses.Part.class.isAssignableFrom(type)) {
         check(named);
       }
@@ -137,11 +177,14 @@ final class Catalog {
     return form;
   }
 
-  /** The name under which an array, a collection or a map is sent; empty for none. */
+  /**
+   * The name under which an array, a collection or a map is sent; empty for none. A collection or
+   * map whose class is not allowed goes as a plain one.
+   */
   String containerName(Class<?> type) {
     String name = containerNames.get(type);
     if (name == null) {
-      if (type.isArray() || containers.keepsItsClass(type)) {
+      if (type.isArray() || (containers.keepsItsClass(type) && allows(type))) {
         check(type);
         name = type == ArrayList.class || type == HashMap.class ? "" : wireName(type);
       } else {

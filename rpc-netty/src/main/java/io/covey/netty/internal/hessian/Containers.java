@@ -2,17 +2,23 @@ package io.covey.netty.internal.hessian;
 
 import java.io.Serializable;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.Enumeration;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.LinkedList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -21,6 +27,8 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.LinkedBlockingDeque;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +49,8 @@ final class Containers {
 
   private final Map<Class<?>, Optional<Constructor<?>>> constructors = new ConcurrentHashMap<>();
 
+  private final Map<Class<?>, Optional<Method>> hooks = new ConcurrentHashMap<>();
+
   private Optional<Constructor<?>> constructor(Class<?> type) {
     return constructors.computeIfAbsent(
         type,
@@ -53,12 +63,13 @@ final class Containers {
   }
 
   /**
-   * A comparator cannot be sent. A set or map that has one is sent as a linked one, which keeps the
-   * order.
+   * A comparator cannot be sent. A container that has one is sent as a linked one or a list, which
+   * keeps the order in which it iterates.
    */
   static boolean hasComparator(Object container) {
     return (container instanceof SortedSet<?> set && set.comparator() != null)
-        || (container instanceof SortedMap<?, ?> map && map.comparator() != null);
+        || (container instanceof SortedMap<?, ?> map && map.comparator() != null)
+        || (container instanceof PriorityQueue<?> queue && queue.comparator() != null);
   }
 
   static String substituteName(Class<?> type, boolean naturalOrder) {
@@ -78,7 +89,7 @@ final class Containers {
   }
 
   @SuppressWarnings({"unchecked", "rawtypes"}) // The reader checks each element's type.
-  Collection<@Nullable Object> collection(@Nullable Class<?> sent, Declared declared) {
+  @Nullable Collection<@Nullable Object> collection(@Nullable Class<?> sent, Declared declared) {
     if (sent == null && declared.raw.isAssignableFrom(ArrayList.class)) {
       return new ArrayList<>();
     } else if (declared.raw == EnumSet.class && declared.element().raw.isEnum()) {
@@ -88,7 +99,8 @@ final class Containers {
   }
 
   @SuppressWarnings({"unchecked", "rawtypes"}) // The reader checks each entry's types.
-  Map<@Nullable Object, @Nullable Object> map(@Nullable Class<?> sent, Declared declared) {
+  @Nullable Map<@Nullable Object, @Nullable Object> map(
+      @Nullable Class<?> sent, Declared declared) {
     if (sent == null && declared.raw.isAssignableFrom(HashMap.class)) {
       return new HashMap<>();
     } else if ((sent == EnumMap.class || declared.raw == EnumMap.class)
@@ -99,7 +111,8 @@ final class Containers {
     return (Map<@Nullable Object, @Nullable Object>) create(sent, declared, Map.class, MAPS);
   }
 
-  private Object create(
+  /** Null if no class that can be filled fits the declared type. */
+  private @Nullable Object create(
       @Nullable Class<?> sent, Declared declared, Class<?> family, List<Class<?>> everyday) {
     Class<?> type = declared.raw;
     if (sent != null && family.isAssignableFrom(sent)) {
@@ -107,13 +120,46 @@ final class Containers {
       type = type.isAssignableFrom(like) ? like : type;
     }
     if (!family.isAssignableFrom(type) || constructor(type).isEmpty()) {
-      String found = family == Map.class ? "a map" : "a list";
-      type =
-          everyday.stream()
-              .filter(declared.raw::isAssignableFrom)
-              .findFirst()
-              .orElseThrow(() -> declared.mismatch(found));
+      type = everyday.stream().filter(declared.raw::isAssignableFrom).findFirst().orElse(null);
+    }
+    if (type == null) {
+      return null;
     }
     return Access.construct(constructor(type).orElseThrow());
+  }
+
+  /** Whether one of the everyday classes can stand where this type is declared. */
+  static boolean admitsPlain(Class<?> declared) {
+    return Stream.concat(LISTS.stream(), MAPS.stream()).anyMatch(declared::isAssignableFrom);
+  }
+
+  /** The {@code writeReplace} of a library's collection or map. */
+  Optional<Method> writeReplace(Class<?> type) {
+    return type.getClassLoader() == null
+        ? Optional.empty()
+        : hooks.computeIfAbsent(type, key -> Optional.ofNullable(Access.hook(key, "writeReplace")));
+  }
+
+  /**
+   * How to make a declared type that cannot be filled from a plain collection or map: an iterator,
+   * or an immutable class with a {@code copyOf}, as Guava's have.
+   *
+   * @param family {@code Collection} or {@code Map}
+   */
+  static @Nullable Function<Object, @Nullable Object> converter(
+      Class<?> declared, Class<?> family) {
+    if (family == Collection.class && declared == Iterator.class) {
+      return items -> ((Collection<?>) items).iterator();
+    } else if (family == Collection.class && declared == Enumeration.class) {
+      return items -> Collections.enumeration((Collection<?>) items);
+    }
+    try {
+      Method copyOf = declared.getMethod("copyOf", family);
+      return Modifier.isStatic(copyOf.getModifiers()) && family.isAssignableFrom(declared)
+          ? items -> Access.call(copyOf, null, items)
+          : null;
+    } catch (NoSuchMethodException none) {
+      return null;
+    }
   }
 }

@@ -18,12 +18,19 @@ import org.jspecify.annotations.Nullable;
  * A declared type with its type variables resolved, such as {@code List<Order>}. A {@link Catalog}
  * holds one of each, so they are compared by identity, and what is derived from one is worked out
  * once. Thread-safe.
+ *
+ * <p>A type that comes from a type argument is only a hint, since Java does not enforce it: a
+ * {@code Map<String, String>} of a database row may hold a timestamp. A value is converted to a
+ * hint if that loses nothing, and else stays as it was sent.
  */
 public final class Declared {
   public final Class<?> raw;
   public final Class<?> boxed;
 
   private final Catalog catalog;
+
+  /** What the JVM insists on: {@link #boxed}, or for a hint the bound of its variable. */
+  private final Class<?> required;
 
   /** The type arguments, or an array's component. Empty for a raw type. */
   private final List<Declared> arguments;
@@ -32,7 +39,8 @@ public final class Declared {
   private final Map<Class<?>, Declared> subtypes = new ConcurrentHashMap<>();
   private volatile Declared @Nullable [] contents;
 
-  Declared(Catalog catalog, Class<?> raw, List<Declared> arguments) {
+  Declared(Catalog catalog, Class<?> raw, List<Declared> arguments, Class<?> required) {
+    this.required = required;
     this.catalog = catalog;
     this.raw = raw;
     this.boxed = Types.boxed(raw);
@@ -42,17 +50,42 @@ public final class Declared {
   /** What a type means when it is written inside this one, or inside a supertype of it. */
   public Declared resolve(Type type) {
     if (type instanceof ParameterizedType generic) {
-      var resolved = Arrays.stream(generic.getActualTypeArguments()).map(this::resolve).toList();
+      var resolved =
+          Arrays.stream(generic.getActualTypeArguments())
+              .map(argument -> resolve(argument).enforced())
+              .toList();
       return catalog.declared(Types.erase(generic), resolved);
     } else if (type instanceof GenericArrayType array) {
-      Declared component = resolve(array.getGenericComponentType());
+      Declared component = resolve(array.getGenericComponentType()).enforced();
       return catalog.declared(component.raw.arrayType(), List.of(component));
     } else if (type instanceof WildcardType wildcard) {
       return resolve(wildcard.getUpperBounds()[0]);
     } else if (type instanceof TypeVariable<?> variable) {
-      return resolveVariable(variable);
+      Declared meaning = resolveVariable(variable);
+      return catalog.declared(meaning.raw, meaning.arguments, Types.erase(variable));
     }
     return catalog.declared((Class<?>) type, List.of());
+  }
+
+  private Declared enforced() {
+    return isHint() ? catalog.declared(raw, arguments) : this;
+  }
+
+  boolean isHint() {
+    return required != boxed;
+  }
+
+  /**
+   * The type by which to read a value that does not fit this one. For all but a hint, that will
+   * fail.
+   */
+  Declared withoutHint() {
+    return isHint() ? catalog.declared(required, List.of()) : this;
+  }
+
+  /** Whether an object of this class may stand here. */
+  boolean admits(Class<?> type) {
+    return required.isAssignableFrom(type);
   }
 
   private Declared resolveVariable(TypeVariable<?> variable) {
@@ -123,12 +156,20 @@ public final class Declared {
 
   /** An empty collection of this type, of the preferred class if that fits. */
   public Collection<@Nullable Object> newCollection(@Nullable Class<?> preferred) {
-    return catalog.containers.collection(preferred, this);
+    var collection = catalog.containers.collection(preferred, this);
+    if (collection == null) {
+      throw mismatch("a list");
+    }
+    return collection;
   }
 
   /** An empty map of this type, of the preferred class if that fits. */
   public Map<@Nullable Object, @Nullable Object> newMap(@Nullable Class<?> preferred) {
-    return catalog.containers.map(preferred, this);
+    var map = catalog.containers.map(preferred, this);
+    if (map == null) {
+      throw mismatch("a map");
+    }
+    return map;
   }
 
   private Declared[] contents() {
@@ -149,9 +190,9 @@ public final class Declared {
     return known;
   }
 
-  /** The value, if it is of this type. */
+  /** The value, if it may stand here. */
   Object require(Object value) {
-    if (!boxed.isInstance(value)) {
+    if (!required.isInstance(value)) {
       throw mismatch(value.getClass().getName());
     }
     return value;

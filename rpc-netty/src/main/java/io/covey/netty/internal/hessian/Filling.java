@@ -59,6 +59,11 @@ final class Filling {
     return all;
   }
 
+  /** Whether an item is still missing, because it is part of a cycle. */
+  boolean awaitsItems() {
+    return items != null && items.stream().anyMatch(BackReferences.Unbuilt.class::isInstance);
+  }
+
   void finish() {
     List<@Nullable Object> all = items;
     if (all != null) {

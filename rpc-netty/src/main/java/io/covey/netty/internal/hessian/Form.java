@@ -24,6 +24,8 @@ abstract sealed class Form permits BeanForm, ValueForm {
   static Form of(Class<?> type, Catalog catalog) {
     if (type.isEnum()) {
       return ValueForm.ofEnum(type);
+    } else if (type.isAnnotation()) {
+      return Annotations.formOf(type);
     }
     Form jdkValue = JdkValues.formOf(type, catalog);
     if (jdkValue != null) {

@@ -4,13 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import io.covey.netty.internal.hessian.BackReferences.Lost;
 import io.covey.netty.internal.hessian.BackReferences.Unbuilt;
+import io.covey.netty.internal.hessian.Definitions.Definition;
+import io.covey.netty.internal.hessian.Definitions.TypeName;
 import java.lang.reflect.Array;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,14 +32,11 @@ import org.jspecify.annotations.Nullable;
 final class GraphReader {
   private static final int UNTIL_END = -1;
 
-  private static final int MAX_NAMES = 65_536;
-
   private final WireInput in;
   private final Footprint footprint;
   private final Hashing hashing = new Hashing();
-  private final BackReferences references = new BackReferences();
-  private final List<Definition> definitions = new ArrayList<>();
-  private final List<String> typeNames = new ArrayList<>();
+  private final BackReferences references = new BackReferences(hashing);
+  private final Definitions definitions;
   private Catalog catalog;
   private boolean inException;
   private boolean skipping;
@@ -40,18 +45,10 @@ final class GraphReader {
   /** The latest reason for which something was dropped while skipping. */
   private @Nullable Lost lastLoss;
 
-  /** A class as the peer has it, with either its form here or the reason why it has none. */
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Definition(
-      String name,
-      String[] fields,
-      int[] positions,
-      @Nullable Form form,
-      @Nullable CodecException refusal) {}
-
   GraphReader(WireInput in, Catalog catalog, Footprint footprint) {
     this.footprint = footprint;
     this.in = in;
+    this.definitions = new Definitions(in, footprint);
     this.catalog = catalog;
   }
 
@@ -66,7 +63,8 @@ final class GraphReader {
   }
 
   HessianReader.Numbering numbering() {
-    return new HessianReader.Numbering(references.count(), definitions.size(), typeNames.size());
+    return new HessianReader.Numbering(
+        references.count(), definitions.classCount(), definitions.typeCount());
   }
 
   Hashing hashing() {
@@ -91,7 +89,7 @@ final class GraphReader {
   private @Nullable Object read(Declared declared) {
     int tag = in.next();
     for (; tag == 'C'; tag = in.next()) {
-      definitions.add(readDefinition());
+      definitions.readClass(catalog);
     }
     footprint.add(declared.raw.isPrimitive() ? 0 : Footprint.SLOT);
     if (tag == 'N') {
@@ -109,10 +107,9 @@ final class GraphReader {
     Lost earlierLoss = lastLoss;
     Object value;
     if (tag == 'O' || (tag >= 0x60 && tag <= 0x6f)) {
-      value =
-          readObject(at(definitions, tag == 'O' ? in.integer() : tag - 0x60, "class"), declared);
+      value = readObject(definitions.get(tag == 'O' ? in.integer() : tag - 0x60), declared);
     } else if (tag == 'H' || tag == 'M') {
-      value = readMap(tag == 'M' ? readType() : null, declared);
+      value = readMap(tag == 'M' ? readType() : TypeName.NONE, declared);
     } else {
       value = readList(tag, declared);
     }
@@ -145,79 +142,73 @@ final class GraphReader {
     return null;
   }
 
-  private static <T> T at(List<T> known, int number, String what) {
-    if (number < 0 || number >= known.size()) {
-      throw new CodecException("it refers to " + what + " " + number + " of " + known.size());
-    }
-    return known.get(number);
+  TypeName readType() {
+    return definitions.readType(catalog);
   }
 
-  String readTypeName() {
-    if (!WireInput.isString(in.peek())) {
-      return at(typeNames, in.integer(), "type");
+  /** A list whose class is refused or unknown arrives as a plain one. */
+  private @Nullable Object readList(int tag, Declared declared) {
+    TypeName name =
+        tag == 'U' || tag == 'V' || (tag >= 0x70 && tag <= 0x77) ? readType() : TypeName.NONE;
+    Class<?> sent = name.type();
+    if (name.isArray() && name.refusal() != null && !declared.raw.isArray()) {
+      lose(name.refusal());
     }
-    String name = in.string();
-    countName();
-    typeNames.add(name);
-    return name;
-  }
-
-  private @Nullable Class<?> readType() {
-    String name = readTypeName();
-    try {
-      return name.isEmpty() ? null : catalog.named(name);
-    } catch (CodecException refusal) {
-      lose(refusal);
-      return null;
-    }
-  }
-
-  private void countName() {
-    footprint.add(Footprint.DEFINITION);
-    if (definitions.size() + typeNames.size() >= MAX_NAMES) {
-      throw new CodecException("it names more than " + MAX_NAMES + " classes");
-    }
-  }
-
-  private Definition readDefinition() {
-    countName();
-    String name = in.string();
-    int count = in.claim(in.integer(), "a class", "fields");
-    footprint.add((long) count * Footprint.COMPOUND);
-    String[] fields = new String[count];
-    for (int i = 0; i < fields.length; i++) {
-      fields[i] = in.string();
-    }
-    try {
-      Form form = catalog.form(catalog.named(name));
-      return new Definition(name, fields, form.match(fields), form, null);
-    } catch (CodecException refusal) {
-      return new Definition(name, fields, new int[0], null, refusal);
-    }
-  }
-
-  private Object readList(int tag, Declared declared) {
-    Class<?> sent = tag == 'U' || tag == 'V' || (tag >= 0x70 && tag <= 0x77) ? readType() : null;
     int length =
         tag == 'U' || tag == 'W'
             ? UNTIL_END
             : in.claim(tag >= 0x70 ? tag & 7 : in.integer(), "a list", "elements");
+    return readItems(sent, length, declared);
+  }
+
+  private @Nullable Object readItems(@Nullable Class<?> sent, int length, Declared declared) {
     if (sent != null && sent.isArray() && declared.raw.isAssignableFrom(sent)) {
       return readArray(declared.as(sent), length);
     } else if (declared.raw.isArray()) {
       return readArray(declared, length);
     }
     Object collection = catalog.containers.collection(sent, declared);
+    var converter =
+        collection == null ? Containers.converter(declared.raw, Collection.class) : null;
+    if (converter != null) {
+      collection =
+          Set.class.isAssignableFrom(declared.raw) ? new LinkedHashSet<>() : new ArrayList<>();
+    } else if (collection == null) {
+      return readItems(sent, length, withoutHint(declared, "a list"));
+    }
     Declared element = contentsOf(collection, declared).element();
-    references.begin(collection);
-    var filling = new Filling(collection, references, hashing);
+    Filling filling = startFilling(collection, converter);
     int overhead = collection instanceof RandomAccess ? 0 : Footprint.ENTRY;
     for (int i = 0; length == UNTIL_END ? !in.take('Z') : i < length; i++) {
       footprint.add(overhead);
       filling.add(read(element), null);
     }
-    filling.finish();
-    return collection;
+    return finishFilling(collection, filling, converter);
+  }
+
+  private static Declared withoutHint(Declared unfit, String found) {
+    if (!unfit.isHint()) {
+      throw unfit.mismatch(found);
+    }
+    return unfit.withoutHint();
+  }
+
+  private Filling startFilling(
+      Object container, @Nullable Function<Object, @Nullable Object> converter) {
+    references.begin(converter == null ? container : null);
+    return new Filling(container, references, hashing);
+  }
+
+  private @Nullable Object finishFilling(
+      Object container, Filling filling, @Nullable Function<Object, @Nullable Object> converter) {
+    if (converter == null) {
+      filling.finish();
+      return container;
+    } else if (filling.awaitsItems()) {
+      throw new CodecException(
+          "an immutable collection holds something that is still waiting for it");
+    }
+    return build(() -> requireNonNull(converter.apply(container)));
   }
 
   /**
@@ -267,42 +258,89 @@ final class GraphReader {
     }
   }
 
-  /** A map stands for an object if it names the object's class, or if that class is declared. */
-  private @Nullable Object readMap(@Nullable Class<?> sent, Declared declared) {
-    Class<?> type = sent == null || Map.class.isAssignableFrom(sent) ? declared.raw : sent;
-    if (!Map.class.isAssignableFrom(type) && !type.isAssignableFrom(HashMap.class)) {
-      if (Modifier.isAbstract(type.getModifiers()) && !type.isEnum()) {
-        throw declared.mismatch("a map");
-      }
-      return readFields(catalog.form(type), null, declared);
+  /**
+   * A map stands for an object if it names the object's class, or if that class is declared. A map
+   * whose class is refused or unknown arrives as a plain one, where one may stand.
+   */
+  private @Nullable Object readMap(TypeName name, Declared declared) {
+    Class<?> sent = name.type() == Object.class ? null : name.type();
+    if (sent != null && !Map.class.isAssignableFrom(sent)) {
+      return readMapAsObject(sent, declared);
     }
-    Object map = catalog.containers.map(sent, declared);
+    boolean named = sent != null || name.refusal() != null;
+    if (!Map.class.isAssignableFrom(declared.raw)
+        && !declared.raw.isAssignableFrom(HashMap.class)) {
+      if (declared.isHint() && (named || !canBeMadeFromAMap(declared.raw))) {
+        return readMap(name, declared.withoutHint());
+      } else if (name.refusal() != null) {
+        throw name.refusal();
+      }
+      return readMapAsObject(declared.raw, declared);
+    }
+    Object map =
+        catalog.containers.map(name.refusal() == null ? sent : LinkedHashMap.class, declared);
+    var converter = map == null ? Containers.converter(declared.raw, Map.class) : null;
+    if (converter != null) {
+      map = new LinkedHashMap<>();
+    } else if (map == null) {
+      return readMap(name, withoutHint(declared, "a map"));
+    }
     Declared contents = contentsOf(map, declared);
-    references.begin(map);
-    var filling = new Filling(map, references, hashing);
+    Filling filling = startFilling(map, converter);
     while (!in.take('Z')) {
       footprint.add(Footprint.ENTRY);
       filling.add(read(contents.element()), read(contents.mapValue()));
     }
-    filling.finish();
-    return map;
+    return finishFilling(map, filling, converter);
+  }
+
+  /** The JDK's classes are left out: a map among strings or dates was not meant to be one. */
+  private static boolean canBeMadeFromAMap(Class<?> type) {
+    return type.getClassLoader() != null
+        && (type.isEnum() || !Modifier.isAbstract(type.getModifiers()));
+  }
+
+  private @Nullable Object readMapAsObject(Class<?> type, Declared declared) {
+    if (Modifier.isAbstract(type.getModifiers()) && !type.isEnum()) {
+      throw declared.mismatch("a map");
+    }
+    return readFields(catalog.formToRead(type), null, declared);
+  }
+
+  private @Nullable Object readObjectAsMap(String[] fields, Declared declared) {
+    boolean isBean = !Map.class.isAssignableFrom(declared.raw) && canBeMadeFromAMap(declared.raw);
+    if (isBean) {
+      Form form = catalog.formToRead(declared.raw);
+      return readFields(form, form.match(fields), declared);
+    }
+    Object map =
+        Objects.requireNonNullElseGet(
+            catalog.containers.map(LinkedHashMap.class, declared), LinkedHashMap::new);
+    Filling filling = startFilling(map, null);
+    for (String field : fields) {
+      footprint.add(Footprint.ENTRY);
+      filling.add(Scalars.convert(field, declared.element()), read(declared.mapValue()));
+    }
+    return finishFilling(map, filling, null);
   }
 
   private @Nullable Object readObject(Definition definition, Declared declared) {
-    if (definition.form != null) {
-      return readFields(definition.form, definition.positions, declared);
+    if (definition.standsForAMap()) {
+      return readObjectAsMap(definition.fields(), declared);
+    } else if (definition.form() != null) {
+      return readFields(definition.form(), definition.positions(), declared);
     }
-    CodecException refusal = requireNonNull(definition.refusal);
-    boolean standsIn = inException && List.of(definition.fields).contains(StandIn.MESSAGE);
+    CodecException refusal = requireNonNull(definition.refusal());
+    boolean standsIn = inException && List.of(definition.fields()).contains(StandIn.MESSAGE);
     if (!standsIn) {
       lose(refusal);
     }
     references.begin(null);
     var fields = new HashMap<String, @Nullable Object>();
-    for (String field : definition.fields) {
+    for (String field : definition.fields()) {
       fields.put(field, skip());
     }
-    return standsIn ? StandIn.ofRefused(definition.name, fields, refusal) : null;
+    return standsIn ? StandIn.ofRefused(definition.name(), fields, refusal) : null;
   }
 
   /** Reads the fields at these positions, or with no positions the entries of a map. */
@@ -310,7 +348,7 @@ final class GraphReader {
     Declared[] types = declared.fieldsOf(form);
     footprint.add((long) types.length * Footprint.SLOT);
     if (form instanceof BeanForm beanForm) {
-      if (!beanForm.resolves() && !declared.boxed.isAssignableFrom(form.type)) {
+      if (!beanForm.resolves() && !declared.admits(form.type)) {
         throw declared.mismatch(form.type.getName());
       }
       Object bean = beanForm.create();
@@ -323,7 +361,9 @@ final class GraphReader {
           assign(beanForm, bean, field, readField(form, field, types[field]));
         }
       }
-      return beanForm.resolves() ? build(() -> beanForm.resolve(bean)) : bean;
+      return beanForm.resolves() || beanForm.needsReadObject()
+          ? build(() -> beanForm.finish(bean))
+          : bean;
     }
     references.begin(null);
     @Nullable Object[] parts = new Object[types.length];

@@ -49,7 +49,7 @@ public final class Hashing {
     }
   }
 
-  private void count(long more) {
+  void count(long more) {
     steps += more;
     if (steps > MAX_STEPS) {
       throw new CodecException(

@@ -15,6 +15,7 @@ public final class Hessian {
   private static final int MAX_REUSED_BYTES = 32 * 1024;
 
   private final ClassPolicy policy;
+  private final int maxDecodedBytes;
   private final Catalog builtInValues;
   private final Catalog unguarded;
 
@@ -36,8 +37,10 @@ public final class Hessian {
 
   /** Takes the class policy from the application's parameters and its class path. */
   public Hessian(URL application, ClassLoader loader) {
+    this.maxDecodedBytes = Footprint.LIMIT.from(application);
     this.policy = ClassPolicy.of(application, loader);
-    this.builtInValues = new Catalog(Object.class, Hessian::builtInValue);
+    this.builtInValues =
+        new Catalog(Object.class, Hessian::builtInValue, BuiltInTypes::isPlainValue);
     this.unguarded = Catalog.unguarded();
   }
 
@@ -70,7 +73,7 @@ public final class Hessian {
 
   <T> T read(Catalog catalog, byte[] body, Reading<T> reading) {
     try {
-      return reading.from(new HessianReader(body, catalog));
+      return reading.from(new HessianReader(body, catalog, maxDecodedBytes));
     } catch (IOException | RuntimeException | StackOverflowError | LinkageError e) {
       throw CodecException.from(e);
     }

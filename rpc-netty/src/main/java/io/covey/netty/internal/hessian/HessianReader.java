@@ -13,7 +13,7 @@ public final class HessianReader {
   static final int MAX_DEPTH = 500;
 
   private final WireInput in;
-  private final Footprint footprint = new Footprint();
+  private final Footprint footprint;
   private Catalog catalog;
 
   /** Made for the first value that is not a scalar, as most small bodies have none. */
@@ -21,7 +21,8 @@ public final class HessianReader {
 
   private int attachmentMaps;
 
-  HessianReader(byte[] body, Catalog catalog) {
+  HessianReader(byte[] body, Catalog catalog, int maxDecodedBytes) {
+    this.footprint = new Footprint(maxDecodedBytes);
     this.in = new WireInput(body);
     this.catalog = catalog;
   }
@@ -94,7 +95,7 @@ public final class HessianReader {
     if (in.take('N')) {
       return Map.of();
     } else if (in.take('M')) {
-      graph().readTypeName();
+      graph().readType();
     } else if (!in.take('H')) {
       throw new CodecException("the attachments are not a map");
     }
@@ -115,7 +116,7 @@ public final class HessianReader {
     return attachments == null ? Map.of() : attachments;
   }
 
-  private @Nullable Object read(Declared declared) {
+  @Nullable Object read(Declared declared) {
     if (in.take('N')) {
       return null;
     }

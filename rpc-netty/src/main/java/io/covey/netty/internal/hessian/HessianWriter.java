@@ -2,12 +2,17 @@ package io.covey.netty.internal.hessian;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.lang.reflect.Array;
+import java.lang.reflect.Method;
 import java.util.Collection;
 import java.util.Date;
 import java.util.EnumSet;
+import java.util.Enumeration;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +30,13 @@ public final class HessianWriter {
   private int classCount;
   private int typeCount;
   private int depth;
+  private boolean forACopy;
 
   HessianWriter() {}
 
   void open(Catalog catalog) {
     this.catalog = catalog;
+    forACopy = false;
   }
 
   /** Returns what was written and forgets it. */
@@ -80,7 +87,7 @@ public final class HessianWriter {
   void writeEntries(Map<String, ?> entries) {
     objectCount++;
     if (!entries.isEmpty()) {
-      writePairs(entries);
+      writePairs(entries, anything());
     }
   }
 
@@ -96,8 +103,25 @@ public final class HessianWriter {
     return replacements.keySet().stream().anyMatch(Throwable.class::isInstance);
   }
 
-  @SuppressWarnings("JavaUtilDate")
   public void writeObject(@Nullable Object value) {
+    write(value, anything());
+  }
+
+  private Declared anything() {
+    return requireNonNull(catalog).anything;
+  }
+
+  /**
+   * For a copy in process, where the original can be passed instead. Refuses streams and iterators,
+   * which writing would use up, and what would lose its comparator.
+   */
+  void forACopy() {
+    forACopy = true;
+  }
+
+  /** The declared type chooses among the forms of a value, since the peer reads it by that type. */
+  @SuppressWarnings("JavaUtilDate")
+  void write(@Nullable Object value, Declared declared) {
     if (value == null) {
       out.tag('N');
     } else if (value instanceof String text) {
@@ -114,56 +138,134 @@ public final class HessianWriter {
       out.float32(number);
     } else if (value instanceof byte[] bytes) {
       out.binary(bytes);
-    } else if (value instanceof Character || value instanceof StringBuilder) {
+    } else if (value instanceof Character
+        || ((value instanceof StringBuilder || value instanceof StringBuffer)
+            && declared.raw.isAssignableFrom(String.class))) {
       out.string(value.toString());
     } else if (value instanceof char[] chars) {
       out.string(new String(chars));
-    } else if (value.getClass() == Date.class) {
-      out.date(((Date) value).getTime());
+    } else if (value instanceof Date date && JdkValues.sentClassOf(date) == Date.class) {
+      out.date(date.getTime());
     } else if (objects.containsKey(value)) {
       out.tag('Q');
       out.int32(requireNonNull(objects.get(value)));
     } else {
       HessianReader.checkDepth(++depth);
-      writeCompound(value, requireNonNull(catalog));
+      writeCompound(value, declared, requireNonNull(catalog));
       depth--;
     }
   }
 
-  private void writeCompound(Object value, Catalog catalog) {
+  private void writeCompound(Object value, Declared declared, Catalog catalog) {
     Class<?> type = value.getClass();
     if (type.isArray()) {
-      int length = Array.getLength(value);
-      beginList(value, catalog.containerName(type), length);
-      for (int i = 0; i < length; i++) {
-        writeObject(value instanceof Object[] array ? array[i] : Array.get(value, i));
-      }
-    } else if (value instanceof Collection<?> collection && !(value instanceof EnumSet)) {
-      Object[] elements = collection.toArray(); // A concurrent one may change its size meanwhile.
-      beginList(value, containerName(value, catalog), elements.length);
-      for (Object element : elements) {
-        writeObject(element);
-      }
-    } else if (value instanceof Map<?, ?> map) {
-      objects.put(value, objectCount++);
-      writeMapBegin(containerName(value, catalog));
-      writePairs(map);
-      writeMapEnd();
+      writeArray(
+          value,
+          declared.raw.isInstance(value) && declared.raw.isArray() ? declared : null,
+          catalog);
+    } else if ((value instanceof Collection<?> && !(value instanceof EnumSet))
+        || value instanceof Map<?, ?>) {
+      writeContainer(value, declared, catalog);
     } else if (value instanceof Throwable exception && needsStandIn(type)) {
       writeObject(replacements.computeIfAbsent(value, original -> StandIn.of(exception)));
+    } else if (!forACopy && isStream(value, declared)) {
+      writeStream(value);
     } else {
-      Form form = catalog.form(type);
+      Form form = catalog.form(value instanceof Date date ? JdkValues.sentClassOf(date) : type);
       Object sent =
           form instanceof BeanForm bean && bean.replaces()
               ? replacements.computeIfAbsent(value, bean::replace)
               : value;
       if (sent != null && sent.getClass() == type) {
         objects.put(value, objectCount++);
-        writeFields(sent, form);
+        writeFields(sent, form instanceof BeanForm bean ? bean.toSend(sent) : form, declared);
       } else {
-        writeObject(sent);
+        write(sent, declared);
       }
     }
+  }
+
+  private void writeArray(Object array, @Nullable Declared declared, Catalog catalog) {
+    Class<?> type = array.getClass();
+    int length = Array.getLength(array);
+    // The peer needs no permission for the class that it has declared itself.
+    beginList(
+        array,
+        declared != null && declared.raw == type && !catalog.allows(type)
+            ? Catalog.wireName(type)
+            : catalog.containerName(type),
+        length);
+    Declared element = declared == null ? catalog.anything : declared.element();
+    for (int i = 0; i < length; i++) {
+      write(array instanceof Object[] objects ? objects[i] : Array.get(array, i), element);
+    }
+  }
+
+  private void writeContainer(Object container, Declared declared, Catalog catalog) {
+    if (forACopy && Containers.hasComparator(container)) {
+      throw new CodecException("a comparator cannot be copied");
+    }
+    Object replacement = replacementOf(container, declared, catalog);
+    if (replacement != null) {
+      write(replacement, declared);
+    } else if (container instanceof Collection<?> collection) {
+      Object[] elements = collection.toArray(); // A concurrent one may change its size meanwhile.
+      beginList(container, containerName(container, catalog), elements.length);
+      for (Object element : elements) {
+        write(element, declared.element());
+      }
+    } else {
+      objects.put(container, objectCount++);
+      writeMapBegin(containerName(container, catalog));
+      writePairs((Map<?, ?>) container, declared);
+      writeMapEnd();
+    }
+  }
+
+  /**
+   * What a library's collection wants to be sent as, or null. One that would go as a plain
+   * collection still does if that fits, because the peer may not have the library.
+   */
+  private @Nullable Object replacementOf(Object container, Declared declared, Catalog catalog) {
+    Class<?> type = container.getClass();
+    Method hook = catalog.containers.writeReplace(type).orElse(null);
+    if (hook == null
+        || (!catalog.containers.keepsItsClass(type) && Containers.admitsPlain(declared.raw))) {
+      return null;
+    }
+    Object replacement =
+        replacements.computeIfAbsent(container, original -> Access.call(hook, original));
+    boolean usable =
+        replacement != null
+            && replacement.getClass() != type
+            && (replacement instanceof Collection<?>
+                || replacement instanceof Map<?, ?>
+                || catalog.allows(replacement.getClass()));
+    return usable ? replacement : null;
+  }
+
+  private static boolean isStream(Object value, Declared declared) {
+    return (declared.raw == Iterator.class
+            || declared.raw == Enumeration.class
+            || declared.raw == InputStream.class)
+        && declared.raw.isInstance(value);
+  }
+
+  /** Dubbo reads an iterator only from a list without a length. */
+  private void writeStream(Object stream) {
+    if (stream instanceof InputStream bytes) {
+      try {
+        out.binary(bytes.readAllBytes());
+      } catch (IOException e) {
+        throw CodecException.about(stream.getClass(), e);
+      }
+      return;
+    }
+    objects.put(stream, objectCount++);
+    out.tag('W');
+    (stream instanceof Enumeration<?> older ? older.asIterator() : (Iterator<?>) stream)
+        .forEachRemaining(this::writeObject);
+    out.tag('Z');
   }
 
   private boolean needsStandIn(Class<?> type) {
@@ -176,11 +278,11 @@ public final class HessianWriter {
         : catalog.containerName(container.getClass());
   }
 
-  private void writePairs(Map<?, ?> map) {
+  private void writePairs(Map<?, ?> map, Declared declared) {
     map.forEach(
         (key, value) -> {
-          writeObject(key);
-          writeObject(value);
+          write(key, declared.element());
+          write(value, declared.mapValue());
         });
   }
 
@@ -208,7 +310,7 @@ public final class HessianWriter {
     }
   }
 
-  private void writeFields(Object value, Form form) {
+  private void writeFields(Object value, Form form, Declared declared) {
     Integer number = classes.get(form);
     if (number == null) {
       number = classCount++;
@@ -224,8 +326,10 @@ public final class HessianWriter {
       out.tag('O');
       out.int32(number);
     }
-    for (Object field : form.split(value)) {
-      writeObject(field);
+    Declared[] types = declared.fieldsOf(form);
+    @Nullable Object[] fields = form.split(value);
+    for (int i = 0; i < fields.length; i++) {
+      write(fields[i], types[i]);
     }
   }
 }

@@ -10,8 +10,6 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URI;
 import java.nio.ByteBuffer;
-import java.time.ZoneId;
-import java.time.chrono.Chronology;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Calendar;
@@ -52,7 +50,7 @@ final class JdkValues {
   static @Nullable Form formOf(Class<?> type, Catalog catalog) {
     String name = type.getName();
     if (name.startsWith("java.time.") && !Throwable.class.isAssignableFrom(type)) {
-      return timeHandle(type, catalog);
+      return TimeValues.formOf(type, catalog);
     } else if (Calendar.class.isAssignableFrom(type) || name.equals(CALENDAR)) {
       return calendar();
     } else if (EnumSet.class.isAssignableFrom(type) || name.equals(ENUM_SET)) {
@@ -75,6 +73,8 @@ final class JdkValues {
                 return value.getName();
               },
               catalog::named);
+      case "java.lang.StringBuilder", "java.lang.StringBuffer" -> TextBuilders.formOf(type);
+      case "javax.management.ObjectName" -> objectName(type);
       case "java.math.BigInteger" -> bigInteger();
       case "java.lang.StackTraceElement" -> stackFrame();
       case "java.sql.Date", "java.sql.Time", "java.sql.Timestamp" -> sqlDate(type);
@@ -135,37 +135,19 @@ final class JdkValues {
     return new BigDecimal(text);
   }
 
-  /** hessian-lite has a plain bean for each class of java.time, which resolves itself when read. */
-  private static Form timeHandle(Class<?> type, Catalog catalog) {
-    String name = type.getSimpleName();
-    if (Chronology.class.isAssignableFrom(type)) {
-      name = "AbstractChronology";
-    } else if (ZoneId.class.isAssignableFrom(type) && !name.equals("ZoneOffset")) {
-      name = "ZoneId";
-    }
-    String folder = type.getPackageName().equals("java.time") ? "java8." : "chronology.";
-    Class<?> handle = BuiltInTypes.value(HESSIAN + folder + name + "Handle");
-    if (handle != null) {
-      for (Constructor<?> wrap : handle.getDeclaredConstructors()) {
-        if (wrap.getParameterCount() == 1 && wrap.trySetAccessible()) {
-          var bean = (BeanForm) catalog.form(handle);
-          return new ValueForm(
-              type,
-              bean.wireName,
-              bean.fieldNames,
-              bean.fieldTypes,
-              value -> bean.split(Access.construct(wrap, value)),
-              parts -> {
-                Object filled = bean.create();
-                for (int i = 0; i < parts.length; i++) {
-                  bean.set(filled, i, parts[i]);
-                }
-                return bean.resolve(filled);
-              });
-        }
-      }
-    }
-    throw new CodecException("class " + type.getName() + " has no form in Hessian");
+  /** By reflection, since a trimmed runtime may lack its module. */
+  private static <T> Form objectName(Class<T> type) {
+    return text(
+        type,
+        "value",
+        Object::toString,
+        name -> {
+          try {
+            return Access.construct(type.getConstructor(String.class), name);
+          } catch (NoSuchMethodException e) {
+            throw CodecException.about(type, e);
+          }
+        });
   }
 
   private static Form bigInteger() {
@@ -260,7 +242,7 @@ final class JdkValues {
                     (Integer) parts[1]));
   }
 
-  static Object sqlDate(String className, long millis, @Nullable Integer nanos) {
+  private static Object sqlDate(String className, long millis, @Nullable Integer nanos) {
     return switch (className) {
       case "java.sql.Date" -> new java.sql.Date(millis);
       case "java.sql.Time" -> new java.sql.Time(millis);
@@ -271,6 +253,29 @@ final class JdkValues {
       }
       default -> new Date(millis);
     };
+  }
+
+  /**
+   * The instant as a date of the class that is declared for it. A subclass's own fields keep their
+   * initial values.
+   */
+  static Object date(Class<?> type, long millis) {
+    if (type.getName().startsWith("java.")) {
+      return sqlDate(type.getName(), millis, null);
+    }
+    Constructor<?> plain = Access.plainConstructor(type);
+    var date = (Date) Access.construct(plain == null ? Access.bareConstructor(type) : plain);
+    date.setTime(millis);
+    return date;
+  }
+
+  /** The class as which a date is sent: its own, or the nearest parent that is the JDK's. */
+  static Class<?> sentClassOf(Date date) {
+    Class<?> type = date.getClass();
+    while (!type.getName().startsWith("java.")) {
+      type = type.getSuperclass();
+    }
+    return type;
   }
 
   /** Any calendar arrives as a Gregorian one, at the same instant. */

@@ -43,18 +43,21 @@ public final class ReplyBody {
   }
 
   /** Encodes the result, with attachments if the caller's protocol version knows of them. */
-  public byte[] encode(Result result, boolean withAttachments) {
+  public byte[] encode(MethodDescriptor method, Result result, boolean withAttachments) {
+    Declared type = catalog.signature(method).result();
     try {
-      return encode(result, withAttachments, allowList::everyCallerReads);
+      return encode(type, result, withAttachments, allowList::everyCallerReads);
     } catch (CodecException e) {
       if (!result.hasException()) {
         throw e;
       }
-      return encode(result, withAttachments, type -> false); // One of its fields cannot be sent.
+      return encode(
+          type, result, withAttachments, exception -> false); // One of its fields cannot be sent.
     }
   }
 
-  private byte[] encode(Result result, boolean withAttachments, Predicate<Class<?>> sent) {
+  private byte[] encode(
+      Declared type, Result result, boolean withAttachments, Predicate<Class<?>> sent) {
     return hessian.write(
         catalog,
         out -> {
@@ -66,7 +69,7 @@ public final class ReplyBody {
           if (exception != null && out.writeException(exception, sent)) {
             attachments = withOriginal(attachments, exception);
           } else if (value != null) {
-            out.writeObject(value);
+            out.write(value, type);
           }
           if (withAttachments) {
             out.writeMapBegin(null);

@@ -1,39 +1,74 @@
 package io.covey.netty.internal.hessian;
 
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.util.Date;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Restores a declared type from one of the few scalars that Hessian has, losing no digits. */
 final class Scalars {
   private Scalars() {}
 
-  @SuppressWarnings({"JavaUtilDate", "UnnecessaryStringBuilder"}) // The caller declared them.
   static Object convert(Object value, Declared declared) {
-    Class<?> type = declared.boxed;
-    if (type.isInstance(value)) {
+    if (declared.boxed.isInstance(value)) {
       return value;
-    } else if (value instanceof Number number) {
-      return convertNumber(number, declared);
-    } else if (value instanceof String text) {
-      if (type == Character.class && text.length() == 1) {
-        return text.charAt(0);
-      } else if (type == char[].class) {
-        return text.toCharArray();
-      } else if (type == StringBuilder.class) {
-        return new StringBuilder(text);
-      } else if (type.isEnum()) {
-        return ValueForm.constant(type, text);
-      }
-    } else if (value instanceof Date date && Date.class.isAssignableFrom(type)) {
-      return declared.require(JdkValues.sqlDate(type.getName(), date.getTime(), null));
+    }
+    Object converted = lossless(value, declared);
+    if (converted != null) {
+      return converted;
+    } else if (value instanceof Number
+        && !declared.isHint()
+        && Number.class.isAssignableFrom(declared.boxed)) {
+      throw declared.mismatch("a number that does not fit in it");
     }
     return declared.require(value);
   }
 
-  private static Object convertNumber(Number number, Declared declared) {
+  /** The value as the declared type, or null if that would change it. */
+  @SuppressWarnings("JavaUtilDate") // The application declared it.
+  static @Nullable Object lossless(Object value, Declared declared) {
+    Class<?> type = declared.boxed;
+    if (value instanceof Number number) {
+      return fromNumber(number, declared);
+    } else if (value instanceof String text) {
+      return fromText(text, declared);
+    } else if (value instanceof Boolean flag) {
+      return type == String.class ? flag.toString() : fromNumber(flag ? 1 : 0, declared);
+    } else if (value instanceof byte[] bytes && type == InputStream.class) {
+      return new ByteArrayInputStream(bytes);
+    } else if (value instanceof Date date && Date.class.isAssignableFrom(type)) {
+      return JdkValues.date(type, date.getTime());
+    }
+    return null;
+  }
+
+  private static @Nullable Object fromText(String text, Declared declared) {
+    Class<?> type = declared.boxed;
+    if (type == Character.class && text.length() == 1) {
+      return text.charAt(0);
+    } else if (type == char[].class) {
+      return text.toCharArray();
+    } else if (type == StringBuilder.class || type == StringBuffer.class) {
+      return TextBuilders.of(type, text);
+    } else if (type == Boolean.class && (text.equals("true") || text.equals("false"))) {
+      return Boolean.valueOf(text);
+    } else if (type.isEnum()) {
+      boolean known =
+          Stream.of(type.getEnumConstants())
+              .anyMatch(constant -> ((Enum<?>) constant).name().equals(text));
+      return known || !declared.isHint() ? ValueForm.constant(type, text) : null;
+    }
+    return null;
+  }
+
+  private static @Nullable Object fromNumber(Number number, Declared declared) {
     Class<?> type = declared.boxed;
     Number converted;
     if (type == String.class) {
       return number.toString();
+    } else if (type == Boolean.class) {
+      return number.doubleValue() == 0 || number.doubleValue() == 1 ? number.intValue() == 1 : null;
     } else if (type == Float.class) {
       converted = number.floatValue();
     } else if (type == Double.class) {
@@ -47,12 +82,19 @@ final class Scalars {
     } else if (type == Byte.class) {
       converted = number.byteValue();
     } else {
-      return declared.require(number);
+      return null;
     }
-    if (!fits(number, converted)) {
-      throw declared.mismatch("a number that does not fit in it");
-    }
-    return converted;
+    return fits(number, converted) && !(declared.isHint() && isRounded(number, converted))
+        ? converted
+        : null;
+  }
+
+  /** Whether a double has more digits than the float that it is to become. */
+  private static boolean isRounded(Number sent, Number converted) {
+    return sent instanceof Double value
+        && converted instanceof Float rounded
+        && !value.equals(rounded.doubleValue())
+        && !value.equals(Double.valueOf(rounded.toString()));
   }
 
   private static boolean fits(Number sent, Number converted) {

@@ -3,10 +3,12 @@ package io.covey.netty.internal.hessian;
 import io.covey.internal.call.ArgumentCodec;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
-import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
 import java.lang.reflect.Type;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Encodes and decodes one service's values, behind that service's allow-list. Thread-safe. */
@@ -18,7 +20,7 @@ public final class ServiceCodec implements ArgumentCodec {
   ServiceCodec(Hessian hessian, ClassPolicy policy, ServiceDescriptor<?> service) {
     var allowList = new AllowList(policy, service);
     this.hessian = hessian;
-    this.catalog = new Catalog(service.type(), allowList::resolve);
+    this.catalog = new Catalog(service.type(), allowList::resolve, allowList::trusts);
     this.replies = new ReplyBody(hessian, catalog, allowList);
   }
 
@@ -43,13 +45,7 @@ public final class ServiceCodec implements ArgumentCodec {
   @Override
   public byte[] encode(MethodDescriptor method, @Nullable Object[] arguments) {
     try {
-      return hessian.write(
-          catalog,
-          out -> {
-            for (Object argument : arguments) {
-              out.writeObject(argument);
-            }
-          });
+      return hessian.write(catalog, out -> writeArguments(out, method, arguments));
     } catch (CodecException e) {
       throw futile("Cannot encode the arguments of " + method, e);
     }
@@ -64,12 +60,52 @@ public final class ServiceCodec implements ArgumentCodec {
     }
   }
 
+  private void writeArguments(
+      HessianWriter out, MethodDescriptor method, @Nullable Object[] arguments) {
+    List<Declared> types = catalog.signature(method).parameters();
+    for (int i = 0; i < arguments.length; i++) {
+      out.write(arguments[i], types.get(i));
+    }
+  }
+
+  @Override
+  public @Nullable Object[] copyArguments(MethodDescriptor method, @Nullable Object[] arguments) {
+    List<Declared> types = catalog.signature(method).parameters();
+    // Together first, so that an object that several arguments share stays one.
+    return copy(arguments, types)
+        .orElseGet(
+            () -> {
+              @Nullable Object[] copies = new Object[arguments.length];
+              Arrays.setAll(copies, i -> copy(arguments[i], types.get(i)));
+              return copies;
+            });
+  }
+
   @Override
   public @Nullable Object copyResult(MethodDescriptor method, Object value) {
+    return copy(value, catalog.signature(method).result());
+  }
+
+  private @Nullable Object copy(@Nullable Object value, Declared type) {
+    @Nullable Object[] alone = {value};
+    return copy(alone, List.of(type)).orElse(alone)[0];
+  }
+
+  private Optional<@Nullable Object[]> copy(@Nullable Object[] values, List<Declared> types) {
     try {
-      return replies.decode(method, replies.encode(Result.of(value), false)).getValue();
+      byte[] bytes =
+          hessian.write(
+              catalog,
+              out -> {
+                out.forACopy();
+                for (int i = 0; i < values.length; i++) {
+                  out.write(values[i], types.get(i));
+                }
+              });
+      return Optional.of(
+          hessian.read(catalog, bytes, in -> types.stream().map(in::read).toArray()));
     } catch (CodecException unserializable) {
-      return value;
+      return Optional.empty();
     }
   }
 

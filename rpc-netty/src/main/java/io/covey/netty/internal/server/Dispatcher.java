@@ -157,7 +157,9 @@ final class Dispatcher {
     try {
       ServedService export = request.export();
       Result sent = request.generic() ? export.translator().toGeneric(result) : result;
-      body = export.codec().replies().encode(sent, request.takesAttachments());
+      MethodDescriptor method =
+          request.generic() ? MethodDescriptor.INVOKE : request.arguments().method();
+      body = export.codec().replies().encode(method, sent, request.takesAttachments());
     } catch (CodecException e) {
       throw new Rejection(
           Status.BAD_RESPONSE, "cannot encode the result of " + request + ": " + e.getMessage());

@@ -12,10 +12,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HexFormat;
 
 /** Covey's codec, and hessian-lite as the judge of what Dubbo writes and reads. */
 final class Codecs {
+  private static final Hessian HESSIAN = hessian("");
   private static final ServiceCodec OPEN = codec(Runnable.class, "?serialize.allow=io.covey.");
 
   private Codecs() {}
@@ -29,7 +31,7 @@ final class Codecs {
   }
 
   static byte[] write(Object... values) {
-    return OPEN.encode(MethodDescriptor.ECHO, values);
+    return HESSIAN.write(OPEN.catalog(), out -> Arrays.stream(values).forEach(out::writeObject));
   }
 
   static Object read(byte[] bytes) {

@@ -74,7 +74,7 @@ class DeclaredTypesTest {
     var batches = (Map<?, ?>) received("save", Map.of('a', new Set<?>[] {bytes}))[0];
     assertThat((Object[]) batches.get('a')).containsExactly(bytes);
 
-    byte[] reply = codec.replies().encode(Result.of(List.of(bytes)), true);
+    byte[] reply = codec.replies().encode(MethodDescriptor.ECHO, Result.of(List.of(bytes)), true);
     assertThat(codec.replies().decode(method("save"), reply).getValue()).isEqualTo(List.of(bytes));
   }
 
@@ -133,9 +133,9 @@ class DeclaredTypesTest {
   }
 
   @Test
-  void sharedListNeverArrivesWithElementsOfAnotherType() {
+  void sharedListTakesTheTypeThatOneOfItsPlacesDeclares() {
     var list = List.of((short) 1);
-    assertThatThrownBy(() -> codec.decode(method("shared"), write(list, list)))
-        .hasMessageContainingAll("java.lang.Short", "shared");
+    Object[] received = codec.decode(method("shared"), write(list, list));
+    assertThat(received[1]).isEqualTo(list).isSameAs(received[0]);
   }
 }

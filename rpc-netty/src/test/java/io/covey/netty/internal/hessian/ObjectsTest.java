@@ -42,6 +42,10 @@ class ObjectsTest {
     Object kept = "initial";
     String added = "initial";
     transient int cache = 7;
+
+    void setCache(int cache) {
+      this.cache = cache;
+    }
   }
 
   static final class Member implements Serializable {
