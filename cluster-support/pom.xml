@@ -21,7 +21,7 @@
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
     </dependency>
-    <!-- Only for failback.store. FailbackStore and docs/failback.md name this version. -->
+    <!-- Only to migrate a failback store of version 1. Version1Store and docs/failback.md name this version. -->
     <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2-mvstore</artifactId>

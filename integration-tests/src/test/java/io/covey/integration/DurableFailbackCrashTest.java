@@ -13,6 +13,7 @@ import io.covey.rpc.RpcContext;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -115,12 +116,17 @@ class DurableFailbackCrashTest {
   }
 
   @Test
-  void withoutTheLibraryStartUpSaysWhichToAdd() throws Exception {
+  void onlyAStoreOfVersion1NeedsTheLibrary() throws Exception {
     String without =
         Stream.of(CLASS_PATH.split(File.pathSeparator, -1))
             .filter(entry -> !entry.contains("h2-mvstore"))
             .collect(Collectors.joining(File.pathSeparator));
-    assertThat(hear(consumer(without))).contains("add com.h2database:h2-mvstore");
+    Path old = Files.writeString(folder.resolve("calls.mv"), "old");
+    Process refused = consumer(without);
+    assertThat(hear(refused)).contains("add com.h2database:h2-mvstore");
+    refused.waitFor();
+    Files.delete(old);
+    assertThat(hear(consumer(without))).isEqualTo("ready");
   }
 
   private Process consumer(String classPath, String... launcher) throws IOException {

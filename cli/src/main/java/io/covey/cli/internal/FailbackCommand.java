@@ -25,12 +25,12 @@ import picocli.CommandLine.Parameters;
     },
     footer = {"%nExample:", "  covey failback list /var/lib/web/failback"})
 final class FailbackCommand {
-  /** A subcommand with an open store. */
+  /** A subcommand on a folder that holds a store. */
   abstract static class OnStore extends Subcommand {
     @Parameters(index = "0", paramLabel = "FOLDER", description = "The reference's failback.store.")
     private Path folder = Path.of("");
 
-    abstract void run(FailbackStore store, Terminal terminal) throws IOException;
+    abstract void run(Path folder, Terminal terminal) throws IOException;
 
     @Override
     final void run(Main main, Terminal terminal) throws IOException {
@@ -40,8 +40,8 @@ final class FailbackCommand {
             ? Exit.UNAVAILABLE.because(folder + " may not be read; run this as the consumer's user")
             : Exit.NOT_FOUND.because("There is no failback store in " + folder);
       }
-      try (FailbackStore store = FailbackStore.open(folder)) {
-        run(store, terminal);
+      try {
+        run(folder, terminal);
       } catch (ConfigurationException e) {
         throw Exit.UNAVAILABLE.because(
             String.valueOf(e.getMessage())
@@ -57,6 +57,15 @@ final class FailbackCommand {
 
     @Option(names = "--dead", description = "All dead letters, in place of ids.")
     private boolean dead;
+
+    abstract void change(FailbackStore store, Terminal terminal) throws IOException;
+
+    @Override
+    final void run(Path folder, Terminal terminal) throws IOException {
+      try (FailbackStore store = FailbackStore.open(folder)) {
+        change(store, terminal);
+      }
+    }
 
     final List<StoredCall> chosen(FailbackStore store) throws IOException {
       if (dead != ids.isEmpty()) {
@@ -85,8 +94,8 @@ final class FailbackCommand {
       footer = {"%nExample:", "  covey failback list /var/lib/web/failback --json"})
   static final class ListAll extends OnStore {
     @Override
-    void run(FailbackStore store, Terminal terminal) throws IOException {
-      terminal.show(store.list().stream().map(ListAll::row).toList(), "No calls");
+    void run(Path folder, Terminal terminal) throws IOException {
+      terminal.show(FailbackStore.peek(folder).stream().map(ListAll::row).toList(), "No calls");
     }
 
     private static Row row(StoredCall call) {
@@ -115,7 +124,7 @@ final class FailbackCommand {
     private @Nullable String target;
 
     @Override
-    void run(FailbackStore store, Terminal terminal) throws IOException {
+    void change(FailbackStore store, Terminal terminal) throws IOException {
       var rows = new ArrayList<Row>();
       int unsendable = 0;
       for (StoredCall call : chosen(store)) {
@@ -142,7 +151,7 @@ final class FailbackCommand {
       footer = {"%nExample:", "  covey failback drop /var/lib/web/failback --dead"})
   static final class Drop extends OnCalls {
     @Override
-    void run(FailbackStore store, Terminal terminal) throws IOException {
+    void change(FailbackStore store, Terminal terminal) throws IOException {
       var rows = new ArrayList<Row>();
       for (StoredCall call : chosen(store)) {
         store.delete(call.id());

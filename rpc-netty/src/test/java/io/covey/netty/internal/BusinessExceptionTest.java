@@ -2,16 +2,20 @@ package io.covey.netty.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.covey.internal.call.MethodDescriptor;
 import io.covey.netty.internal.Shop.SoldOut;
 import io.covey.netty.internal.Shop.Stranger;
 import io.covey.netty.internal.Shop.Undeclared;
+import io.covey.netty.internal.hessian.ServiceCodec;
 import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
@@ -128,5 +132,20 @@ class BusinessExceptionTest extends Wire {
         .hasMessage("java.lang.UnsupportedOperationException: b");
     provider = protocol("serialize.check.status=WARN");
     assertThat(seenByOthers(new Undeclared("c", null))).isExactlyInstanceOf(Undeclared.class);
+  }
+
+  @Test
+  void theOriginalThatRelease010AttachedIsRestored() throws IOException {
+    try (var reply = getClass().getResourceAsStream("/written-by-0.1.0/exception-reply.bin")) {
+      var codec = (ServiceCodec) consumer.codec(SHOP);
+      Throwable seen =
+          codec.replies().decode(MethodDescriptor.ECHO, reply.readAllBytes()).getException();
+      assertThat(seen)
+          .isExactlyInstanceOf(NoSuchElementException.class)
+          .hasMessage("no such order");
+      assertThat(seen.getStackTrace())
+          .containsExactly(new StackTraceElement("com.example.Orders", "find", "Orders.java", 7));
+      assertThat(((SQLException) seen.getCause()).getErrorCode()).isEqualTo(1213);
+    }
   }
 }

@@ -14,13 +14,13 @@ import java.util.function.Function;
 
 /** The bytes of one stored call, as docs/failback.md lays them out. */
 final class CallFormat {
-  static final int VERSION = 1;
 
   private CallFormat() {}
 
   static byte[] encode(StoredCall call) {
     var out = new ByteArrayOutputStream();
     Progress progress = call.progress();
+    out.write(call.idempotent() ? 1 : 0);
     out.write(
         switch (progress.state()) {
           case WAITING -> 'W';
@@ -47,6 +47,15 @@ final class CallFormat {
   /** A damaged record reads as a dead letter, so that it holds up no other. */
   static StoredCall decode(String id, byte[] record) {
     var in = ByteBuffer.wrap(record);
+    return decode(id, in.hasRemaining() && in.get() == 1, in);
+  }
+
+  /** Version 1 lacks the first byte. */
+  static StoredCall decodeVersion1(String id, byte[] record) {
+    return decode(id, false, ByteBuffer.wrap(record));
+  }
+
+  private static StoredCall decode(String id, boolean idempotent, ByteBuffer in) {
     try {
       State state =
           switch (in.get()) {
@@ -62,10 +71,9 @@ final class CallFormat {
       String target = readText(in);
       var progress = new Progress(state, retried, dueMillis, readText(in));
       Request request = in.hasRemaining() ? readRequest(in) : null;
-      return new StoredCall(id, target, queuedMillis, retries, progress, request);
+      return new StoredCall(id, target, queuedMillis, retries, idempotent, progress, request);
     } catch (BufferUnderflowException | IllegalArgumentException damaged) {
-      var progress = new Progress(State.DEAD, 0, 0, "its record is damaged");
-      return new StoredCall(id, "", 0, 0, progress, null);
+      return StoredCall.damaged(id, "its record is damaged");
     }
   }
 

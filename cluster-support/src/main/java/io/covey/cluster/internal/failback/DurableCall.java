@@ -6,6 +6,7 @@ import io.covey.cluster.internal.failback.StoredCall.Progress;
 import io.covey.cluster.internal.failback.StoredCall.State;
 import io.covey.cluster.internal.settings.Settings;
 import io.covey.internal.call.CallFuture;
+import io.covey.internal.call.Futures;
 import io.covey.internal.text.Text;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
@@ -19,8 +20,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A failback call that is written down before each step that depends on it. A first attempt that
- * succeeds never touches the disk.
+ * A failback call that is written down before each step that depends on it. Unless the journal
+ * stores calls first, a first attempt that succeeds never touches the disk.
  *
  * @param <T> the service interface
  */
@@ -58,7 +59,30 @@ final class DurableCall<T> extends FailbackCall<T> {
     Invocation call = invocation.withAttachment(ID, UUID.randomUUID().toString());
     var durable = new DurableCall<>(queue, journal, call);
     journal.hold();
-    return CallFuture.after(durable.start(call), (result, failure) -> journal.release());
+    return CallFuture.after(
+        journal.storesFirst() ? durable.storeAndStart(call) : durable.start(call),
+        (result, failure) -> journal.release());
+  }
+
+  /** A call that the store does not take is still attempted. */
+  private CompletableFuture<Result> storeAndStart(Invocation call) {
+    StoredCall record = record();
+    if (record.request() == null) {
+      return start(call);
+    }
+    var outcome = new CallFuture();
+    save(
+        record,
+        new Progress(record.idempotent() ? State.WAITING : State.SENDING, 0, nowMillis(), ""),
+        call.executor(),
+        trouble -> {
+          if (!trouble.isEmpty()) {
+            journal.disown(id);
+            warn("makes the first attempt without a record of", trouble);
+          }
+          outcome.when(Futures.guard(() -> start(call)), outcome::settle);
+        });
+    return outcome;
   }
 
   /** Queues a call of an earlier run, or makes it a dead letter. */
@@ -134,7 +158,7 @@ final class DurableCall<T> extends FailbackCall<T> {
   }
 
   @Override
-  void delivered(Runnable then) {
+  void delivered(Executor on, Runnable then) {
     if (stored == null) {
       then.run();
       return;
@@ -151,7 +175,7 @@ final class DurableCall<T> extends FailbackCall<T> {
               }
               then.run();
             },
-            invocation.executor());
+            on);
   }
 
   @Override
@@ -204,7 +228,10 @@ final class DurableCall<T> extends FailbackCall<T> {
   }
 
   private StoredCall record() {
-    return stored != null ? stored : journal.describe(id, invocation, retries, nowMillis());
+    return stored != null
+        ? stored
+        : journal.describe(
+            id, invocation, retries, settings().get(Settings.IDEMPOTENT), nowMillis());
   }
 
   private void save(StoredCall call, Progress progress, Executor on, Consumer<String> then) {

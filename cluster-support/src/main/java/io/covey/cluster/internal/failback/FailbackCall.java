@@ -57,7 +57,7 @@ class FailbackCall<T> {
     Attempts.Listener listener =
         (result, failure) -> {
           if (failure == null) {
-            delivered(() -> outcome.settle(result, null));
+            delivered(call.executor(), () -> outcome.settle(result, null));
           } else {
             failed(attempts, failure, call.executor(), () -> outcome.succeed(Result.empty()));
           }
@@ -94,7 +94,8 @@ class FailbackCall<T> {
     return settings().get(Settings.FAILBACK_TASKS);
   }
 
-  void delivered(Runnable then) {
+  /** {@code then} runs on this thread, or else on the executor. */
+  void delivered(Executor on, Runnable then) {
     if (!lastFailure.isEmpty()) {
       queue.remove(this);
     }

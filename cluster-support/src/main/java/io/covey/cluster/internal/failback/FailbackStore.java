@@ -1,5 +1,7 @@
 package io.covey.cluster.internal.failback;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.cluster.internal.failback.StoredCall.Progress;
 import io.covey.cluster.internal.failback.StoredCall.State;
@@ -10,7 +12,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -21,18 +25,26 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FailbackStore implements Closeable {
   private final StoreFolder folder;
-  private final RecordFile records;
+  private final RecordLog records;
 
   @GuardedBy("this")
   private boolean closed;
 
   /** How much a store may hold for a new call to be let in. */
-  record Limits(int calls, int bytes) {}
+  record Limits(int calls, int bytes) {
+    /** Why the store may not hold so much, or else "". */
+    String whyNot(long count, long size) {
+      if (count > calls) {
+        return "it is full at " + Settings.FAILBACK_STORE_CALLS + '=' + calls;
+      }
+      return size > bytes ? "it is full at " + Settings.FAILBACK_STORE_BYTES + '=' + bytes : "";
+    }
+  }
 
   /** A call's new record, or null to remove it. */
   record Change(String id, @Nullable StoredCall call, Limits limits) {}
 
-  private FailbackStore(StoreFolder folder, RecordFile records) {
+  private FailbackStore(StoreFolder folder, RecordLog records) {
     this.folder = folder;
     this.records = records;
   }
@@ -40,26 +52,40 @@ public final class FailbackStore implements Closeable {
   /**
    * Takes the folder for this instance alone, and makes it if it is not there.
    *
-   * @throws ConfigurationException if it is held, unusable or in an unknown format, or the store's
-   *     library is missing
+   * @throws ConfigurationException if it is held, unusable or in an unknown format
    */
   public static FailbackStore open(Path path) {
-    try {
-      Class.forName("org.h2.mvstore.MVStore", false, FailbackStore.class.getClassLoader());
-    } catch (ClassNotFoundException e) {
-      throw new ConfigurationException(
-          Settings.FAILBACK_STORE + " needs a library: add com.h2database:h2-mvstore:2.4.240", e);
-    }
+    return open(path, new Disk());
+  }
+
+  static FailbackStore open(Path path, Disk disk) {
     try {
       StoreFolder folder = StoreFolder.take(path);
-      var records = new RecordFile(path.toAbsolutePath().resolve("calls.mv"));
       try {
-        records.commit();
-      } catch (IOException e) {
+        return new FailbackStore(folder, Recovery.open(folder, disk));
+      } catch (IOException | RuntimeException e) {
         folder.close();
         throw e;
       }
-      return new FailbackStore(folder, records);
+    } catch (IOException e) {
+      throw unusable(path, e);
+    }
+  }
+
+  /**
+   * All calls of a folder, oldest first. It does not migrate version 1, so the release that wrote
+   * the folder can still use it.
+   *
+   * @throws ConfigurationException as {@link #open} does
+   */
+  public static List<StoredCall> peek(Path path) {
+    try (StoreFolder folder = StoreFolder.take(path)) {
+      if (folder.isVersion1()) {
+        return oldestFirst(Version1Store.read(folder.version1File()));
+      }
+      try (RecordLog records = Recovery.open(folder, new Disk())) {
+        return list(records);
+      }
     } catch (IOException e) {
       throw unusable(path, e);
     }
@@ -81,10 +107,19 @@ public final class FailbackStore implements Closeable {
 
   /** All calls, oldest first. */
   public synchronized List<StoredCall> list() throws IOException {
+    return list(records());
+  }
+
+  private static List<StoredCall> list(RecordLog records) throws IOException {
     var calls = new ArrayList<StoredCall>();
-    records().forEach((id, record) -> calls.add(CallFormat.decode(id, record)));
-    calls.sort(Comparator.comparingLong(StoredCall::queuedMillis));
-    return calls;
+    for (String id : records.ids()) {
+      calls.add(CallFormat.decode(id, requireNonNull(records.get(id))));
+    }
+    return oldestFirst(calls);
+  }
+
+  private static List<StoredCall> oldestFirst(List<StoredCall> calls) {
+    return calls.stream().sorted(Comparator.comparingLong(StoredCall::queuedMillis)).toList();
   }
 
   /**
@@ -107,16 +142,21 @@ public final class FailbackStore implements Closeable {
         id,
         call ->
             new StoredCall(
-                id, target, call.queuedMillis(), call.retries(), call.progress(), call.request()));
+                id,
+                target,
+                call.queuedMillis(),
+                call.retries(),
+                call.idempotent(),
+                call.progress(),
+                call.request()));
   }
 
   /** Returns false if there is no such call. */
   public synchronized boolean delete(String id) throws IOException {
-    if (records().get(id) == null) {
+    if (!records().ids().contains(id)) {
       return false;
     }
-    records.set(id, null);
-    records.commit();
+    records.commit(Collections.singletonMap(id, null));
     return true;
   }
 
@@ -127,40 +167,42 @@ public final class FailbackStore implements Closeable {
     if (call == null || call.request() == null) {
       return false;
     }
-    records.set(id, CallFormat.encode(change.apply(call)));
-    records.commit();
+    records.commit(Collections.singletonMap(id, CallFormat.encode(change.apply(call))));
     return true;
   }
 
   /** Makes the changes in one commit. Returns for each why it was refused, or else "". */
   synchronized List<String> apply(List<Change> changes) throws IOException {
     var refusals = new ArrayList<String>();
+    var accepted = new LinkedHashMap<String, byte @Nullable []>();
+    long count = records().ids().size();
+    long bytes = records.recordBytes();
     for (Change change : changes) {
       byte[] record = change.call() == null ? null : CallFormat.encode(change.call());
-      boolean isNew = records().get(change.id()) == null;
-      String refusal = isNew && record != null ? whyNoRoom(record.length, change.limits()) : "";
+      String id = change.id();
+      int before = accepted.containsKey(id) ? lengthOf(accepted.get(id)) : records.lengthOf(id);
+      int after = lengthOf(record);
+      String refusal =
+          before == 0 && after > 0 ? change.limits().whyNot(count + 1, bytes + after) : "";
       if (refusal.isEmpty()) {
-        records.set(change.id(), record);
+        accepted.put(id, record);
+        count += Integer.signum(after) - Integer.signum(before);
+        bytes += after - before;
       }
       refusals.add(refusal);
     }
-    if (refusals.contains("")) {
-      records.commit();
+    if (!accepted.isEmpty()) {
+      records.commit(accepted);
     }
     return refusals;
   }
 
-  private String whyNoRoom(int length, Limits limits) throws IOException {
-    if (records.count() >= limits.calls()) {
-      return "it is full at " + Settings.FAILBACK_STORE_CALLS + '=' + limits.calls();
-    }
-    return records.bytes() + length > limits.bytes()
-        ? "it is full at " + Settings.FAILBACK_STORE_BYTES + '=' + limits.bytes()
-        : "";
+  private static int lengthOf(byte @Nullable [] record) {
+    return record == null ? 0 : record.length;
   }
 
   @GuardedBy("this")
-  private RecordFile records() throws IOException {
+  private RecordLog records() throws IOException {
     if (closed) {
       throw new IOException("it is closed");
     }
@@ -169,6 +211,9 @@ public final class FailbackStore implements Closeable {
 
   @Override
   public synchronized void close() throws IOException {
+    if (closed) {
+      return;
+    }
     closed = true;
     try (folder) {
       records.close();

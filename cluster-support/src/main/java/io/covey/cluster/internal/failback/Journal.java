@@ -35,6 +35,7 @@ public final class Journal {
   private final String target;
   private final Limits limits;
   private final CallScope scope;
+  private final boolean storesFirst;
 
   /** The queue itself, and each attempt whose outcome is yet to be recorded. */
   private final AtomicInteger holders = new AtomicInteger(1);
@@ -55,6 +56,7 @@ public final class Journal {
     this.limits =
         new Limits(
             Settings.FAILBACK_STORE_CALLS.from(url), Settings.FAILBACK_STORE_BYTES.from(url));
+    this.storesFirst = Settings.FAILBACK_STORE_FIRST.from(url);
     this.scope = directory.newScope();
     this.store = stores.join(folder, directory.environment());
   }
@@ -85,18 +87,24 @@ public final class Journal {
     }
   }
 
+  /** Whether a call is stored before its first attempt. */
+  boolean storesFirst() {
+    return storesFirst;
+  }
+
   /** Throws if the service's classes no longer fit the call. */
   public Invocation restore(StoredCall call) {
     return Requests.toInvocation(call.request(), scope);
   }
 
   /** The record of a call that has none yet. Without a request if that cannot be encoded. */
-  public StoredCall describe(String id, Invocation call, int retries, long nowMillis) {
+  public StoredCall describe(
+      String id, Invocation call, int retries, boolean idempotent, long nowMillis) {
     var fresh = new Progress(State.WAITING, 0, nowMillis, "");
     try {
-      return new StoredCall(id, target, nowMillis, retries, fresh, Requests.of(call));
+      return new StoredCall(id, target, nowMillis, retries, idempotent, fresh, Requests.of(call));
     } catch (RuntimeException unencodable) {
-      return new StoredCall(id, target, nowMillis, retries, fresh, null);
+      return new StoredCall(id, target, nowMillis, retries, idempotent, fresh, null);
     }
   }
 

@@ -1,6 +1,7 @@
 package io.covey.cluster.internal.failback;
 
 import java.util.Map;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,8 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param id the same on every attempt
  * @param target the service, and where its providers are found; only a queue with an equal target
  *     delivers the call
- * @param queuedMillis when its first attempt failed, since the epoch
+ * @param queuedMillis when it was first stored, since the epoch
  * @param retries how many attempts may follow the first
+ * @param idempotent whether it was known to be safe to repeat when it was first stored
  * @param request null if it could not be encoded, or its record is damaged
  */
 public record StoredCall(
@@ -18,6 +20,7 @@ public record StoredCall(
     String target,
     long queuedMillis,
     int retries,
+    boolean idempotent,
     Progress progress,
     @Nullable Request request) {
 
@@ -52,8 +55,18 @@ public record StoredCall(
       Map<String, String> textAttachments,
       Map<String, byte[]> otherAttachments) {}
 
+  /** The dead letter for a call of which only the id is left. */
+  static StoredCall damaged(String id, String reason) {
+    return new StoredCall(id, "", 0, 0, false, new Progress(State.DEAD, 0, 0, reason), null);
+  }
+
+  /** The dead letter for calls of which nothing is left. */
+  static StoredCall unknownLoss(String what) {
+    return damaged(UUID.randomUUID().toString(), what + ", so calls may be lost");
+  }
+
   StoredCall with(Progress changed) {
-    return new StoredCall(id, target, queuedMillis, retries, changed, request);
+    return new StoredCall(id, target, queuedMillis, retries, idempotent, changed, request);
   }
 
   /** Arguments and attachments may be secret and are left out. */

@@ -94,6 +94,8 @@ public final class Settings {
       Setting.of("failback.store", Optional.empty(), "a folder", Settings::folder);
   public static final Setting<Integer> FAILBACK_STORE_CALLS =
       Setting.number("failback.store.calls", 10_000, 1);
+  public static final Setting<Boolean> FAILBACK_STORE_FIRST =
+      Setting.flag("failback.store.first", false);
   public static final Setting<Integer> FAILBACK_STORE_BYTES =
       Setting.number("failback.store.bytes", 64 << 20, 1);
 

@@ -73,7 +73,7 @@ class DurableFailbackTest {
   /** Goes on with the files as they are now, before anything is closed. */
   private void crash() throws IOException {
     Path copy = Files.createTempDirectory(root, "crashed");
-    for (String name : List.of("format", "calls.mv")) {
+    for (String name : List.of("format", "calls.log")) {
       Files.copy(folder.resolve(name), copy.resolve(name));
     }
     folder = copy;
@@ -217,6 +217,38 @@ class DurableFailbackTest {
     fleet.clock.advance(60_000);
     assertThat(second.executed()).containsExactly("again");
     assertOneDeadLetter("not idempotent");
+  }
+
+  @BothWays
+  void aCallThatIsStoredFirstSurvivesACrashInItsFirstAttempt(Mode mode) throws IOException {
+    FakeProvider first = fleet.provider("put.idempotent=false").takes(900);
+    Fleet.Reference reference = durable("cluster=failback", "failback.store.first=true");
+    assertThat(reference.call(mode, fleet.invocation("get", "done")).getValue()).isEqualTo("P1");
+    reference.invoker.invokeAsync(fleet.invocation("put", "once"));
+    reference.invoker.invokeAsync(fleet.invocation("get", "again"));
+    assertThat(first.pending()).isEqualTo(2);
+    Fleet crashed = fleet;
+    crash();
+    crashed.clock.advance(1000);
+
+    FakeProvider second = fleet.provider();
+    durable();
+    fleet.clock.advance(60_000);
+    assertThat(second.executed()).containsExactly("again");
+    assertThat(ids(first)).containsAll(ids(second));
+    assertOneDeadLetter("not idempotent");
+  }
+
+  @BothWays
+  void aCallThatCannotBeStoredFirstIsStillMade(Mode mode) {
+    fleet.provider();
+    Fleet.Reference reference =
+        durable("cluster=failback", "failback.store.first=true", "failback.store.bytes=1");
+    assertThat(reference.call(mode, fleet.get()).getValue()).isEqualTo("P1");
+    assertThat(logs.warnings())
+        .singleElement()
+        .asString()
+        .contains("without a record", "failback.store.bytes=1");
   }
 
   @BothWays

@@ -10,6 +10,7 @@ import io.covey.cluster.internal.failback.StoredCall.Request;
 import io.covey.cluster.internal.failback.StoredCall.State;
 import io.covey.rpc.ConfigurationException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -37,7 +38,7 @@ class FailbackStoreTest {
   private static StoredCall call(String id, byte[] arguments) {
     var request =
         new Request("m", "I", arguments, Map.of("b", "2", "a", "1"), Map.of("c", new byte[] {'T'}));
-    return new StoredCall(id, "t", 4, 3, new Progress(State.DEAD, 2, 5, "é"), request);
+    return new StoredCall(id, "t", 4, 3, false, new Progress(State.DEAD, 2, 5, "é"), request);
   }
 
   private static Change put(String id, int size) {
@@ -45,18 +46,19 @@ class FailbackStoreTest {
   }
 
   @Test
-  void version1KeepsItsBytes() throws IOException {
-    StoredCall call = call("id", new byte[] {(byte) 0x91});
-    assertThat(CallFormat.encode(call)).isEqualTo(VERSION_1);
-    assertThat(CallFormat.encode(CallFormat.decode("id", VERSION_1))).isEqualTo(VERSION_1);
+  void aRecordOfVersion2IsOneOfVersion1AfterAFurtherByte() throws IOException {
+    byte[] version2 = ByteBuffer.allocate(1 + VERSION_1.length).put(1, VERSION_1).array();
+    assertThat(CallFormat.encode(call("id", new byte[] {(byte) 0x91}))).isEqualTo(version2);
+    assertThat(CallFormat.encode(CallFormat.decodeVersion1("id", VERSION_1))).isEqualTo(version2);
+    assertThat(CallFormat.encode(CallFormat.decode("id", version2))).isEqualTo(version2);
     FailbackStore.open(folder).close();
-    assertThat(folder.resolve("format")).hasContent("covey-failback 1\n");
+    assertThat(folder.resolve("format")).hasContent("covey-failback 2\n");
   }
 
   @Test
   void aCutRecordIsADeadLetterWithNothingToSend() {
     for (int length = 0; length < VERSION_1.length; length++) {
-      StoredCall cut = CallFormat.decode("id", Arrays.copyOf(VERSION_1, length));
+      StoredCall cut = CallFormat.decodeVersion1("id", Arrays.copyOf(VERSION_1, length));
       assertThat(cut.progress().state()).isEqualTo(State.DEAD);
       assertThat(cut.request()).isNull();
     }
@@ -64,12 +66,12 @@ class FailbackStoreTest {
 
   @Test
   void aNewerFormatIsRefusedUntouched() throws IOException {
-    Path format = Files.writeString(folder.resolve("format"), "covey-failback 2\n");
+    Path format = Files.writeString(folder.resolve("format"), "covey-failback 3\n");
     assertThatThrownBy(() -> FailbackStore.open(folder))
         .isInstanceOf(ConfigurationException.class)
-        .hasMessageContainingAll("failback.store", "covey-failback 2", "covey-failback 1");
+        .hasMessageContainingAll("failback.store", "covey-failback 3", "covey-failback 2");
     assertThat(folder.toFile().list()).containsExactly("format");
-    assertThat(format).hasContent("covey-failback 2\n");
+    assertThat(format).hasContent("covey-failback 3\n");
   }
 
   @Test
@@ -104,7 +106,7 @@ class FailbackStoreTest {
         store.apply(List.of(put("id" + i, 50_000), new Change("id" + (i - 2), null, ROOMY)));
       }
       assertThat(store.list()).hasSize(2);
-      assertThat(Files.size(folder.resolve("calls.mv"))).isLessThan(3 << 20);
+      assertThat(Files.size(folder.resolve("calls.log"))).isLessThan(3 << 20);
     }
   }
 
