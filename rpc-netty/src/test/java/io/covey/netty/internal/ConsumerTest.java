@@ -34,6 +34,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -266,6 +267,14 @@ class ConsumerTest extends Wire {
     assertThat(heartbeat.body()).isEqualTo(hex("4e"));
     peer.readUntilClosed();
     assertThat(closing(Peer.accept(listener)).read().flags()).isEqualTo(0xe2);
+  }
+
+  @Test
+  void aNameWhoseFirstAddressIsDownIsReachedAtItsSecond() throws IOException {
+    Assumptions.assumeTrue(System.getProperty("jdk.net.hosts.file") != null, "Maven sets this");
+    var named = consumer.refer(SHOP, URL.valueOf("dubbo://two-addresses.test:" + port));
+    get(named.firstConnect());
+    assertThat(named.isAvailable()).isTrue();
   }
 
   @Test

@@ -106,6 +106,10 @@ final class Peer implements AutoCloseable {
     return read();
   }
 
+  boolean hasInput() throws IOException {
+    return in.available() > 0;
+  }
+
   Message read() throws IOException {
     assertThat(in.readUnsignedShort()).isEqualTo(0xdabb);
     return new Message(in.read(), in.read(), in.readLong(), in.readNBytes(in.readInt()));

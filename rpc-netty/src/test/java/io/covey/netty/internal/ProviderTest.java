@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -185,6 +186,29 @@ class ProviderTest extends Wire {
   @Test
   void silentConsumerIsDropped() throws IOException {
     assertThat(dial(listen("heartbeat=20")).readUntilClosed()).isEmpty();
+  }
+
+  @Test
+  void consumerThatOnlyReceivesIsKept() throws Exception {
+    Server server = listen("heartbeat=400");
+    var open = new LinkedBlockingQueue<CompletableFuture<Result>>();
+    exportAsync(
+        server,
+        "",
+        call -> {
+          var reply = new CompletableFuture<Result>();
+          open.add(reply);
+          return reply;
+        });
+    Peer peer = dial(server);
+    for (int id = 0; id < 30; id++) {
+      peer.send(0xc2, 0, id, hi());
+    }
+    for (int id = 0; id < 30; id++) {
+      Thread.sleep(60);
+      open.take().complete(Result.empty());
+      assertThat(peer.read().status()).isEqualTo(20);
+    }
   }
 
   @Test

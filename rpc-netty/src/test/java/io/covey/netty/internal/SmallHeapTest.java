@@ -1,15 +1,12 @@
 package io.covey.netty.internal;
 
+import static io.covey.netty.internal.CappedProvider.request;
 import static io.covey.netty.internal.Peer.hessian;
 import static io.covey.netty.internal.Peer.hex;
 import static io.covey.netty.internal.Peer.join;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.covey.internal.protocol.Server;
-import io.covey.rpc.Result;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -25,47 +22,19 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Bodies past each limit, sent to a provider in a JVM that ends if its 96 MiB run out. */
 class SmallHeapTest {
-  private static Process process;
+  private static CappedProvider provider;
   private static Peer peer;
-
-  /** Prints its port, and serves until its input ends. */
-  static final class Provider extends Wire {
-    public static void main(String[] args) throws IOException {
-      Server server = new Provider().listen("");
-      export(server, "", call -> Result.of("served"));
-      System.out.println("port " + server.port());
-      System.in.readAllBytes();
-      Runtime.getRuntime().halt(0);
-    }
-  }
 
   @BeforeAll
   static void start() throws IOException {
-    process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx96m",
-                "-XX:+ExitOnOutOfMemoryError",
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Provider.class.getName())
-            .redirectErrorStream(true)
-            .start();
-    BufferedReader output = process.inputReader();
-    String line = output.lines().filter(each -> each.startsWith("port ")).findFirst().orElseThrow();
-    peer = Peer.dial(Integer.parseInt(line.substring("port ".length())));
+    provider = new CappedProvider("", "-Xmx96m");
+    peer = provider.dial();
   }
 
   @AfterAll
   static void stop() throws IOException {
-    process.destroyForcibly();
+    provider.close();
     peer.close();
-  }
-
-  private static byte[] any(byte[] rest) throws IOException {
-    return join(hessian("2.0.2", Wire.SHOP.name(), "0.0.0", "any", "Ljava/lang/Object;"), rest);
   }
 
   /** A unit of hex many times over, between two others. */
@@ -115,10 +84,10 @@ class SmallHeapTest {
   @MethodSource("bodies")
   void bodyPastALimitCostsOnlyItsCall(String name, String reason, Callable<byte[]> rest)
       throws Exception {
-    Peer.Message refusal = peer.ask(any(rest.call()));
+    Peer.Message refusal = peer.ask(request(rest.call()));
     assertThat(refusal.text()).as(name).contains(reason);
     assertThat(refusal.status()).as("the status that is not retried").isEqualTo(40);
-    assertThat(peer.ask(any(hex("4e4e"))).values(2)).containsExactly(4, "served");
+    assertThat(peer.ask(request(hex("4e4e"))).values(2)).containsExactly(4, "served");
   }
 
   @Test
@@ -130,7 +99,7 @@ class SmallHeapTest {
             hessian(new byte[8_000_000], null),
             hessian(new long[1_000_000], null),
             hex(doubling(0) + "4e"))) {
-      assertThat(peer.ask(any(rest)).values(2)).containsExactly(4, "served");
+      assertThat(peer.ask(request(rest)).values(2)).containsExactly(4, "served");
     }
   }
 }

@@ -3,7 +3,6 @@ package io.covey.bootstrap.internal.addresses;
 import io.covey.internal.setting.Setting;
 import io.covey.internal.text.Text;
 import io.covey.rpc.ConfigurationException;
-import io.covey.rpc.URL;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
@@ -47,9 +46,9 @@ public record Deployment(
 
   public Optional<String> advertisedHost() {
     Optional<String> host = host("DUBBO_IP_TO_REGISTRY");
-    if (host.filter("0.0.0.0"::equals).isPresent()) {
+    if (host.filter(LocalHost::isWildcard).isPresent()) {
       throw ConfigurationException.badValue(
-          "DUBBO_IP_TO_REGISTRY", "0.0.0.0", "an address that consumers can reach");
+          "DUBBO_IP_TO_REGISTRY", host.get(), "an address that consumers can reach");
     }
     return host;
   }
@@ -59,21 +58,7 @@ public record Deployment(
   }
 
   private Optional<String> host(String key) {
-    Setting<String> host =
-        Setting.of(
-            key,
-            "",
-            "a host without a port",
-            text -> {
-              boolean bareIpv6 =
-                  text.indexOf(':') != text.lastIndexOf(':') && !text.startsWith("[");
-              String bracketed = bareIpv6 ? '[' + text + ']' : text;
-              if (!URL.valueOf("any://" + bracketed).getHost().equals(bracketed)) {
-                throw new IllegalArgumentException();
-              }
-              return bracketed;
-            });
-    return ofProtocol(key).map(text -> host.parse(key, text));
+    return ofProtocol(key).map(text -> LocalHost.parse(key, text));
   }
 
   private Optional<Integer> port(String key, int min) {

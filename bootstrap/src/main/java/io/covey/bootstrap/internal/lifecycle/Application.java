@@ -57,9 +57,12 @@ public final class Application {
       List<Observer> observers) {
     this.name = settings.getOrDefault("application", "");
     this.observers = observers;
-    String configuredHost = Text.isOff(settings.get("host")) ? null : settings.get("host");
+    String configuredHost =
+        Text.isOff(settings.get("host"))
+            ? null
+            : LocalHost.parse("host", settings.getOrDefault("host", ""));
     String host =
-        configuredHost == null || configuredHost.equals("0.0.0.0")
+        configuredHost == null || LocalHost.isWildcard(configuredHost)
             ? LocalHost.detect()
             : configuredHost;
     URL url = URL.of("application", host, 0, "", settings);

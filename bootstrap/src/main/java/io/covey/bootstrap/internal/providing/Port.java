@@ -52,14 +52,19 @@ public final class Port {
       String ownAddress,
       Deployment deployment) {
     bindsAsTold = deployment.bindHost().isPresent();
-    String host = deployment.bindHost().orElse(parameters.getOrDefault("host", ""));
-    if (host.isEmpty()) {
-      host = Objects.requireNonNullElse(applicationHost, ALL_ADDRESSES);
-    }
+    String configured = parameters.getOrDefault("host", "");
+    String host =
+        deployment
+            .bindHost()
+            .orElseGet(
+                () ->
+                    configured.isBlank()
+                        ? Objects.requireNonNullElse(applicationHost, ALL_ADDRESSES)
+                        : LocalHost.parse("host", configured));
     this.settings = OwnUrls.checked(URL.of("dubbo", host, 0, "", parameters));
     this.wanted = deployment.bindPort().orElse(PORT.from(settings));
     this.advertisedHost =
-        deployment.advertisedHost().orElse(host.equals(ALL_ADDRESSES) ? ownAddress : host);
+        deployment.advertisedHost().orElse(LocalHost.isWildcard(host) ? ownAddress : host);
     this.advertisedPort = deployment.advertisedPort();
   }
 

@@ -55,6 +55,14 @@ class DeploymentTest {
   }
 
   @Test
+  void anIpv6HostGetsItsBracketsAndAWildcardIsNotAdvertised() {
+    assertThat(advertised(port("2001:db8::9"))).isEqualTo("[2001:db8::9]:20880");
+    assertThat(advertised(port("[2001:db8::9]"))).isEqualTo("[2001:db8::9]:20880");
+    assertThat(advertised(port("::"))).isEqualTo("192.0.2.1:20880");
+    assertThatThrownBy(() -> port("192.0.2.7:80")).hasMessageContaining("host is \"192.0.2.7:80\"");
+  }
+
+  @Test
   void aSystemPropertyBeatsAVariable() {
     variables.put("DUBBO_IP_TO_REGISTRY", "203.0.113.5");
     properties.put("DUBBO_IP_TO_REGISTRY", "2001:db8::5");

@@ -11,9 +11,7 @@ import io.covey.netty.internal.transport.FrameDecoder;
 import io.covey.netty.internal.transport.ServiceKey;
 import io.covey.rpc.Result;
 import io.covey.rpc.URL;
-import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
-import io.netty.buffer.UnpooledByteBufAllocator;
 import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.handler.codec.CorruptedFrameException;
 import java.io.IOException;
@@ -126,7 +124,7 @@ public final class WireFuzzer {
             reply(Result.of(values)),
             reply(Result.ofException(failure)));
     for (int i = 0; i < seeds.size(); i++) {
-      byte[] bytes = ByteBufUtil.getBytes(seeds.get(i).encode(new UnpooledByteBufAllocator(false)));
+      byte[] bytes = seeds.get(i).bytes();
       Files.write(Path.of(args[0], "seed" + i), bytes);
     }
   }

@@ -185,7 +185,7 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
       call.release();
       callEnded();
     } else if (socket != null || !joining.isEmpty()) {
-      calls.add(call, socket == null ? null : socket.channel());
+      calls.add(call, socket == null ? null : socket.outbox());
     } else {
       call.release();
       call.failed(whyDown);

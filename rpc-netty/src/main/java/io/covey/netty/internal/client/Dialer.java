@@ -10,6 +10,9 @@ import io.netty.handler.ssl.SslHandler;
 import io.netty.util.concurrent.ScheduledFuture;
 import java.net.ConnectException;
 import java.net.InetAddress;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,10 @@ final class Dialer {
   private final boolean encrypted;
   private final int timeoutMillis;
   private final Listener listener;
+
+  /** The addresses of the host that this round of dialling has not tried. */
+  private final Queue<InetAddress> untried = new ArrayDeque<>();
+
   private long delayMillis = FIRST_DELAY_MILLIS;
   private @Nullable ScheduledFuture<?> redial;
   private @Nullable Channel connecting;
@@ -95,7 +102,8 @@ final class Dialer {
     }
   }
 
-  private void connect(InetAddress address, @Nullable Throwable unresolved) {
+  private void connect(List<InetAddress> addresses, @Nullable Throwable unresolved) {
+    untried.clear();
     if (stopped) {
       return;
     }
@@ -103,6 +111,11 @@ final class Dialer {
       failed(unresolved);
       return;
     }
+    untried.addAll(addresses);
+    connect(untried.remove());
+  }
+
+  private void connect(InetAddress address) {
     ChannelFuture attempt =
         transport
             .client(loop)
@@ -164,6 +177,10 @@ final class Dialer {
 
   private void failed(Throwable cause) {
     connecting = null;
+    if (!stopped && !untried.isEmpty()) {
+      connect(untried.remove());
+      return;
+    }
     dialling = false;
     if (!stopped) {
       listener.connectFailed(cause);

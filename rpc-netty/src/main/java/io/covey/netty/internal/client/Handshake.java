@@ -2,6 +2,7 @@ package io.covey.netty.internal.client;
 
 import io.covey.netty.internal.transport.Frame;
 import io.covey.netty.internal.transport.Transport;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
@@ -63,7 +64,7 @@ final class Handshake extends ChannelInboundHandlerAdapter {
         () -> fail("the provider was silent for " + millis + " ms after the handshake");
     Future<?> timeout = channel.eventLoop().schedule(giveUp, millis, TimeUnit.MILLISECONDS);
     accepted.addListener(outcome -> timeout.cancel(false));
-    channel.writeAndFlush(Frame.heartbeat(0).encode(channel.alloc()));
+    channel.writeAndFlush(Unpooled.wrappedBuffer(Frame.heartbeat(0).bytes()));
   }
 
   private void fail(String reason) {

@@ -1,8 +1,8 @@
 package io.covey.netty.internal.client;
 
 import io.covey.netty.internal.transport.Frame;
+import io.covey.netty.internal.transport.Outbox;
 import io.covey.rpc.FailureKind;
-import io.netty.channel.Channel;
 import io.netty.channel.EventLoop;
 import io.netty.util.concurrent.ScheduledFuture;
 import java.util.HashMap;
@@ -45,46 +45,46 @@ final class PendingCalls {
     return ++lastId;
   }
 
-  /** Takes the call, and writes it, without flushing, if there is a channel with room. */
-  void add(PendingCall call, @Nullable Channel channel) {
+  /** Takes the call, and writes it, without flushing, if there is an outbox with room. */
+  void add(PendingCall call, @Nullable Outbox outbox) {
     call.id = nextId();
     byId.put(call.id, call);
     byDeadline.add(call);
     if (sweep == null || call.deadlineNanos() + SWEEP_GAP_NANOS - sweepNanos < 0) {
       sweepAt(call.deadlineNanos());
     }
-    if (channel != null && channel.isWritable() && unsent.isEmpty()) {
-      write(call, channel);
+    if (outbox != null && outbox.hasRoom() && unsent.isEmpty()) {
+      write(call, outbox);
     } else {
       unsent.add(call);
     }
   }
 
+  boolean hasUnsent() {
+    return !unsent.isEmpty();
+  }
+
   /** Writes the calls that were held back, as far as there is room. */
-  void writeUnsent(Channel channel) {
-    while (!unsent.isEmpty() && channel.isWritable()) {
+  void writeUnsent(Outbox outbox) {
+    while (!unsent.isEmpty() && outbox.hasRoom()) {
       PendingCall call = unsent.iterator().next();
       unsent.remove(call);
-      write(call, channel);
+      write(call, outbox);
     }
   }
 
-  private void write(PendingCall call, Channel channel) {
-    var bytes = call.takeRequest().encode(channel.alloc());
+  private void write(PendingCall call, Outbox outbox) {
     if (!call.isOneWay()) {
-      channel.write(bytes, channel.voidPromise());
+      outbox.add(call.takeRequest());
       return;
     }
-    channel
-        .write(bytes)
-        .addListener(
-            write -> {
-              if (!write.isSuccess()) {
-                channel.pipeline().fireExceptionCaught(write.cause());
-              } else if (remove(call)) {
-                call.sentOneWay();
-              }
-            });
+    outbox.add(
+        call.takeRequest(),
+        (frame, sent) -> {
+          if (sent && remove(call)) {
+            call.sentOneWay();
+          }
+        });
   }
 
   /** Ends the call that the reply is for. One that comes too late is dropped. */

@@ -2,12 +2,13 @@ package io.covey.netty.internal.client;
 
 import io.covey.netty.internal.transport.ConnectionSettings;
 import io.covey.netty.internal.transport.Frame;
+import io.covey.netty.internal.transport.Heartbeats;
+import io.covey.netty.internal.transport.Outbox;
+import io.covey.netty.internal.transport.Transport;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.util.concurrent.ScheduledFuture;
 import java.io.IOException;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** One socket of a connection: it sorts what arrives, and checks that the provider is alive. */
@@ -15,58 +16,56 @@ final class SocketHandler extends SimpleChannelInboundHandler<Frame> {
   private final Connection connection;
   private final PendingCalls calls;
   private final Channel channel;
-  private @Nullable ScheduledFuture<?> heartbeats;
+  private final Outbox outbox;
+  private final Heartbeats heartbeats;
+
   private @Nullable Throwable failure;
   private boolean everRead;
-  private boolean read;
-  private boolean wrote;
-  private int silentPeriods;
 
   SocketHandler(Connection connection, PendingCalls calls, Channel channel) {
     this.connection = connection;
     this.calls = calls;
     this.channel = channel;
+    this.outbox = new Outbox(channel, this::providerTookBytes);
+    this.heartbeats =
+        new Heartbeats(
+            Transport.clockOf(channel.eventLoop()),
+            () -> outbox.sendEvent(Frame.heartbeat(calls.nextId())),
+            () ->
+                close(
+                    new IOException(
+                        "the provider was silent for "
+                            + ConnectionSettings.SILENT_PERIODS
+                            + " heartbeats")));
   }
 
   Channel channel() {
     return channel;
   }
 
+  Outbox outbox() {
+    return outbox;
+  }
+
   void flush() {
-    wrote = true;
-    calls.writeUnsent(channel);
-    channel.flush();
+    heartbeats.wrote();
+    do {
+      calls.writeUnsent(outbox);
+      outbox.flush();
+    } while (calls.hasUnsent() && outbox.hasRoom());
+  }
+
+  /** That is a sign of life, while a heartbeat would wait behind a large request. */
+  private void providerTookBytes() {
+    if (channel.isActive()) {
+      heartbeats.heard();
+      flush();
+    }
   }
 
   /** Sets the heartbeat period; 0 for none. */
   void beatEvery(int millis) {
-    if (heartbeats != null) {
-      heartbeats.cancel(false);
-    }
-    if (millis > 0) {
-      heartbeats =
-          channel
-              .eventLoop()
-              .scheduleWithFixedDelay(this::beat, millis, millis, TimeUnit.MILLISECONDS);
-    }
-  }
-
-  /** Counts periods, not time, so that a pause of this process is not blamed on the provider. */
-  private void beat() {
-    silentPeriods = read ? 0 : silentPeriods + 1;
-    if (silentPeriods >= ConnectionSettings.SILENT_PERIODS) {
-      close(new IOException("the provider was silent for " + silentPeriods + " heartbeats"));
-    } else if (!read || !wrote) {
-      send(Frame.heartbeat(calls.nextId()));
-    }
-    read = false;
-    wrote = false;
-  }
-
-  private void send(Frame event) {
-    if (channel.isWritable()) {
-      channel.writeAndFlush(event.encode(channel.alloc()), channel.voidPromise());
-    }
+    heartbeats.every(millis);
   }
 
   @Override
@@ -79,21 +78,13 @@ final class SocketHandler extends SimpleChannelInboundHandler<Frame> {
     } else if (frame.isEvent('R') || frame.isEvent('W')) {
       connection.setAvailable(frame.isEvent('W'));
     } else if (frame.wantsReply()) {
-      send(frame.heartbeatReply());
+      outbox.sendEvent(frame.heartbeatReply());
     }
   }
 
   @Override
   public void channelReadComplete(ChannelHandlerContext context) {
-    read = true; // Part of a large reply is a sign of life too.
-  }
-
-  @Override
-  public void channelWritabilityChanged(ChannelHandlerContext context) {
-    if (channel.isWritable()) {
-      // Netty reports this from within a flush, and ignores a flush made from there.
-      channel.eventLoop().execute(this::flush);
-    }
+    heartbeats.heard(); // Part of a large reply is a sign of life too.
   }
 
   @Override

@@ -5,16 +5,17 @@ import io.covey.internal.log.StormLog;
 import io.covey.netty.internal.transport.ConnectionSettings;
 import io.covey.netty.internal.transport.Frame;
 import io.covey.netty.internal.transport.Mailbox;
+import io.covey.netty.internal.transport.Outbox;
 import io.covey.netty.internal.transport.Status;
 import io.covey.netty.internal.transport.Transport;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.SocketChannel;
+import io.netty.handler.timeout.IdleState;
 import io.netty.handler.timeout.IdleStateEvent;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,9 @@ final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
   /** Bounds the calls whose futures are open, which hold no worker. */
   private static final int MAX_UNANSWERED = 1_000_000;
 
+  /** How long a consumer may leave its replies unread while others need the room. */
+  static final long STALL_MILLIS = 5000;
+
   private final Channel channel;
   private final SocketAddresses caller;
   private final Dispatcher dispatcher;
@@ -32,7 +36,10 @@ final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
   private final Mailbox<Frame> replies;
   private final Transport transport;
   private final @Nullable Rejection refusal;
-  private final AtomicLong unsentBytes = new AtomicLong();
+  private final UnreadReplies unreadOnPort;
+  private final UnreadReplies.Share unread;
+  private final Outbox outbox;
+  private final Outbox.Receipt receipt = (reply, sent) -> settle(reply);
 
   /**
    * Counts each request in {@code unanswered} until its reply has left, or never can.
@@ -43,6 +50,7 @@ final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
       SocketChannel channel,
       Dispatcher dispatcher,
       AtomicInteger unanswered,
+      UnreadReplies unreadOnPort,
       StormLog log,
       Transport transport,
       @Nullable Rejection refusal) {
@@ -50,6 +58,9 @@ final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
     this.caller = new SocketAddresses(channel.localAddress(), channel.remoteAddress());
     this.dispatcher = dispatcher;
     this.unanswered = unanswered;
+    this.unreadOnPort = unreadOnPort;
+    this.unread = unreadOnPort.new Share();
+    this.outbox = new Outbox(channel, this::adjustReading);
     this.log = log;
     this.replies = new Mailbox<>(channel.eventLoop(), this);
     this.transport = transport;
@@ -60,7 +71,7 @@ final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
   protected void channelRead0(ChannelHandlerContext context, Frame frame) {
     if (frame.isEvent()) {
       if (frame.wantsReply()) {
-        channel.writeAndFlush(frame.heartbeatReply().encode(channel.alloc()));
+        outbox.sendEvent(frame.heartbeatReply());
       }
     } else if (frame.isRequest()) {
       Consumer<Frame> done =
@@ -79,49 +90,68 @@ final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
   /** Calls that were taken before the consumer stopped reading may still yield any amount. */
   private void send(Frame reply) {
     Frame sent = reply;
-    if (reply.status() == Status.OK && unsentBytes.get() > transport.backlogBytes()) {
+    if (reply.status() != Status.OK) {
+      unread.add(reply.length());
+    } else if (!unread.tryAdd(reply.length())) {
       String why = "the result was dropped: " + transport.backlogFull("replies are unread");
       sent = dispatcher.error(reply, caller, new Rejection(Status.SERVICE_ERROR, why));
+      unread.add(sent.length());
     }
-    unsentBytes.addAndGet(sent.length());
     replies.post(sent);
   }
 
-  @Override
-  public void accept(Frame reply) {
-    int length = reply.length();
+  /** Asks the consumer to send its calls elsewhere. Safe on any thread. */
+  void sendReadOnly() {
     channel
-        .write(reply.encode(channel.alloc()))
-        .addListener(
-            write -> {
-              unsentBytes.addAndGet(-length);
-              unanswered.decrementAndGet();
-              if (!write.isSuccess()) {
-                channel.close();
-              }
+        .eventLoop()
+        .execute(
+            () -> {
+              outbox.add(Frame.readOnly());
+              outbox.flush();
             });
   }
 
   @Override
+  public void accept(Frame reply) {
+    outbox.add(reply, receipt);
+  }
+
+  @Override
   public void flush() {
-    channel.flush();
+    outbox.flush();
+    adjustReading();
   }
 
   @Override
   public void undeliverable(Frame reply) {
+    settle(reply);
+  }
+
+  private void settle(Frame reply) {
+    unread.add(-reply.length());
     unanswered.decrementAndGet();
   }
 
   /** A consumer that does not read its replies is not read either, so they cannot pile up. */
-  @Override
-  public void channelWritabilityChanged(ChannelHandlerContext context) {
-    channel.config().setAutoRead(channel.isWritable());
+  private void adjustReading() {
+    if (channel.config().isAutoRead() != outbox.hasRoom()) {
+      channel.config().setAutoRead(outbox.hasRoom());
+    }
   }
 
   @Override
   public void userEventTriggered(ChannelHandlerContext context, Object event) {
-    if (event instanceof IdleStateEvent) {
+    if (!(event instanceof IdleStateEvent idle)) {
+      return;
+    }
+    if (idle.state() == IdleState.ALL_IDLE) {
       drop("it was silent for " + ConnectionSettings.SILENT_PERIODS + " heartbeats");
+    } else if (outbox.isBlocked() && unreadOnPort.isFull()) {
+      drop(
+          "it read nothing for "
+              + STALL_MILLIS
+              + " ms, and "
+              + transport.backlogFull("replies are unread"));
     }
   }
 

@@ -9,7 +9,6 @@ import io.covey.internal.text.Text;
 import io.covey.netty.internal.generic.Translator;
 import io.covey.netty.internal.hessian.Hessian;
 import io.covey.netty.internal.transport.ConnectionSettings;
-import io.covey.netty.internal.transport.Frame;
 import io.covey.netty.internal.transport.FrameDecoder;
 import io.covey.netty.internal.transport.ServiceKey;
 import io.covey.netty.internal.transport.Status;
@@ -53,6 +52,7 @@ public final class DubboServer implements Server {
   private final Consumer<DubboServer> onClose;
   private final ServedServices exports = new ServedServices();
   private final AtomicInteger unanswered = new AtomicInteger();
+  private final UnreadReplies unread;
   private final StormLog log;
   private final Set<Channel> consumers = ConcurrentHashMap.newKeySet();
   private final Channel listener;
@@ -82,6 +82,7 @@ public final class DubboServer implements Server {
     this.settings = ConnectionSettings.of(url);
     this.accepts = ACCEPTS.from(url);
     this.transport = transport;
+    this.unread = new UnreadReplies(transport.backlogBytes());
     this.encrypted = transport.tls().guards(url);
     this.pools = new Pools(url, transport);
     this.log = transport.warningsOf(DubboServer.class);
@@ -142,9 +143,10 @@ public final class DubboServer implements Server {
     channel
         .pipeline()
         .addLast(
-            new IdleStateHandler(silentMillis, 0, 0, TimeUnit.MILLISECONDS),
+            new IdleStateHandler(
+                0, ConsumerHandler.STALL_MILLIS, silentMillis, TimeUnit.MILLISECONDS),
             new FrameDecoder(() -> welcome ? settings.payloadBytes() : 0),
-            new ConsumerHandler(channel, dispatcher, unanswered, log, transport, refusal));
+            new ConsumerHandler(channel, dispatcher, unanswered, unread, log, transport, refusal));
     if (stopping) {
       sendReadOnly(channel);
     }
@@ -198,8 +200,9 @@ public final class DubboServer implements Server {
 
   private static void sendReadOnly(Channel channel) {
     // One that is still at the TLS gate is told when it has passed.
-    if (channel.pipeline().get(ConsumerHandler.class) != null) {
-      channel.writeAndFlush(Frame.readOnly().encode(channel.alloc()));
+    ConsumerHandler handler = channel.pipeline().get(ConsumerHandler.class);
+    if (handler != null) {
+      handler.sendReadOnly();
     }
   }
 

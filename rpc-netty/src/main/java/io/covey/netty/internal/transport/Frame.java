@@ -1,7 +1,6 @@
 package io.covey.netty.internal.transport;
 
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufAllocator;
+import java.nio.ByteBuffer;
 
 /**
  * One message: a 16-byte header and a body. The body is a plain array, so a frame can cross threads
@@ -73,14 +72,16 @@ public record Frame(int flags, int status, long id, int length, byte[] body) {
     return isEvent() && isRequest() && body.length == expected && body[expected - 1] == letter;
   }
 
-  public ByteBuf encode(ByteBufAllocator allocator) {
-    return allocator
-        .ioBuffer(HEADER_BYTES + body.length)
-        .writeShort(MAGIC)
-        .writeByte(flags)
-        .writeByte(status)
-        .writeLong(id)
-        .writeInt(body.length)
-        .writeBytes(body);
+  /** The whole frame. */
+  public byte[] bytes() {
+    return putHeader(ByteBuffer.allocate(HEADER_BYTES + body.length)).put(body).array();
+  }
+
+  ByteBuffer putHeader(ByteBuffer into) {
+    return into.putShort(MAGIC)
+        .put((byte) flags)
+        .put((byte) status)
+        .putLong(id)
+        .putInt(body.length);
   }
 }

@@ -4,16 +4,28 @@ import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.ByteToMessageDecoder;
 import io.netty.handler.codec.CorruptedFrameException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts a stream into {@link Frame}s. A body over the limit is skipped as it arrives, which costs
  * only its call. After a bad header no boundary can be trusted, so the rest is dropped.
  */
 public final class FrameDecoder extends ByteToMessageDecoder {
+  /** A body's array grows as its bytes arrive, as a header alone may claim any length. */
+  private static final int GROWTH = 16;
+
+  private static final byte[] NOTHING = {};
+
   private final IntSupplier maxBodyBytes;
   private long bytesToSkip;
+
+  /** The frame whose body is arriving, with as much of it as there is room for so far. */
+  private @Nullable Frame partial;
+
+  private int received;
 
   public FrameDecoder(IntSupplier maxBodyBytes) {
     this.maxBodyBytes = maxBodyBytes;
@@ -25,6 +37,9 @@ public final class FrameDecoder extends ByteToMessageDecoder {
       int skipped = (int) Math.min(bytesToSkip, in.readableBytes());
       in.skipBytes(skipped);
       bytesToSkip -= skipped;
+      return;
+    } else if (partial != null) {
+      receive(partial, in, out);
       return;
     }
     int start = in.readerIndex();
@@ -41,17 +56,38 @@ public final class FrameDecoder extends ByteToMessageDecoder {
     if (length < 0) {
       throw corrupted("the peer sent a frame of length " + length);
     }
-    boolean fits = length <= maxBodyBytes.getAsInt();
-    if (fits && in.readableBytes() - Frame.HEADER_BYTES < length) {
-      return;
-    }
     int flags = in.getUnsignedByte(start + 2);
     int status = in.getUnsignedByte(start + 3);
-    long id = in.getLong(start + 4);
-    byte[] body = new byte[fits ? length : 0];
-    in.skipBytes(Frame.HEADER_BYTES).readBytes(body);
-    bytesToSkip = fits ? 0 : length;
-    out.add(new Frame(flags, status, id, length, body));
+    var frame = new Frame(flags, status, in.getLong(start + 4), length, NOTHING);
+    in.skipBytes(Frame.HEADER_BYTES);
+    if (length <= maxBodyBytes.getAsInt()) {
+      received = 0;
+      receive(frame, in, out);
+    } else {
+      bytesToSkip = length;
+      out.add(frame);
+    }
+  }
+
+  private void receive(Frame before, ByteBuf in, List<Object> out) {
+    int count = Math.min(before.length() - received, in.readableBytes());
+    Frame frame = before;
+    if (received + count > before.body().length) {
+      int room = (int) Math.min(before.length(), (long) GROWTH * (received + count));
+      frame =
+          new Frame(
+              before.flags(),
+              before.status(),
+              before.id(),
+              before.length(),
+              Arrays.copyOf(before.body(), room));
+    }
+    in.readBytes(frame.body(), received, count);
+    received += count;
+    partial = received < frame.length() ? frame : null;
+    if (partial == null) {
+      out.add(frame);
+    }
   }
 
   private CorruptedFrameException corrupted(String reason) {

@@ -47,7 +47,12 @@ public final class Mailbox<T> {
   }
 
   private void deliver() {
-    drain(recipient::accept);
+    try {
+      drain(recipient::accept);
+    } catch (RuntimeException | Error e) {
+      loop.execute(delivery); // The other items must not wait for a further one to be posted.
+      throw e;
+    }
     recipient.flush();
   }
 

@@ -10,15 +10,17 @@ import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
-import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.nio.NioEventLoopGroup;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.util.NetUtil;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import io.netty.util.concurrent.Future;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -35,8 +37,6 @@ public final class Transport implements Clock, AutoCloseable {
   public static final long CLOSE_MILLIS = 5000;
 
   private static final int RESOLVER_THREADS = 8;
-  private static final WriteBufferWaterMark UNSENT_BYTES =
-      new WriteBufferWaterMark(1024 * 1024, 2 * 1024 * 1024);
   private static final Setting<Integer> IO_THREADS =
       Setting.number("iothreads", Math.min(Runtime.getRuntime().availableProcessors(), 32), 1);
 
@@ -44,6 +44,7 @@ public final class Transport implements Clock, AutoCloseable {
       Setting.number(
           "backlog.bytes", (int) Math.min(Runtime.getRuntime().maxMemory() / 8, 1 << 30), 1);
 
+  private final HeapBuffers buffers = new HeapBuffers();
   private final int ioThreads;
   private final int backlogBytes;
   private final Tls tls;
@@ -71,12 +72,12 @@ public final class Transport implements Clock, AutoCloseable {
     return tls;
   }
 
-  /** The bytes that may wait in one place. One message may go over, so that any size can pass. */
   /** Reads the application's {@code backlog.bytes}. */
   public static int backlogBytes(URL application) {
     return BACKLOG.from(application);
   }
 
+  /** The bytes that may wait in one place. One message may go over, so that any size can pass. */
   public int backlogBytes() {
     return backlogBytes;
   }
@@ -99,11 +100,33 @@ public final class Transport implements Clock, AutoCloseable {
   /** On an I/O thread, unless the transport closes first. */
   @Override
   public Timer schedule(Runnable task, Duration delay) {
-    try {
-      var scheduled = nextLoop().schedule(task, delay.toNanos(), TimeUnit.NANOSECONDS);
-      return () -> scheduled.cancel(false);
-    } catch (RejectedExecutionException closed) {
-      return () -> {}; // Its connections are gone, and with them whoever waited for the task.
+    return clockOf(nextLoop()).schedule(task, delay);
+  }
+
+  /** A clock that runs its tasks on this thread. */
+  public static Clock clockOf(EventLoop loop) {
+    return new LoopClock(loop);
+  }
+
+  private record LoopClock(EventLoop loop) implements Clock {
+    @Override
+    public long nanoTime() {
+      return System.nanoTime();
+    }
+
+    @Override
+    public long currentTimeMillis() {
+      return System.currentTimeMillis();
+    }
+
+    @Override
+    public Timer schedule(Runnable task, Duration delay) {
+      try {
+        var scheduled = loop.schedule(task, delay.toNanos(), TimeUnit.NANOSECONDS);
+        return () -> scheduled.cancel(false);
+      } catch (RejectedExecutionException closed) {
+        return () -> {}; // Its connections are gone, and with them whoever waited for the task.
+      }
     }
   }
 
@@ -146,32 +169,36 @@ public final class Transport implements Clock, AutoCloseable {
         .channel(NioSocketChannel.class)
         .option(ChannelOption.TCP_NODELAY, true)
         .option(ChannelOption.SO_KEEPALIVE, true)
-        .option(ChannelOption.WRITE_BUFFER_WATER_MARK, UNSENT_BYTES);
+        .option(ChannelOption.ALLOCATOR, buffers);
   }
 
+  /** Also starts the I/O threads, so that they have their memory before consumers come. */
   public ServerBootstrap server() {
+    var reserved = new ArrayList<Future<?>>();
+    group().forEach(loop -> reserved.add(loop.submit(HeapBuffers::reserveForThisThread)));
+    reserved.forEach(done -> done.awaitUninterruptibly(CLOSE_MILLIS));
     return new ServerBootstrap()
         .group(group())
         .channel(NioServerSocketChannel.class)
         .childOption(ChannelOption.TCP_NODELAY, true)
         .childOption(ChannelOption.SO_KEEPALIVE, true)
-        .childOption(ChannelOption.WRITE_BUFFER_WATER_MARK, UNSENT_BYTES);
+        .childOption(ChannelOption.ALLOCATOR, buffers);
   }
 
   /** Looks the host up afresh. A name goes to a thread of its own, as the JDK's lookup blocks. */
-  public CompletableFuture<InetAddress> resolve(String host) {
-    var address = new CompletableFuture<InetAddress>();
+  public CompletableFuture<List<InetAddress>> resolve(String host) {
+    var addresses = new CompletableFuture<List<InetAddress>>();
     boolean literal = NetUtil.isValidIpV4Address(host) || NetUtil.isValidIpV6Address(host);
     Executor executor = literal ? Runnable::run : resolver;
     executor.execute(
         () -> {
           try {
-            address.complete(InetAddress.getByName(host));
+            addresses.complete(List.of(InetAddress.getAllByName(host)));
           } catch (UnknownHostException | RuntimeException e) {
-            address.completeExceptionally(e);
+            addresses.completeExceptionally(e);
           }
         });
-    return address;
+    return addresses;
   }
 
   /** One printable line on why a socket failed. */
