@@ -16,6 +16,8 @@ final class Link implements AutoCloseable {
   private final ServerSocket front = new ServerSocket(0, 50, loopback);
   private final List<Socket> sockets = new ArrayList<>();
 
+  private volatile boolean frozen;
+
   Link(int targetPort) throws IOException {
     inBackground(
         () -> {
@@ -36,8 +38,26 @@ final class Link implements AutoCloseable {
     }
     var far = new Socket(loopback, targetPort);
     sockets.addAll(List.of(near, far));
-    inBackground(() -> near.getInputStream().transferTo(far.getOutputStream()));
-    inBackground(() -> far.getInputStream().transferTo(near.getOutputStream()));
+    inBackground(() -> relay(near, far));
+    inBackground(() -> relay(far, near));
+  }
+
+  /** Keeps connections open but swallows what they carry. */
+  void freeze() {
+    frozen = true;
+  }
+
+  private Void relay(Socket from, Socket to) throws IOException {
+    var buffer = new byte[8192];
+    for (int length; (length = from.getInputStream().read(buffer)) >= 0; ) {
+      if (!frozen) {
+        to.getOutputStream().write(buffer, 0, length);
+      }
+    }
+    if (!frozen) {
+      to.shutdownOutput();
+    }
+    return null;
   }
 
   /** The work ends with an exception when its socket closes, which is of no interest. */

@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.covey.rpc.RpcContext;
+import io.covey.rpc.URL;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.URLEncoder;
+import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +24,7 @@ import org.apache.curator.framework.CuratorFrameworkFactory;
 import org.apache.curator.retry.RetryOneTime;
 import org.apache.curator.test.TestingServer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -67,6 +72,40 @@ class RegistryOutageTest {
     assertThatThrownBy(Fleet.reference(stranger).group(group)::get)
         .hasMessageContainingAll("No provider", zooKeeper.getConnectString());
     zooKeeper.restart();
+  }
+
+  @Test
+  void aReferenceStartsFromItsSavedProvidersWhenZooKeeperGoesSilent() throws Exception {
+    fleet.provider(name -> name);
+    Link link = fleet.own(new Link(URL.valueOf("any://" + fleet.zooKeeper()).getPort()));
+    Covey consumer = fleet.start("consumer", RegistryConfig.of(Fleet.HOST + ':' + link.port()));
+    consumer.closeReference(Fleet.reference(consumer).get());
+    Fleet.await().until(() -> fleet.consumers().isEmpty());
+    link.freeze();
+
+    assertThat(Fleet.reference(consumer).get().greet("Ann")).isEqualTo("Ann");
+    assertThat(consumer.snapshot().registries().get(0).connected()).isFalse();
+    link.close();
+  }
+
+  @Test
+  @Timeout(45) // A quarter of a second for each reference would take 75.
+  void aProviderThatDoesNotAnswerIsWaitedForOnlyOnce() throws Exception {
+    // Connecting hangs once the backlog of a socket that accepts nothing is full.
+    var deaf = fleet.own(new ServerSocket(0, 1, InetAddress.getLoopbackAddress()));
+
+    for (int i = 0; i < 4; i++) {
+      SocketChannel filler = fleet.own(SocketChannel.open());
+      filler.configureBlocking(false);
+      filler.connect(deaf.getLocalSocketAddress());
+    }
+    String silent = Fleet.HOST + ':' + deaf.getLocalPort();
+    String both = silent + ';' + fleet.unlistedProvider(name -> name).getAddress();
+    Covey consumer = fleet.own(Fleet.builder("consumer").build());
+    for (int i = 0; i < 300; i++) {
+      assertThat(Fleet.reference(consumer).url(both).get().greet("Ann")).isEqualTo("Ann");
+      Fleet.reference(consumer).url(silent).check(false).get();
+    }
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.covey.zookeeper;
 
+import java.time.Duration;
 import java.util.Collection;
 import org.apache.curator.framework.CuratorFramework;
 import org.apache.zookeeper.Watcher;
@@ -14,13 +15,16 @@ import org.jspecify.annotations.Nullable;
  */
 interface DesiredNode<S> {
   /**
-   * Reads the node, corrects it if it differs from the desired state, and leaves the watcher on the
+   * Reads the node, corrects it if it differs from the desired state, and leaves a watcher on the
    * node.
    *
    * @return the state found, or null if the node changed meanwhile and the watcher cannot be relied
    *     on
    */
-  @Nullable S reconcile(CuratorFramework client, Watcher watcher) throws Exception;
+  @Nullable S reconcile(CuratorFramework client, Upkeep upkeep) throws Exception;
+
+  /** Learns which of its watched paths has changed. A {@link #reconcile} follows. */
+  default void changed(String path) {}
 
   /**
    * Takes the current listeners, oldest first. Returns whether the data to write may have changed
@@ -48,4 +52,15 @@ interface DesiredNode<S> {
 
   /** Completes "ZooKeeper refuses to ...", without secrets. */
   String action();
+
+  /** What has a node reconciled again. */
+  interface Upkeep {
+    /** The watcher to set on this path. The watch ends when the desired node is discarded. */
+    Watcher watcherOf(String path);
+
+    /** Ends a watch earlier, and is told whether its node is known to be gone. */
+    void unwatch(String path, boolean deleted);
+
+    void checkIn(Duration delay);
+  }
 }

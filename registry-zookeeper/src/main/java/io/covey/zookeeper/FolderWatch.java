@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.curator.framework.CuratorFramework;
 import org.apache.zookeeper.KeeperException;
-import org.apache.zookeeper.Watcher;
 import org.apache.zookeeper.data.Stat;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -37,14 +36,19 @@ final class FolderWatch implements DesiredNode<List<URL>> {
   }
 
   @Override
-  public @Nullable List<URL> reconcile(CuratorFramework client, Watcher watcher) throws Exception {
+  public @Nullable List<URL> reconcile(CuratorFramework client, Upkeep upkeep) throws Exception {
     lastRead = null;
     try {
       var stat = new Stat();
-      update(client.getChildren().storingStatIn(stat).usingWatcher(watcher).forPath(path));
+      update(
+          client
+              .getChildren()
+              .storingStatIn(stat)
+              .usingWatcher(upkeep.watcherOf(path))
+              .forPath(path));
       lastRead = stat;
     } catch (KeeperException.NoNodeException missing) {
-      if (client.checkExists().usingWatcher(watcher).forPath(path) != null) {
+      if (client.checkExists().usingWatcher(upkeep.watcherOf(path)).forPath(path) != null) {
         return null;
       }
       entries.clear();

@@ -9,6 +9,7 @@ import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.HashMap;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.apache.zookeeper.common.PathUtils;
 
 /**
@@ -26,6 +27,10 @@ record Layout(String root, String applications) {
 
   /** Dubbo 2.6 registers what a service inherits from its provider under this prefix. */
   private static final String OLD_DEFAULT = "default.";
+
+  /** Dubbo registers an IPv6 host as it was configured, even without brackets. */
+  private static final Pattern BARE_IPV6 =
+      Pattern.compile("^(dubbo://)((?:\\p{XDigit}{0,4}:){2,7}\\p{XDigit}{1,4})(?=:\\d+/)");
 
   static final String RULES = "/dubbo/config/dubbo";
 
@@ -99,7 +104,8 @@ record Layout(String root, String applications) {
    * @throws IllegalArgumentException if there is none; the message may quote a secret
    */
   static URL entry(String nodeName) {
-    URL url = URL.valueOf(URLDecoder.decode(nodeName, UTF_8));
+    URL url =
+        URL.valueOf(BARE_IPV6.matcher(URLDecoder.decode(nodeName, UTF_8)).replaceFirst("$1[$2]"));
     var parameters = new HashMap<String, String>();
     for (var parameter : url.getParameters().entrySet()) {
       String key = parameter.getKey();

@@ -8,7 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import org.apache.curator.framework.CuratorFramework;
 import org.apache.zookeeper.KeeperException;
-import org.apache.zookeeper.Watcher;
 import org.apache.zookeeper.data.Stat;
 import org.jspecify.annotations.Nullable;
 
@@ -31,13 +30,14 @@ final class MappingEntry implements DesiredNode<Stat> {
   }
 
   @Override
-  public @Nullable Stat reconcile(CuratorFramework client, Watcher watcher) throws Exception {
+  public @Nullable Stat reconcile(CuratorFramework client, Upkeep upkeep) throws Exception {
     try {
-      if (client.checkExists().usingWatcher(watcher).forPath(path) == null) {
+      if (client.checkExists().usingWatcher(upkeep.watcherOf(path)).forPath(path) == null) {
         client.create().creatingParentsIfNeeded().forPath(path, join(applications));
       }
       var stat = new Stat();
-      byte[] data = client.getData().storingStatIn(stat).usingWatcher(watcher).forPath(path);
+      byte[] data =
+          client.getData().storingStatIn(stat).usingWatcher(upkeep.watcherOf(path)).forPath(path);
       var names = new LinkedHashSet<>(Text.commaList(data == null ? "" : new String(data, UTF_8)));
       return names.addAll(applications)
           ? client.setData().withVersion(stat.getVersion()).forPath(path, join(names))

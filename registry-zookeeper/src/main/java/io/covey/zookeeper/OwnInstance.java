@@ -10,10 +10,11 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.apache.curator.framework.CuratorFramework;
 import org.apache.zookeeper.CreateMode;
 import org.apache.zookeeper.KeeperException;
-import org.apache.zookeeper.Watcher;
 import org.apache.zookeeper.data.Stat;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,16 @@ final class OwnInstance implements DesiredNode<Stat> {
   /** The leases by the path of their metadata, least recently used first. */
   private final Map<String, Lease> leases = new LinkedHashMap<>();
 
+  private final Predicate<URL> alsoHasEntry;
+  private final RevisionPacing pacing = new RevisionPacing();
+
   private List<URL> services = List.of();
+  private @Nullable Written written;
+
+  /** The transaction that last changed the metadata, when it was last found to be right. */
+  private long metadataChangedAt;
+
+  private record Written(Set<URL> services, String revision, long session, Stat node) {}
 
   private static final class Lease {
     final String path;
@@ -58,8 +68,13 @@ final class OwnInstance implements DesiredNode<Stat> {
     }
   }
 
-  /** The first service gives the instance its address and its start time. */
-  OwnInstance(Layout layout, String path, URL first) {
+  /**
+   * The first service gives the instance its address and its start time.
+   *
+   * @param alsoHasEntry whether a service can be found in its interface's folder too
+   */
+  OwnInstance(Layout layout, String path, URL first, Predicate<URL> alsoHasEntry) {
+    this.alsoHasEntry = alsoHasEntry;
     this.layout = layout;
     this.application = applicationOf(first);
     this.first = first;
@@ -73,24 +88,45 @@ final class OwnInstance implements DesiredNode<Stat> {
   @Override
   public boolean updateListeners(Collection<NodeListener<Stat>> listeners) {
     services = Registration.urlsOf(listeners);
+    pacing.changed(System.nanoTime());
     return true;
   }
 
   @Override
-  public @Nullable Stat reconcile(CuratorFramework client, Watcher watcher) throws Exception {
+  public @Nullable Stat reconcile(CuratorFramework client, Upkeep upkeep) throws Exception {
     Metadata metadata = Metadata.of(application, services);
+    byte[] json = checkedSize(metadata.json().getBytes(UTF_8));
+    long session = OwnNode.sessionOf(client);
+    Duration delay = pacing.delay(System.nanoTime());
+    if (written != null
+        && written.session() == session
+        && !delay.isZero()
+        && mayWait(written.services())) {
+      upkeep.checkIn(delay);
+      return written.node();
+    }
     String path = layout.metadata(application, metadata.revision());
     try {
-      store(path, checkedSize(metadata.json().getBytes(UTF_8)), client, watcher);
+      store(path, json, client, upkeep);
     } catch (KeeperException.NodeExistsException | KeeperException.NoNodeException raced) {
       return null;
     }
     node.setData(Instance.json(application, first, metadata.revision()).getBytes(UTF_8));
-    Stat written = node.reconcile(client, watcher);
-    if (written != null) {
-      dropOldMetadata(path, client);
+    Stat found = node.reconcile(client, upkeep);
+    if (found != null) {
+      if (written == null || !written.revision().equals(metadata.revision())) {
+        pacing.written();
+      }
+      written = new Written(Set.copyOf(services), metadata.revision(), session, found);
+      dropOldMetadata(path, client, upkeep);
     }
-    return written;
+    return found;
+  }
+
+  /** Only new services may, and only if consumers can find them in another way meanwhile. */
+  private boolean mayWait(Set<URL> listed) {
+    return Set.copyOf(services).containsAll(listed)
+        && services.stream().allMatch(url -> listed.contains(url) || alsoHasEntry.test(url));
   }
 
   private static byte[] checkedSize(byte[] metadata) {
@@ -102,14 +138,18 @@ final class OwnInstance implements DesiredNode<Stat> {
     return metadata;
   }
 
-  private void store(String path, byte[] data, CuratorFramework client, Watcher watcher)
+  private void store(String path, byte[] data, CuratorFramework client, Upkeep upkeep)
       throws Exception {
     // The lease is named after the session, so that an expiring session's lease is never mistaken
     // for the current one.
     String lease = "%s/%s-%x".formatted(path, first.getAddress(), OwnNode.sessionOf(client));
-    leases.remove(path);
+    Lease before = leases.remove(path);
+    if (before != null && !before.path.equals(lease)) {
+      upkeep.unwatch(before.path, false);
+    }
     leases.put(path, new Lease(lease));
-    if (client.checkExists().forPath(path) == null) {
+    Stat found = client.checkExists().usingWatcher(upkeep.watcherOf(path)).forPath(path);
+    if (found == null) {
       createFolder(path.substring(0, path.lastIndexOf('/')), client);
       // Both are created in one transaction, because ZooKeeper does not clean up a container that
       // never had a child.
@@ -119,11 +159,15 @@ final class OwnInstance implements DesiredNode<Stat> {
               client.transactionOp().create().withMode(CreateMode.CONTAINER).forPath(path, data),
               client.transactionOp().create().withMode(CreateMode.EPHEMERAL).forPath(lease));
     }
-    if (client.checkExists().usingWatcher(watcher).forPath(lease) == null) {
+    if (client.checkExists().usingWatcher(upkeep.watcherOf(lease)).forPath(lease) == null) {
       client.create().withMode(CreateMode.EPHEMERAL).forPath(lease);
     }
-    if (!Arrays.equals(client.getData().usingWatcher(watcher).forPath(path), data)) {
-      client.setData().forPath(path, data);
+    if (found != null && found.getMzxid() != metadataChangedAt) {
+      if (Arrays.equals(client.getData().forPath(path), data)) {
+        metadataChangedAt = found.getMzxid();
+      } else {
+        client.setData().forPath(path, data);
+      }
     }
   }
 
@@ -133,8 +177,8 @@ final class OwnInstance implements DesiredNode<Stat> {
     }
   }
 
-  /** Needs no timer, because the periodic audit runs it again. */
-  private void dropOldMetadata(String current, CuratorFramework client) throws Exception {
+  private void dropOldMetadata(String current, CuratorFramework client, Upkeep upkeep)
+      throws Exception {
     long now = System.nanoTime();
     for (var entry : List.copyOf(leases.entrySet())) {
       Lease lease = entry.getValue();
@@ -145,7 +189,7 @@ final class OwnInstance implements DesiredNode<Stat> {
         lease.supersededNanos = now;
       }
       if (leases.size() > MAX_OLD_REVISIONS + 1
-          || now - lease.supersededNanos > OLD_METADATA_RETENTION.toNanos()) {
+          || now - lease.supersededNanos >= OLD_METADATA_RETENTION.toNanos()) {
         client.delete().quietly().forPath(lease.path);
         try {
           client.delete().quietly().forPath(entry.getKey());
@@ -153,7 +197,12 @@ final class OwnInstance implements DesiredNode<Stat> {
           // Another instance has a lease.
         }
         leases.remove(entry.getKey());
+        upkeep.unwatch(lease.path, true);
+        upkeep.unwatch(entry.getKey(), false);
       }
+    }
+    if (leases.size() > 1) {
+      upkeep.checkIn(OLD_METADATA_RETENTION);
     }
   }
 
@@ -169,6 +218,7 @@ final class OwnInstance implements DesiredNode<Stat> {
       client.delete().quietly().forPath(lease.path);
     }
     leases.clear();
+    written = null;
   }
 
   @Override

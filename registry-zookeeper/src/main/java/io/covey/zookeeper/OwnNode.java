@@ -6,7 +6,6 @@ import java.util.Set;
 import org.apache.curator.framework.CuratorFramework;
 import org.apache.zookeeper.CreateMode;
 import org.apache.zookeeper.KeeperException;
-import org.apache.zookeeper.Watcher;
 import org.apache.zookeeper.data.Stat;
 import org.jspecify.annotations.Nullable;
 
@@ -41,9 +40,9 @@ final class OwnNode implements DesiredNode<Stat> {
   }
 
   @Override
-  public @Nullable Stat reconcile(CuratorFramework client, Watcher watcher) throws Exception {
+  public @Nullable Stat reconcile(CuratorFramework client, Upkeep upkeep) throws Exception {
     long session = sessionOf(client);
-    Stat found = client.checkExists().usingWatcher(watcher).forPath(path);
+    Stat found = client.checkExists().usingWatcher(upkeep.watcherOf(path)).forPath(path);
     writers.add(session);
     try {
       if (found == null) {

@@ -5,7 +5,6 @@ import io.covey.registry.Registry.Rule;
 import java.util.Arrays;
 import org.apache.curator.framework.CuratorFramework;
 import org.apache.zookeeper.KeeperException;
-import org.apache.zookeeper.Watcher;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,11 +22,11 @@ final class RuleWatch implements DesiredNode<Rule> {
   }
 
   @Override
-  public @Nullable Rule reconcile(CuratorFramework client, Watcher watcher) throws Exception {
+  public @Nullable Rule reconcile(CuratorFramework client, Upkeep upkeep) throws Exception {
     try {
-      update(client.getData().usingWatcher(watcher).forPath(path));
+      update(client.getData().usingWatcher(upkeep.watcherOf(path)).forPath(path));
     } catch (KeeperException.NoNodeException missing) {
-      if (client.checkExists().usingWatcher(watcher).forPath(path) != null) {
+      if (client.checkExists().usingWatcher(upkeep.watcherOf(path)).forPath(path) != null) {
         return null;
       }
       update(null);

@@ -1,27 +1,34 @@
 package io.covey.zookeeper;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.registry.Registry;
 import io.covey.registry.internal.Levels;
 import io.covey.rpc.URL;
 import io.covey.zookeeper.SavedFile.Entry;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Saves the lists and rules that watches deliver. A watch that starts while ZooKeeper cannot be
- * reached gets the saved ones first.
+ * Saves the lists and rules that watches deliver. A watch that has not had its first answer when
+ * ZooKeeper cannot be reached gets the saved ones first.
  */
 final class SavingRegistry implements Registry {
   private final Registry live;
   private final String identity;
   private final SavedState saved;
   private final Executor notifications;
+
+  @GuardedBy("unanswered")
+  private final Set<Start> unanswered = new LinkedHashSet<>();
 
   private SavingRegistry(Registry live, String identity, SavedState saved, Executor notifications) {
     this.live = live;
@@ -31,7 +38,7 @@ final class SavingRegistry implements Registry {
   }
 
   /** Checks the settings before it connects. Returns the plain registry if saving is off. */
-  static Registry around(URL url, Executor notifications, Supplier<Registry> connect) {
+  static Registry around(URL url, Executor notifications, Supplier<ZooKeeperRegistry> connect) {
     // Part of each key, since several registries may be given one file.
     String identity =
         Ensemble.of(url).servers().stream()
@@ -40,10 +47,13 @@ final class SavingRegistry implements Registry {
                 .collect(Collectors.joining(","))
             + Layout.of(url).root();
     Optional<SavedFile> file = SavedFile.of(url, identity);
-    Registry live = connect.get();
-    return file.isEmpty()
-        ? live
-        : new SavingRegistry(live, identity, new SavedState(file.get()), notifications);
+    ZooKeeperRegistry live = connect.get();
+    if (file.isEmpty()) {
+      return live;
+    }
+    var saving = new SavingRegistry(live, identity, new SavedState(file.get()), notifications);
+    live.whenUnavailable(saving::replayUnanswered);
+    return saving;
   }
 
   @Override
@@ -96,27 +106,87 @@ final class SavingRegistry implements Registry {
   }
 
   private Handle start(String key, Consumer<Entry> replay, Supplier<Handle> watch) {
-    Entry entry = live.isAvailable() ? null : saved.get(key);
-    if (entry == null) {
-      return watch.get();
+    var start = new Start(key, replay);
+    // The saved state is queued before the watch starts, so that it comes first.
+    boolean waitsForZooKeeper = live.isAvailable();
+    if (!waitsForZooKeeper) {
+      start.replay();
     }
-    // The saved state is queued before the watch starts, so it never arrives after a live one.
-    // Cancelling the future keeps the task from running.
-    CompletableFuture<Void> replayed =
-        CompletableFuture.runAsync(() -> replay.accept(entry), notifications);
     Handle later = watch.get();
+    if (waitsForZooKeeper) {
+      synchronized (unanswered) {
+        unanswered.add(start);
+      }
+    }
+    later
+        .established()
+        .whenComplete(
+            (done, failure) -> {
+              synchronized (unanswered) {
+                unanswered.remove(start);
+              }
+              start.answered(failure);
+            });
+    replayUnanswered();
     return new Handle() {
       @Override
       public CompletableFuture<Void> established() {
-        return replayed.copy();
+        return start.established.copy();
       }
 
       @Override
       public CompletableFuture<Void> cancel() {
-        replayed.cancel(false);
         return later.cancel();
       }
     };
+  }
+
+  private void replayUnanswered() {
+    if (live.isAvailable()) {
+      return;
+    }
+    List<Start> waiting;
+    synchronized (unanswered) {
+      waiting = List.copyOf(unanswered);
+      unanswered.clear();
+    }
+    waiting.forEach(Start::replay);
+  }
+
+  /** A watch until its first state, whether that is a live or a saved one. */
+  private final class Start {
+    final CompletableFuture<Void> established = new CompletableFuture<>();
+
+    private final String key;
+    private final Consumer<Entry> listener;
+
+    Start(String key, Consumer<Entry> listener) {
+      this.key = key;
+      this.listener = listener;
+    }
+
+    void answered(@Nullable Throwable failure) {
+      if (failure == null) {
+        established.complete(null);
+      } else {
+        established.completeExceptionally(failure);
+      }
+    }
+
+    /** Notifications come one at a time, so a saved state never follows a live one. */
+    void replay() {
+      Entry entry = saved.get(key);
+      if (entry != null) {
+        Runnable delivery =
+            () -> {
+              if (!established.isDone()) {
+                listener.accept(entry);
+              }
+            };
+        CompletableFuture.runAsync(delivery, notifications)
+            .whenComplete((done, failure) -> answered(failure));
+      }
+    }
   }
 
   @Override

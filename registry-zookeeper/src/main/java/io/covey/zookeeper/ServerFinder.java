@@ -1,19 +1,20 @@
 package io.covey.zookeeper;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
+import io.covey.zookeeper.ServerProbe.Finding;
+import io.covey.zookeeper.ServerProbe.State;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.Socket;
-import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -29,44 +30,90 @@ import org.jspecify.annotations.Nullable;
  * ensemble of three. Names are looked up in each round, so servers may move.
  */
 final class ServerFinder implements HostProvider {
-  private static final int PROBE_TIMEOUT_MILLIS = 2_000;
+
   private static final long PAUSE_MILLIS = 500;
   private static final int MAX_PAUSE_DOUBLINGS = 4;
 
   /** After this long the client gets to try anyway, in case it is only probes that fail. */
   private static final Duration MAX_SEARCH = Duration.ofSeconds(30);
 
+  /** So many tries at servers that are known to be serving, and the session counts as refused. */
+  private static final int REFUSALS = 2;
+
+  /** The same, where servers do not say how they are. They may just be starting. */
+  private static final Duration REFUSED_FOR = Duration.ofSeconds(15);
+
   private final List<InetSocketAddress> servers;
-  private final Consumer<String> onNoneServing;
+  private final ServerProbe probe;
+  private final Consumer<Outage> onNoneServing;
   private final CountDownLatch abandoned = new CountDownLatch(1);
 
+  private volatile boolean sessionRefused;
+
   // Only the client's sending thread uses these.
+  private boolean hasSession;
+  private boolean hopeless;
   private int triesSinceConnected;
+  private int refusals;
+  private long failingSinceNanos;
+  private @Nullable Candidate tried;
   private int turn;
 
+  private record Candidate(InetSocketAddress address, Finding finding) {
+    @Override
+    public String toString() {
+      return Ensemble.address(address) + ": " + finding.problem();
+    }
+  }
+
   /** The listener is told what is wrong with each server, after each round that found none. */
-  ServerFinder(List<InetSocketAddress> servers, Consumer<String> onNoneServing) {
+  ServerFinder(List<InetSocketAddress> servers, ServerProbe probe, Consumer<Outage> onNoneServing) {
     this.servers = new ArrayList<>(servers);
+    this.probe = probe;
     this.onNoneServing = onNoneServing;
     Collections.shuffle(this.servers);
   }
 
+  /** Whether servers that are up keep turning down the session that the client had. */
+  boolean isSessionRefused() {
+    return sessionRefused;
+  }
+
   @Override
   public InetSocketAddress next(long spinDelay) {
+    if (tried != null) {
+      failedAt(tried);
+    }
     if (triesSinceConnected > 0) {
       pause(PAUSE_MILLIS << Math.min(triesSinceConnected - 1, MAX_PAUSE_DOUBLINGS));
     }
-    triesSinceConnected++;
+    if (triesSinceConnected++ == 0) {
+      failingSinceNanos = System.nanoTime();
+    }
     long start = System.nanoTime();
-    while (!isAbandoned() && System.nanoTime() - start < MAX_SEARCH.toNanos()) {
-      InetSocketAddress serving = findServing();
-      if (serving != null) {
-        return serving;
+    while (!isAbandoned() && (hopeless || System.nanoTime() - start < MAX_SEARCH.toNanos())) {
+      tried = findServing();
+      if (tried != null) {
+        return tried.address();
       }
       pause(PAUSE_MILLIS);
+      failingSinceNanos = System.nanoTime();
     }
+    tried = null;
     InetSocketAddress any = nextInTurn();
     return new InetSocketAddress(any.getHostString(), any.getPort());
+  }
+
+  private void failedAt(Candidate server) {
+    refusals += server.finding().state() == State.SERVING ? 1 : 0;
+    if (hasSession) {
+      sessionRefused =
+          refusals >= REFUSALS || System.nanoTime() - failingSinceNanos > REFUSED_FOR.toNanos();
+    }
+    boolean allTried = triesSinceConnected >= servers.size();
+    if (allTried && !isAbandoned() && (!hasSession || server.finding().state() == State.UNKNOWN)) {
+      onNoneServing.accept(new Outage(server.toString(), true, false));
+    }
   }
 
   private InetSocketAddress nextInTurn() {
@@ -74,59 +121,45 @@ final class ServerFinder implements HostProvider {
     return servers.get(turn);
   }
 
-  private @Nullable InetSocketAddress findServing() {
+  private @Nullable Candidate findServing() {
     var problems = new TreeSet<String>();
+    var states = EnumSet.noneOf(State.class);
     for (int i = 0; i < servers.size() && !isAbandoned(); i++) {
-      InetSocketAddress server = nextInTurn();
-      try {
-        return probeEachAddress(server);
-      } catch (IOException e) {
-        problems.add(Ensemble.address(server) + ": " + e.getMessage());
+      Candidate server = probeEachAddress(nextInTurn());
+      if (server.finding().isWorthATry()) {
+        hopeless = false;
+        return server;
       }
+      problems.add(server.toString());
+      states.add(server.finding().state());
     }
     if (!isAbandoned()) {
-      onNoneServing.accept(String.join("; ", problems));
+      states.remove(State.UNREACHABLE);
+      hopeless = states.equals(Set.of(State.TOO_OLD));
+      onNoneServing.accept(new Outage(String.join("; ", problems), !states.isEmpty(), hopeless));
     }
     return null;
   }
 
-  private static InetSocketAddress probeEachAddress(InetSocketAddress server) throws IOException {
-    var hosts = Arrays.asList(InetAddress.getAllByName(server.getHostString()));
+  private Candidate probeEachAddress(InetSocketAddress server) {
+    List<InetAddress> hosts;
+    try {
+      hosts = Arrays.asList(InetAddress.getAllByName(server.getHostString()));
+    } catch (UnknownHostException e) {
+      return new Candidate(server, new Finding(State.UNREACHABLE, String.valueOf(e.getMessage())));
+    }
     Collections.shuffle(hosts);
-    IOException failure = null;
+    Candidate best = null;
     for (InetAddress host : hosts) {
       var address = new InetSocketAddress(host, server.getPort());
-      try {
-        probe(address);
-        return address;
-      } catch (IOException e) {
-        failure = e;
+      Finding finding = probe.of(address);
+      if (finding.isWorthATry()) {
+        return new Candidate(address, finding);
+      } else if (best == null || finding.state() != State.UNREACHABLE) {
+        best = new Candidate(address, finding);
       }
     }
-    throw requireNonNull(failure);
-  }
-
-  private static void probe(InetSocketAddress address) throws IOException {
-    try (var socket = new Socket()) {
-      socket.connect(address, PROBE_TIMEOUT_MILLIS);
-      socket.setSoTimeout(PROBE_TIMEOUT_MILLIS);
-      if (askStatus(socket).contains("not currently serving")) {
-        throw new IOException("not serving; its ensemble may have no quorum");
-      }
-    }
-  }
-
-  /** Asks {@code srvr}, the one command that servers allow by default. */
-  private static String askStatus(Socket socket) throws SocketTimeoutException {
-    try {
-      socket.getOutputStream().write("srvr".getBytes(UTF_8));
-      return new String(socket.getInputStream().readNBytes(4096), UTF_8);
-    } catch (SocketTimeoutException silent) {
-      throw silent;
-    } catch (IOException hungUp) {
-      // A TLS port hangs up on this command, and may well be serving.
-      return "";
-    }
+    return requireNonNull(best);
   }
 
   private void pause(long millis) {
@@ -149,7 +182,11 @@ final class ServerFinder implements HostProvider {
 
   @Override
   public void onConnected() {
+    hasSession = true;
     triesSinceConnected = 0;
+    refusals = 0;
+    tried = null;
+    sessionRefused = false;
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
@@ -12,7 +13,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
-import javax.security.auth.login.Configuration;
 import org.apache.curator.framework.CuratorFramework;
 import org.apache.curator.framework.CuratorFrameworkFactory;
 import org.apache.curator.framework.api.ACLProvider;
@@ -21,7 +21,6 @@ import org.apache.zookeeper.KeeperException.Code;
 import org.apache.zookeeper.Watcher;
 import org.apache.zookeeper.ZooDefs;
 import org.apache.zookeeper.ZooKeeper;
-import org.apache.zookeeper.client.ZKClientConfig;
 import org.apache.zookeeper.data.ACL;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -31,31 +30,27 @@ import org.slf4j.LoggerFactory;
 final class ZooKeeperConnection {
   private static final Logger log = LoggerFactory.getLogger(ZooKeeperConnection.class);
 
-  /**
-   * How long the client tries to resume its session before it opens a new one. Servers that lost
-   * their data reject the old session, but never expire it. The new session takes over the old
-   * one's nodes without a gap.
-   */
-  private static final Duration OLD_SESSION_WAIT = Duration.ofSeconds(10);
-
-  /** The client's own limit of 1 MB is reached by a folder of some 2,000 providers. */
-  private static final int MAX_REPLY_BYTES = 64 << 20;
-
   private static final Duration CLOSE_WAIT = Duration.ofSeconds(2);
+  private static final long CHECK_PAUSE_MILLIS = 100;
 
   private final Ensemble ensemble;
+  private final ClientSettings settings;
   private final CuratorFramework client;
+  private final Watchdog watchdog = new Watchdog(this::isConnected, this::report, this::recovered);
   private final CompletableFuture<Void> firstConnected = new CompletableFuture<>();
   private final CountDownLatch firstAttempt = new CountDownLatch(1);
-  private final AtomicReference<@Nullable String> outage = new AtomicReference<>();
+  private final AtomicReference<@Nullable Outage> outage = new AtomicReference<>();
   private final AtomicReference<@Nullable ServerFinder> finder = new AtomicReference<>();
   private final AtomicBoolean closed = new AtomicBoolean();
+  private volatile Outage lastOutage = new Outage("no answer", false, false);
   private volatile boolean connected;
+  private volatile Runnable onUnavailable = () -> {};
 
-  ZooKeeperConnection(Ensemble ensemble) {
+  ZooKeeperConnection(Ensemble ensemble, ClientSettings settings) {
+    this.settings = settings;
     this.ensemble = ensemble;
     long sessionMillis = ensemble.session().toMillis();
-    long waitPercent = 100 * OLD_SESSION_WAIT.toMillis() / sessionMillis;
+
     var builder =
         CuratorFrameworkFactory.builder()
             .connectString(ensemble.connectString())
@@ -63,7 +58,7 @@ final class ZooKeeperConnection {
             .ensembleTracker(false)
             .sessionTimeoutMs((int) sessionMillis)
             .connectionTimeoutMs((int) Math.min(ensemble.timeout().toMillis(), sessionMillis))
-            .simulatedSessionExpirationPercent((int) Math.max(1, Math.min(waitPercent, 100)))
+
             // The reconciler retries, after looking at what the failed step left behind.
             .retryPolicy(new RetryNTimes(0, 0))
             .defaultData(new byte[0]);
@@ -75,37 +70,17 @@ final class ZooKeeperConnection {
   }
 
   private ZooKeeper newSession(Watcher watcher) throws IOException {
-    var next = new ServerFinder(ensemble.servers(), this::noneServing);
+    var next = new ServerFinder(ensemble.servers(), new ServerProbe(settings), this::report);
     abandon(finder.getAndSet(next));
     if (closed.get()) {
       next.abandon();
     }
     int sessionMillis = (int) ensemble.session().toMillis();
-    return new ZooKeeper(ensemble.connectString(), sessionMillis, watcher, false, next, config());
-  }
-
-  private static ZKClientConfig config() {
-    var config = new ZKClientConfig();
-    if (System.getProperty(ZKClientConfig.JUTE_MAXBUFFER) == null) {
-      config.setProperty(ZKClientConfig.JUTE_MAXBUFFER, String.valueOf(MAX_REPLY_BYTES));
-    }
-    if (!hasSaslLogin(config)) {
-      // SASL begins with a reverse DNS lookup, which can outlast the whole connect timeout.
-      config.setProperty(ZKClientConfig.ENABLE_CLIENT_SASL_KEY, "false");
-    }
-    return config;
-  }
-
-  private static boolean hasSaslLogin(ZKClientConfig config) {
-    String section =
-        config.getProperty(
-            ZKClientConfig.LOGIN_CONTEXT_NAME_KEY, ZKClientConfig.LOGIN_CONTEXT_NAME_KEY_DEFAULT);
-    try {
-      return Configuration.getConfiguration().getAppConfigurationEntry(section) != null;
-    } catch (SecurityException brokenLoginFile) {
-      // Someone meant to log in, and ZooKeeper's client will say what is wrong with the file.
-      return true;
-    }
+    var zooKeeper =
+        new ZooKeeper(
+            ensemble.connectString(), sessionMillis, watcher, false, next, settings.config());
+    watchdog.follow(new Watchdog.Session(zooKeeper, watcher, next));
+    return zooKeeper;
   }
 
   /** Connects in the background, and runs the task each time that it succeeds. */
@@ -116,36 +91,70 @@ final class ZooKeeperConnection {
             (unused, state) -> {
               connected = state.isConnected();
               if (state.isConnected()) {
-                if (outage.getAndSet(null) != null) {
-                  log.info("{} can be reached now", ensemble);
-                }
+                watchdog.connected();
+                recovered();
                 firstConnected.complete(null);
                 firstAttempt.countDown();
                 onConnected.run();
+              } else {
+                onUnavailable.run();
               }
             });
     client.start();
+    watchdog.start();
   }
 
-  private void noneServing(String problems) {
-    if (outage.getAndSet(problems) == null) {
-      log.warn("{} cannot be reached ({}); trying on in the background", ensemble, problems);
+  /** Runs the task, which must not block, whenever {@link #isAvailable} may have turned false. */
+  void whenUnavailable(Runnable task) {
+    onUnavailable = task;
+  }
+
+  private void recovered() {
+    Outage over = outage.getAndSet(null);
+    if (over != null) {
+      lastOutage = over;
+      log.info("{} can be reached now", ensemble);
+    }
+  }
+
+  private void report(Outage found) {
+    if (outage.getAndSet(found) == null) {
+      log.warn(
+          "{} cannot be reached ({}); trying on in the background", ensemble, found.problems());
+    }
+    if (found.hopeless()) {
+      firstConnected.complete(null);
     }
     firstAttempt.countDown();
+    onUnavailable.run();
   }
 
   /**
    * Waits until the client has connected or has found no server, at most for the timeout. Without
    * this wait, a start with {@code check=false} would use the saved list although ZooKeeper is up.
+   *
+   * @throws ConfigurationException if the servers are too old
    */
-  void awaitFirstAttempt() {
+  void awaitFirstAttempt(String address) {
     long millis = ensemble.timeout().toMillis();
     try {
       if (!firstAttempt.await(millis, TimeUnit.MILLISECONDS)) {
-        noneServing("no answer in " + millis + " ms");
+        report(new Outage("no answer in " + millis + " ms", false, false));
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+    }
+    refuseOldServers(address);
+  }
+
+  private void refuseOldServers(String address) {
+    Outage found = outage.get();
+    if (found != null && found.hopeless()) {
+      throw ConfigurationException.ofRegistry(
+          address,
+          "%s cannot be used (%s)".formatted(ensemble, found.problems()),
+          "Upgrade the servers",
+          null);
     }
   }
 
@@ -153,24 +162,24 @@ final class ZooKeeperConnection {
    * Waits until the root can be read, or is found to be missing.
    *
    * @param address the registry's address as it was configured, which the failure carries
-   * @throws ConfigurationException if the timeout passes first, or the login may not read the root
+   * @throws ConfigurationException if the timeout passes first, the servers are too old, or the
+   *     login may not read the root
    */
   void check(String address, String root) {
+    long deadline = System.nanoTime() + ensemble.timeout().toNanos();
     Code answer;
     try {
-      answer =
-          firstConnected
-              .thenCompose(unused -> read(root))
-              .get(ensemble.timeout().toMillis(), TimeUnit.MILLISECONDS);
+      firstConnected.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+      refuseOldServers(address);
+      answer = readBy(deadline, root);
     } catch (TimeoutException | ExecutionException e) {
+      Outage found = Objects.requireNonNullElse(outage.get(), lastOutage);
       throw ConfigurationException.ofRegistry(
           address,
           "%s cannot be reached within the registry's timeout of %d ms (%s)"
-              .formatted(
-                  ensemble,
-                  ensemble.timeout().toMillis(),
-                  Objects.requireNonNullElse(outage.get(), "no answer")),
-          "Correct the address, or set check=\"false\" on the registry to start without it",
+              .formatted(ensemble, ensemble.timeout().toMillis(), found.problems()),
+          (found.answered() ? "Put that right" : "Correct the address")
+              + ", or set check=\"false\" on the registry to start without it",
           e.getCause());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -184,6 +193,33 @@ final class ZooKeeperConnection {
           "",
           null);
     }
+  }
+
+  private Code readBy(long deadlineNanos, String path)
+      throws InterruptedException, ExecutionException, TimeoutException {
+    while (System.nanoTime() - deadlineNanos < 0) {
+      Code answer = read(path).get(deadlineNanos - System.nanoTime(), TimeUnit.NANOSECONDS);
+      if (!isConnectionTrouble(answer)) {
+        return answer;
+      }
+      Thread.sleep(CHECK_PAUSE_MILLIS);
+    }
+    throw new TimeoutException();
+  }
+
+  /** Whether the answer is about the connection, and not about the request. */
+  static boolean isConnectionTrouble(Code answer) {
+    return switch (answer) {
+      case CONNECTIONLOSS,
+          SESSIONEXPIRED,
+          SESSIONMOVED,
+          OPERATIONTIMEOUT,
+          REQUESTTIMEOUT,
+          THROTTLEDOP,
+          AUTHFAILED ->
+          true;
+      default -> false;
+    };
   }
 
   private CompletableFuture<Code> read(String path) {
@@ -211,8 +247,28 @@ final class ZooKeeperConnection {
     return client;
   }
 
+  int maxReplyBytes() {
+    return settings.maxReplyBytes();
+  }
+
+  /** Whether requests can be made. */
   boolean isConnected() {
-    return connected && !closed.get();
+    return connected && !closed.get() && watchdog.isSessionAlive();
+  }
+
+  /** Whether they are also answered, as far as is known. */
+  boolean isAvailable() {
+    return isConnected() && !watchdog.isSilent();
+  }
+
+  /** Makes requests, and has the server tested if they take long. For one thread at a time. */
+  <T extends @Nullable Object> T ask(Callable<T> requests) throws Exception {
+    watchdog.setWaiting(true);
+    try {
+      return requests.call();
+    } finally {
+      watchdog.setWaiting(false);
+    }
   }
 
   /** Ends the session, which removes its nodes, but does not wait long for a silent server. */
@@ -220,6 +276,7 @@ final class ZooKeeperConnection {
     if (closed.getAndSet(true)) {
       return;
     }
+    watchdog.stop();
     abandon(finder.get());
     Thread closer = DaemonThreads.thread("covey-zookeeper-close", client::close);
     closer.start();

@@ -1,6 +1,7 @@
 package io.covey.zookeeper;
 
 import io.covey.internal.setting.Setting;
+import io.covey.internal.text.Text;
 import io.covey.registry.Registry;
 import io.covey.registry.RegistryFactory;
 import io.covey.registry.internal.Levels;
@@ -11,12 +12,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Turns registrations and watches into {@link DesiredNode}s, which the {@link Reconciler}
  * maintains.
  */
 final class ZooKeeperRegistry implements Registry, RegistryAdmin.Source {
+  private static final Logger log = LoggerFactory.getLogger(ZooKeeperRegistry.class);
   private static final Setting<Boolean> DYNAMIC = Setting.flag("dynamic", true);
 
   private final URL url;
@@ -44,7 +48,15 @@ final class ZooKeeperRegistry implements Registry, RegistryAdmin.Source {
     Levels.check(url);
     Ensemble ensemble = Ensemble.of(url);
     Layout layout = Layout.of(url);
-    var connection = new ZooKeeperConnection(ensemble);
+    if (!url.getPath().isEmpty()) {
+      log.warn(
+          "The path /{} in the address of {} is ignored, as it is by Dubbo, so services are under {}."
+              + " To keep environments apart, set the registry's group",
+          Text.printable(url.getPath()),
+          ensemble,
+          layout.root());
+    }
+    var connection = new ZooKeeperConnection(ensemble, ClientSettings.of(url));
     var reconciler = new Reconciler(connection, auditPeriod);
     var registry = new ZooKeeperRegistry(url, layout, connection, reconciler, context);
     try {
@@ -52,7 +64,7 @@ final class ZooKeeperRegistry implements Registry, RegistryAdmin.Source {
       if (ensemble.check()) {
         connection.check(url.getAddress(), layout.root());
       } else {
-        connection.awaitFirstAttempt();
+        connection.awaitFirstAttempt(url.getAddress());
       }
     } catch (RuntimeException e) {
       registry.close();
@@ -68,7 +80,12 @@ final class ZooKeeperRegistry implements Registry, RegistryAdmin.Source {
 
   @Override
   public boolean isAvailable() {
-    return connection.isConnected();
+    return connection.isAvailable();
+  }
+
+  /** Runs the task, which must not block, whenever {@link #isAvailable} may have turned false. */
+  void whenUnavailable(Runnable task) {
+    connection.whenUnavailable(task);
   }
 
   @Override
@@ -96,7 +113,12 @@ final class ZooKeeperRegistry implements Registry, RegistryAdmin.Source {
         reconciler.attach(
             OwnInstance.class,
             instance,
-            () -> new OwnInstance(layout, instance, entry),
+            () ->
+                new OwnInstance(
+                    layout,
+                    instance,
+                    entry,
+                    service -> Levels.of(Levels.REGISTER_MODE, url, service) == Levels.BOTH),
             new Registration(entry)));
     return new CompositeHandle(parts);
   }

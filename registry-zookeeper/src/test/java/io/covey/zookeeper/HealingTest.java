@@ -10,7 +10,6 @@ import io.covey.registry.Registry.Handle;
 import io.covey.rpc.URL;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
-import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,7 +21,6 @@ import java.util.function.Consumer;
 import org.apache.curator.framework.CuratorFramework;
 import org.apache.zookeeper.Op;
 import org.apache.zookeeper.server.ServerCnxnFactory;
-import org.apache.zookeeper.server.ZooKeeperServer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -168,9 +166,7 @@ final class HealingTest extends RegistryFixture {
   }
 
   private ServerCnxnFactory serve(String host, int port) throws Exception {
-    var data = Files.createDirectories(folder.resolve("data")).toFile();
-    var server = ServerCnxnFactory.createFactory(new InetSocketAddress(host, port), 100);
-    server.startup(new ZooKeeperServer(data, data, 2_000));
+    ServerCnxnFactory server = EmbeddedServer.withData(folder.resolve("data"), host, port);
     closing(server::shutdown);
     return server;
   }

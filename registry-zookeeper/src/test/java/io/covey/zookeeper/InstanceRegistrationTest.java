@@ -129,7 +129,7 @@ final class InstanceRegistrationTest extends DiscoveryFixture {
 
   @Test
   void fewOldRevisionsLinger() throws Exception {
-    Registry registry = connect("");
+    Registry registry = connect("register.mode=instance");
     for (int i = 0; i < 20; i++) {
       established(registry.register(shop(1, "version=" + i)));
     }

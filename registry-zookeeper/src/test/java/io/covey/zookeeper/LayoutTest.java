@@ -1,10 +1,13 @@
 package io.covey.zookeeper;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.covey.registry.Registry.Category;
 import io.covey.rpc.URL;
+import java.net.URLEncoder;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,5 +49,13 @@ final class LayoutTest {
 
   private static Layout layout(String group) {
     return Layout.of(URL.valueOf("zookeeper://zk?group=" + group));
+  }
+
+  @Test
+  void anIpv6HostIsReadWithOrWithoutBrackets() {
+    for (String host : List.of("2001:db8::1", "[2001:db8::1]")) {
+      String name = URLEncoder.encode("dubbo://" + host + ":20880/a.B", UTF_8);
+      assertThat(Layout.entry(name).getAddress()).isEqualTo("[2001:db8::1]:20880");
+    }
   }
 }

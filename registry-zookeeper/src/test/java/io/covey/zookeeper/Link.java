@@ -18,6 +18,7 @@ final class Link implements AutoCloseable {
   private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final AtomicLong bytesFromServer = new AtomicLong();
+  private final AtomicLong bytesToServer = new AtomicLong();
   private volatile boolean cut;
   private volatile boolean frozen;
 
@@ -28,6 +29,10 @@ final class Link implements AutoCloseable {
 
   String address() {
     return "127.0.0.1:" + listener.getLocalPort();
+  }
+
+  long bytesToServer() {
+    return bytesToServer.get();
   }
 
   long bytesFromServer() {
@@ -61,7 +66,7 @@ final class Link implements AutoCloseable {
       } else {
         var upstream = new Socket(server.getHostString(), server.getPort());
         sockets.add(upstream);
-        threads.submit(() -> relay(client, upstream, new AtomicLong()));
+        threads.submit(() -> relay(client, upstream, bytesToServer));
         threads.submit(() -> relay(upstream, client, bytesFromServer));
       }
     }

@@ -476,7 +476,9 @@ abstract class RegistryContract extends RegistryFixture {
       link.freeze();
       var finder =
           new ServerFinder(
-              Ensemble.of(url(link.address(), "backup=" + address)).servers(), problems -> {});
+              Ensemble.of(url(link.address(), "backup=" + address)).servers(),
+              new ServerProbe(ClientSettings.of(url(address, ""))),
+              problems -> {});
 
       // Two turns, so that one of them starts with the silent member.
       for (int turn = 0; turn < 2; turn++) {

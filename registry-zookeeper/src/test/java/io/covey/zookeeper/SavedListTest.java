@@ -245,4 +245,26 @@ final class SavedListTest extends RegistryFixture {
       assertThat(watch(registry, consumer, Category.PROVIDERS).last()).containsExactly(provider);
     }
   }
+
+  @Test
+  void aFileOfRelease010OpensWhole() throws Exception {
+    server.stop();
+    String written =
+        Files.readString(Path.of(getClass().getResource("/written-by-0.1.0/saved.json").toURI()));
+    Files.createDirectories(file.getParent());
+    Files.writeString(file, written.replace("127.0.0.1:32181/dubbo", address + root));
+    Registry registry = saving();
+    URL consumer = URL.valueOf("consumer://127.0.0.1/java.lang.Runnable");
+
+    assertThat(watch(registry, consumer, Category.PROVIDERS).last())
+        .map(
+            url -> url.getAddress() + ' ' + url.getParameter("token", url.getParameter("note", "")))
+        .containsExactly("127.0.0.1:30881 sesame", "127.0.0.1:30882 张三");
+    assertThat(watch(registry, consumer, Category.CONFIGURATORS).last())
+        .map(url -> url.getParameter("timeout"))
+        .containsExactly("5");
+    var rule = new Heard<Rule>();
+    established(registry.watchRule(RULE, rule));
+    assertThat(rule.last().text()).isEqualTo("tags: []");
+  }
 }

@@ -4,6 +4,7 @@ import io.covey.internal.call.SocketAddresses;
 import io.covey.rpc.FailureKind;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 
 /**
@@ -23,6 +24,11 @@ public interface RemoteInvoker<T> extends Invoker<T> {
    * else with the reason. Reconnecting goes on either way.
    */
   CompletableFuture<Void> firstConnect();
+
+  /** How long its address had been without a connection when this invoker was made. */
+  default Duration downBefore() {
+    return Duration.ZERO;
+  }
 
   /** The ends of its connection. Cheap; never looks a name up. */
   default SocketAddresses addresses() {

@@ -7,6 +7,7 @@ import io.covey.cluster.internal.provider.Provider;
 import io.covey.cluster.internal.router.RouterChain;
 import io.covey.cluster.internal.settings.ServiceSettings;
 import io.covey.cluster.internal.settings.SettingsResolver;
+import io.covey.internal.protocol.RemoteInvoker;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
@@ -122,8 +123,8 @@ class BranchDirectory<T> extends SnapshotDirectory<T> {
   }
 
   @Override
-  public final List<CompletableFuture<Void>> firstConnects() {
-    return branches.stream().flatMap(b -> b.directory().firstConnects().stream()).toList();
+  public final List<RemoteInvoker<?>> remotes() {
+    return branches.stream().flatMap(b -> b.directory().remotes().stream()).toList();
   }
 
   @Override

@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -290,8 +289,8 @@ final class ProviderTable<T> {
     return !offers.isEmpty() || tag == null ? offers : offersOf(tag.isEmpty() ? null : "");
   }
 
-  List<CompletableFuture<Void>> firstConnects() {
-    return members.values().stream().map(member -> member.remote().firstConnect()).toList();
+  List<RemoteInvoker<?>> remotes() {
+    return members.values().stream().<RemoteInvoker<?>>map(member -> member.remote()).toList();
   }
 
   /** Why the last update left out a provider, if it did. */

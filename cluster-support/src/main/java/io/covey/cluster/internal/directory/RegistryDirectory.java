@@ -3,6 +3,7 @@ package io.covey.cluster.internal.directory;
 import io.covey.cluster.internal.context.ReferenceContext;
 import io.covey.cluster.internal.rule.ConfigRules;
 import io.covey.cluster.internal.rule.RoutingRules;
+import io.covey.internal.protocol.RemoteInvoker;
 import io.covey.registry.Registry;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
@@ -43,7 +44,7 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
 
   private @Nullable Watches watches;
   private @Nullable List<URL> listed;
-  private volatile List<CompletableFuture<Void>> firstConnects = List.of();
+  private volatile List<RemoteInvoker<?>> remotes = List.of();
   private volatile String whyEmpty = "has not answered yet";
 
   private record Watches(Registry.Handle providers, RoutingRules routing, ConfigRules config) {}
@@ -118,7 +119,7 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
                 .firstUnusable()
                 .map(reason -> "lists none that can be called (" + reason + ")")
                 .orElse("lists " + listed.size() + ", all disabled or not dubbo://");
-    firstConnects = table.firstConnects();
+    remotes = table.remotes();
     boolean changed = !update.providers().equals(getAllInvokers().providers());
     Map<String, String> ofCall = usable.isEmpty() ? overrides.apply(null) : common(usable.values());
     publish(
@@ -154,8 +155,8 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
   }
 
   @Override
-  public List<CompletableFuture<Void>> firstConnects() {
-    return firstConnects;
+  public List<RemoteInvoker<?>> remotes() {
+    return remotes;
   }
 
   @Override

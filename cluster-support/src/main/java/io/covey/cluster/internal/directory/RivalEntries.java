@@ -10,6 +10,7 @@ import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntConsumer;
@@ -73,5 +74,10 @@ final class RivalEntries<T> extends Layer<T> implements RemoteInvoker<T> {
   @Override
   public void destroy() {
     wires.forEach(Invoker::destroy);
+  }
+
+  @Override
+  public Duration downBefore() {
+    return wires.get(0).downBefore();
   }
 }

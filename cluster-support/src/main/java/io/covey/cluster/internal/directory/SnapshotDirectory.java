@@ -12,6 +12,7 @@ import io.covey.internal.call.CallScope;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.concurrent.Environment;
+import io.covey.internal.protocol.RemoteInvoker;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.RpcException;
@@ -61,8 +62,8 @@ public abstract class SnapshotDirectory<T> implements Directory<T> {
   /** Completes once the first list is in place. Stays pending while a registry is unreachable. */
   public abstract CompletableFuture<Void> loaded();
 
-  /** The first connect of each provider that is listed now. */
-  public abstract List<CompletableFuture<Void>> firstConnects();
+  /** The wire to each provider that is listed now. */
+  public abstract List<RemoteInvoker<?>> remotes();
 
   /** Why the list is empty, as in "zookeeper://... lists none". */
   public abstract String whyEmpty();

@@ -2,6 +2,7 @@ package io.covey.cluster.internal.directory;
 
 import io.covey.cluster.internal.context.ReferenceContext;
 import io.covey.cluster.internal.provider.Provider;
+import io.covey.internal.protocol.RemoteInvoker;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
@@ -18,7 +19,7 @@ import java.util.stream.Collectors;
  * @param <T> the service interface
  */
 public final class StaticDirectory<T> extends SnapshotDirectory<T> {
-  private final List<CompletableFuture<Void>> firstConnects;
+  private final List<RemoteInvoker<?>> remotes;
 
   /**
    * Starts connecting to the providers.
@@ -36,7 +37,7 @@ public final class StaticDirectory<T> extends SnapshotDirectory<T> {
       providers.forEach(Provider::destroy);
       throw new ConfigurationException("url names " + unusable.get());
     }
-    firstConnects = table.firstConnects();
+    remotes = table.remotes();
     publish(providers, reference.routers().withoutRules(), table.callSettings(Map.of()));
   }
 
@@ -46,8 +47,8 @@ public final class StaticDirectory<T> extends SnapshotDirectory<T> {
   }
 
   @Override
-  public List<CompletableFuture<Void>> firstConnects() {
-    return firstConnects;
+  public List<RemoteInvoker<?>> remotes() {
+    return remotes;
   }
 
   @Override

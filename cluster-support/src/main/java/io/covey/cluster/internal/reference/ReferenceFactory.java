@@ -33,14 +33,13 @@ public final class ReferenceFactory {
    * @throws ConfigurationException if a setting is bad or the start-up check fails
    */
   public <T> ClusterReference<T> discovered(ReferenceSpec<T> spec, List<Registry> registries) {
-    long reachable = registries.stream().filter(Registry::isAvailable).count();
-    var check = new StartupCheck(spec.consumer(), reachable, registries.size());
+    var check = new StartupCheck(spec.consumer(), registries);
     return assemble(spec, check, context -> Branch.discovered(context, registries));
   }
 
   /** Like {@link #discovered}, for providers at fixed addresses. */
   public <T> ClusterReference<T> direct(ReferenceSpec<T> spec, List<URL> providers) {
-    var check = new StartupCheck(spec.consumer(), 1, 1);
+    var check = new StartupCheck(spec.consumer(), List.of());
     return assemble(spec, check, context -> Branch.direct(context, providers));
   }
 

@@ -3,7 +3,9 @@ package io.covey.cluster.internal.reference;
 import io.covey.cluster.internal.directory.SnapshotDirectory;
 import io.covey.internal.call.Futures;
 import io.covey.internal.concurrent.ControlQueue;
+import io.covey.internal.protocol.RemoteInvoker;
 import io.covey.internal.setting.Setting;
+import io.covey.registry.Registry;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.util.List;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class StartupCheck {
   private static final Setting<Boolean> CHECK = Setting.flag("check", true);
   private static final long LOAD_MILLIS = 10_000;
+  private static final long POLL_MILLIS = 100;
   private static final long PARTIAL_LOAD_MILLIS = 1_000;
   private static final long CONNECT_MILLIS = 5_000;
 
@@ -26,14 +29,11 @@ final class StartupCheck {
 
   private final boolean required;
 
-  private final long loadMillis;
+  private final List<Registry> registries;
 
-  /**
-   * A list is not worth waiting for if its source, one of those of the reference, is unreachable.
-   */
-  StartupCheck(URL consumer, long reachableSources, int sources) {
-    this.loadMillis =
-        reachableSources == sources ? LOAD_MILLIS : reachableSources > 0 ? PARTIAL_LOAD_MILLIS : 0;
+  /** Takes the registries that list the reference's providers, if any do. */
+  StartupCheck(URL consumer, List<Registry> registries) {
+    this.registries = registries;
     this.required = CHECK.from(consumer);
   }
 
@@ -43,22 +43,26 @@ final class StartupCheck {
    * @throws ConfigurationException if {@code check} is on and no provider can be called
    */
   void await(SnapshotDirectory<?> directory, ControlQueue control) {
-    if (loadMillis < LOAD_MILLIS) {
-      // Saved state needs no network, so it is in force once the control thread has caught up.
-      waitFor(CompletableFuture.anyOf(control.idle(), directory.loaded()), LOAD_MILLIS);
-    }
-    Throwable trouble = waitFor(directory.loaded(), loadMillis);
-    List<CompletableFuture<Void>> connects = directory.firstConnects();
-    var all = CompletableFuture.allOf(connects.toArray(CompletableFuture<?>[]::new));
+    Throwable trouble = awaitList(directory, control);
+
+    // An earlier reference has waited for the others already.
+    List<RemoteInvoker<?>> listed = directory.remotes();
+    List<RemoteInvoker<?>> fresh =
+        listed.stream()
+            .filter(remote -> remote.downBefore().toMillis() < STRAGGLER_MILLIS)
+            .toList();
+    List<RemoteInvoker<?>> awaited = required ? listed : fresh;
     var first = new CompletableFuture<@Nullable Void>();
-    connects.forEach(connect -> connect.thenRun(() -> first.complete(null)));
-    waitFor(CompletableFuture.anyOf(first, all), CONNECT_MILLIS);
-    Throwable connectTrouble = waitFor(all, STRAGGLER_MILLIS);
+    awaited.forEach(remote -> remote.firstConnect().thenRun(() -> first.complete(null)));
+    Throwable connectTrouble =
+        waitFor(CompletableFuture.anyOf(first, allTried(awaited)), CONNECT_MILLIS);
+    waitFor(allTried(fresh), STRAGGLER_MILLIS);
+
     if (!required || directory.isAvailable()) {
       return;
     }
     String problem = directory.noProvider();
-    if (!connects.isEmpty()) {
+    if (!listed.isEmpty()) {
       trouble = connectTrouble;
       problem =
           "No provider of %s accepts a connection: tried %s"
@@ -72,6 +76,29 @@ final class StartupCheck {
             + ". Start a provider first, or set check=\"false\" on the reference to start without"
             + " one",
         trouble);
+  }
+
+  /** Returns why the list is not there, or null. */
+  private @Nullable Throwable awaitList(SnapshotDirectory<?> directory, ControlQueue control) {
+    Throwable trouble = new TimeoutException();
+    // A registry may turn out to be unreachable meanwhile, and is then not worth waiting for.
+    for (long waited = 0;
+        trouble instanceof TimeoutException && waited < LOAD_MILLIS;
+        waited += POLL_MILLIS) {
+      long reachable = registries.stream().filter(Registry::isAvailable).count();
+      if (reachable < registries.size()) {
+        // Saved state needs no network, so it is in force once the control thread has caught up.
+        waitFor(CompletableFuture.anyOf(control.idle(), directory.loaded()), LOAD_MILLIS);
+        return waitFor(directory.loaded(), reachable > 0 || waited > 0 ? PARTIAL_LOAD_MILLIS : 0);
+      }
+      trouble = waitFor(directory.loaded(), POLL_MILLIS);
+    }
+    return trouble;
+  }
+
+  private static CompletableFuture<Void> allTried(List<RemoteInvoker<?>> remotes) {
+    return CompletableFuture.allOf(
+        remotes.stream().map(RemoteInvoker::firstConnect).toArray(CompletableFuture<?>[]::new));
   }
 
   /** Returns why the future did not succeed in time, or null if it did. */

@@ -10,6 +10,7 @@ import io.covey.netty.internal.transport.Transport;
 import io.netty.channel.Channel;
 import io.netty.channel.EventLoop;
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -52,6 +53,7 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
 
   private volatile boolean available;
   private volatile SocketAddresses addresses;
+  private volatile long downSinceNanos = System.nanoTime();
   private @Nullable SocketHandler socket;
   private Failure whyDown = Failure.notSent("not connected yet", null);
   private boolean outageReported;
@@ -82,6 +84,10 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
 
   boolean isAvailable() {
     return available;
+  }
+
+  Duration downFor() {
+    return available ? Duration.ZERO : Duration.ofNanos(System.nanoTime() - downSinceNanos);
   }
 
   /** The ends of the latest socket. */
@@ -277,6 +283,9 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
   }
 
   private void down(String reason, @Nullable Throwable cause) {
+    if (socket != null) {
+      downSinceNanos = System.nanoTime();
+    }
     socket = null;
     available = false;
     whyDown = Failure.notSent(reason, cause);

@@ -7,6 +7,7 @@ import io.covey.rpc.Invocation;
 import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
 import io.covey.rpc.URL;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -17,6 +18,7 @@ final class DubboInvoker<T> implements RemoteInvoker<T> {
   private final Target target;
   private final Connection connection;
   private final CompletableFuture<Void> firstConnect;
+  private final Duration downBefore;
   private final Runnable leave;
   private final AtomicBoolean destroyed = new AtomicBoolean();
 
@@ -32,6 +34,7 @@ final class DubboInvoker<T> implements RemoteInvoker<T> {
     this.target = target;
     this.connection = connection;
     this.firstConnect = firstConnect;
+    this.downBefore = connection.downFor();
     this.leave = leave;
   }
 
@@ -58,6 +61,11 @@ final class DubboInvoker<T> implements RemoteInvoker<T> {
   @Override
   public CompletableFuture<Void> firstConnect() {
     return firstConnect;
+  }
+
+  @Override
+  public Duration downBefore() {
+    return downBefore;
   }
 
   @Override
