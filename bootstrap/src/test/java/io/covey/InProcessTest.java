@@ -6,7 +6,7 @@ import io.covey.rpc.RpcContext;
 import io.covey.rpc.ServiceContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -130,13 +130,13 @@ class InProcessTest {
   }
 
   interface Names {
-    boolean knows(SortedSet<String> names, String name);
+    boolean knows(NavigableSet<String> names, String name);
   }
 
   @Test
   void aComparatorIsNotLost() {
     var names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     names.add("Ann");
-    assertThat(local(Names.class, SortedSet::contains).get().knows(names, "ANN")).isTrue();
+    assertThat(local(Names.class, NavigableSet::contains).get().knows(names, "ANN")).isTrue();
   }
 }

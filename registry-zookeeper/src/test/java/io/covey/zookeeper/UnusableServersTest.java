@@ -149,7 +149,8 @@ final class UnusableServersTest extends RegistryFixture {
     var link =
         closing(
             new Link(
-                new InetSocketAddress("127.0.0.1", closing(EmbeddedServer.start()).getPort())));
+                InetSocketAddress.createUnresolved(
+                    "127.0.0.1", closing(EmbeddedServer.start()).getPort())));
     Registry registry = connect(link.address(), "");
     link.freeze();
     var registration = registry.register(provider(1));

@@ -116,7 +116,11 @@ final class LogFormat {
   }
 
   private static byte[] sealed(ByteBuffer fields) {
-    return fields.putInt(checksumOf(fields.array(), 0, fields.position())).array();
+    var bytes = new byte[fields.capacity()];
+    fields.get(0, bytes);
+    return ByteBuffer.wrap(bytes)
+        .putInt(fields.position(), checksumOf(bytes, 0, fields.position()))
+        .array();
   }
 
   private static boolean isSealed(byte[] bytes, int from, int length) {

@@ -68,7 +68,9 @@ final class Scalars {
     if (type == String.class) {
       return number.toString();
     } else if (type == Boolean.class) {
-      return number.doubleValue() == 0 || number.doubleValue() == 1 ? number.intValue() == 1 : null;
+      return (number.doubleValue() == 0 || number.doubleValue() == 1)
+          ? number.intValue() == 1
+          : null;
     } else if (type == Float.class) {
       converted = number.floatValue();
     } else if (type == Double.class) {

@@ -19,7 +19,7 @@ final class TextBuilders {
 
   private TextBuilders() {}
 
-  @SuppressWarnings("JdkObsolete") // The application chose it.
+  @SuppressWarnings({"JdkObsolete", "UnnecessaryStringBuilder"}) // The application chose it.
   static CharSequence of(Class<?> type, String text) {
     return type == StringBuffer.class ? new StringBuffer(text) : new StringBuilder(text);
   }
