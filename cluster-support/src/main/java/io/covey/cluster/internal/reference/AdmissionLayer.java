@@ -33,10 +33,21 @@ final class AdmissionLayer<T> extends Layer<T> {
   private final ContinuationQueue continuations;
   private final AtomicInteger threadsHeld = new AtomicInteger();
   private final Set<Pending> pending = ConcurrentHashMap.newKeySet();
+  private final AtomicInteger lastNumber = new AtomicInteger();
   private volatile boolean closed;
 
-  /** A call that has not ended. */
-  private record Pending(Invocation invocation, CallFuture outcome) {}
+  /** A call that has not ended. It brings its own hash code, as the JVM's is slow to assign. */
+  private record Pending(Invocation invocation, CallFuture outcome, int number) {
+    @Override
+    public int hashCode() {
+      return number;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return this == other;
+    }
+  }
 
   AdmissionLayer(Invoker<T> next, Environment environment) {
     super(next);
@@ -79,7 +90,7 @@ final class AdmissionLayer<T> extends Layer<T> {
       return call;
     }
     var outcome = new CallFuture();
-    var entry = new Pending(invocation, outcome);
+    var entry = new Pending(invocation, outcome, lastNumber.incrementAndGet());
     pending.add(entry);
     outcome.waitFor(
         call,

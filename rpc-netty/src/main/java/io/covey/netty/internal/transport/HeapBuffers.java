@@ -3,7 +3,7 @@ package io.covey.netty.internal.transport;
 import io.netty.buffer.AbstractByteBufAllocator;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
-import io.netty.buffer.UnpooledByteBufAllocator;
+import io.netty.buffer.PooledByteBufAllocator;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
@@ -20,6 +20,21 @@ final class HeapBuffers extends AbstractByteBufAllocator {
 
   /** TLS makes up to so many records of one piece, and writes them together. */
   private static final int RESERVED_BUFFERS = 6;
+
+  private static final int PAGE_BYTES = 8192;
+
+  /** Chunks of 32 pages. Netty's own pool would take 4 MiB of the heap for each thread. */
+  private static final int CHUNK_ORDER = 5;
+
+  private static final int CACHED_BUFFERS = 8;
+
+  private final ByteBufAllocator pool;
+
+  HeapBuffers(int ioThreads) {
+    pool =
+        new PooledByteBufAllocator(
+            false, ioThreads, 0, PAGE_BYTES, CHUNK_ORDER, CACHED_BUFFERS, CACHED_BUFFERS, false);
+  }
 
   /** Has the JDK make this thread's direct buffers now. */
   static void reserveForThisThread() {
@@ -49,7 +64,7 @@ final class HeapBuffers extends AbstractByteBufAllocator {
 
   @Override
   protected ByteBuf newHeapBuffer(int initialCapacity, int maxCapacity) {
-    return UnpooledByteBufAllocator.DEFAULT.heapBuffer(initialCapacity, maxCapacity);
+    return pool.heapBuffer(initialCapacity, maxCapacity);
   }
 
   /** Only OpenSSL asks for these. */

@@ -44,7 +44,7 @@ public final class Transport implements Clock, AutoCloseable {
       Setting.number(
           "backlog.bytes", (int) Math.min(Runtime.getRuntime().maxMemory() / 8, 1 << 30), 1);
 
-  private final HeapBuffers buffers = new HeapBuffers();
+  private final HeapBuffers buffers;
   private final int ioThreads;
   private final int backlogBytes;
   private final Tls tls;
@@ -55,6 +55,7 @@ public final class Transport implements Clock, AutoCloseable {
   public Transport(URL application, ClassLoader loader) {
     this.ioThreads = IO_THREADS.from(application);
     this.backlogBytes = BACKLOG.from(application);
+    this.buffers = new HeapBuffers(ioThreads);
     this.tls = new Tls(application, loader);
     this.loader = loader;
     this.resolver =
