@@ -9,6 +9,8 @@ import org.apache.zookeeper.WatchedEvent;
 import org.apache.zookeeper.Watcher;
 import org.apache.zookeeper.ZooKeeper;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Looks after the states that Curator leaves to its user: a login that was refused, a session that
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * time, so that a pause of this process is not blamed on a server. Thread-safe.
  */
 final class Watchdog {
+  private static final Logger log = LoggerFactory.getLogger(Watchdog.class);
+
   private static final long ROUND_MILLIS = 250;
   private static final int ROUNDS_BEFORE_PING = 2;
   private static final int ROUNDS_FOR_ANSWER = 6;
@@ -52,7 +56,8 @@ final class Watchdog {
   }
 
   void start() {
-    rounds.scheduleWithFixedDelay(this::round, ROUND_MILLIS, ROUND_MILLIS, TimeUnit.MILLISECONDS);
+    rounds.scheduleWithFixedDelay(
+        this::guardedRound, ROUND_MILLIS, ROUND_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   void follow(Session next) {
@@ -76,6 +81,15 @@ final class Watchdog {
   boolean isSessionAlive() {
     Session current = session;
     return current != null && current.zooKeeper().getState().isAlive();
+  }
+
+  /** A throw would end all further rounds. */
+  private void guardedRound() {
+    try {
+      round();
+    } catch (RuntimeException e) {
+      log.warn("Looking after a ZooKeeper session failed", e);
+    }
   }
 
   private void round() {

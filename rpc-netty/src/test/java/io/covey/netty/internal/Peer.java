@@ -106,6 +106,10 @@ final class Peer implements AutoCloseable {
     return read();
   }
 
+  void skip(int bytes) throws IOException {
+    in.skipNBytes(bytes);
+  }
+
   boolean hasInput() throws IOException {
     return in.available() > 0;
   }

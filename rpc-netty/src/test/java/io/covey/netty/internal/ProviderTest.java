@@ -212,6 +212,20 @@ class ProviderTest extends Wire {
   }
 
   @Test
+  void consumerThatReadsALargeReplySlowlyIsKept() throws Exception {
+    Server server = listen("heartbeat=400&payload=0");
+    export(server, "", call -> Result.of(new byte[20_000_000]));
+    Peer peer = dial(server);
+    peer.send(0xc2, 0, 1, hi());
+    for (int i = 0; i < 60; i++) {
+      Thread.sleep(50);
+      peer.skip(25_000);
+    }
+    peer.skip(20_000_000 - 60 * 25_000);
+    assertThat(server.drain(Duration.ofMillis(PATIENT_MILLIS))).isTrue();
+  }
+
+  @Test
   void connectionsBeyondAcceptsAreClosed() throws IOException {
     Server server = listen("accepts=1");
     Peer first = dial(server);

@@ -1,8 +1,8 @@
 package io.covey.bootstrap.internal.lifecycle;
 
-import io.covey.internal.concurrent.Clock;
 import io.covey.internal.concurrent.ControlQueue;
 import io.covey.internal.concurrent.Environment;
+import io.covey.internal.concurrent.SystemClock;
 import io.covey.internal.concurrent.WorkerPool;
 import io.covey.internal.extension.Extensions;
 import io.micrometer.core.instrument.Timer;
@@ -19,7 +19,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The threads of one application, other than those of the wire. Each starts when first needed. */
-final class Threads implements Clock, AutoCloseable {
+final class Threads implements SystemClock, AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(Threads.class);
 
   /** A last resort: each reference limits what its own calls hold. */
@@ -55,16 +55,6 @@ final class Threads implements Clock, AutoCloseable {
     RandomGenerator random = () -> ThreadLocalRandom.current().nextLong();
     return new Environment(
         this, random, callbacks, blocking, new ControlQueue(control), extensions, backlogBytes);
-  }
-
-  @Override
-  public long nanoTime() {
-    return System.nanoTime();
-  }
-
-  @Override
-  public long currentTimeMillis() {
-    return System.currentTimeMillis();
   }
 
   @Override

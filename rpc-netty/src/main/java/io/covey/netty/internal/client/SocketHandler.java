@@ -30,7 +30,7 @@ final class SocketHandler extends SimpleChannelInboundHandler<Frame> {
     this.heartbeats =
         new Heartbeats(
             Transport.clockOf(channel.eventLoop()),
-            () -> outbox.sendEvent(Frame.heartbeat(calls.nextId())),
+            this::beat,
             () ->
                 close(
                     new IOException(
@@ -61,6 +61,13 @@ final class SocketHandler extends SimpleChannelInboundHandler<Frame> {
       heartbeats.heard();
       flush();
     }
+  }
+
+  private void beat() {
+    if (outbox.isBeingRead()) {
+      heartbeats.heard();
+    }
+    outbox.sendEvent(Frame.heartbeat(calls.nextId()));
   }
 
   /** Sets the heartbeat period; 0 for none. */

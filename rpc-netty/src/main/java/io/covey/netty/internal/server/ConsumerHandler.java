@@ -141,7 +141,7 @@ final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
 
   @Override
   public void userEventTriggered(ChannelHandlerContext context, Object event) {
-    if (!(event instanceof IdleStateEvent idle)) {
+    if (!(event instanceof IdleStateEvent idle) || outbox.isBeingRead()) {
       return;
     }
     if (idle.state() == IdleState.ALL_IDLE) {

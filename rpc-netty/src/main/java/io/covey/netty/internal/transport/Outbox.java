@@ -3,6 +3,8 @@ package io.covey.netty.internal.transport;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelOutboundBuffer;
+import io.netty.channel.nio.AbstractNioChannel;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.util.ArrayDeque;
@@ -55,6 +57,22 @@ public final class Outbox {
   /** Whether bytes are waiting for the peer to read. */
   public boolean isBlocked() {
     return writing;
+  }
+
+  /**
+   * Whether the peer has taken bytes since the last write. The system reports room only once much
+   * of a socket's buffer is free, which a slow reader may take long to reach. So this tries a
+   * write.
+   */
+  public boolean isBeingRead() {
+    ChannelOutboundBuffer unwritten = channel.unsafe().outboundBuffer();
+    if (!writing || unwritten == null || !(channel instanceof AbstractNioChannel socket)) {
+      return false;
+    }
+    long before = unwritten.totalPendingWriteBytes() - unwritten.currentProgress();
+    socket.unsafe().forceFlush();
+    return channel.isActive()
+        && unwritten.totalPendingWriteBytes() - unwritten.currentProgress() < before;
   }
 
   /** Adds a frame for the next {@link #flush}. */

@@ -1,6 +1,6 @@
 package io.covey.netty.internal.transport;
 
-import io.covey.internal.concurrent.Clock;
+import io.covey.internal.concurrent.SystemClock;
 import io.covey.internal.log.StormLog;
 import io.covey.internal.setting.Setting;
 import io.covey.internal.text.Text;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** The threads and socket options that all connections share. Nothing starts before its use. */
-public final class Transport implements Clock, AutoCloseable {
+public final class Transport implements SystemClock, AutoCloseable {
   /** How long closing waits for an I/O thread, which never blocks, to do its part. */
   public static final long CLOSE_MILLIS = 5000;
 
@@ -88,16 +88,6 @@ public final class Transport implements Clock, AutoCloseable {
     return "more than " + BACKLOG + '=' + backlogBytes + " of " + what;
   }
 
-  @Override
-  public long nanoTime() {
-    return System.nanoTime();
-  }
-
-  @Override
-  public long currentTimeMillis() {
-    return System.currentTimeMillis();
-  }
-
   /** On an I/O thread, unless the transport closes first. */
   @Override
   public Timer schedule(Runnable task, Duration delay) {
@@ -105,30 +95,15 @@ public final class Transport implements Clock, AutoCloseable {
   }
 
   /** A clock that runs its tasks on this thread. */
-  public static Clock clockOf(EventLoop loop) {
-    return new LoopClock(loop);
-  }
-
-  private record LoopClock(EventLoop loop) implements Clock {
-    @Override
-    public long nanoTime() {
-      return System.nanoTime();
-    }
-
-    @Override
-    public long currentTimeMillis() {
-      return System.currentTimeMillis();
-    }
-
-    @Override
-    public Timer schedule(Runnable task, Duration delay) {
+  public static SystemClock clockOf(EventLoop loop) {
+    return (task, delay) -> {
       try {
         var scheduled = loop.schedule(task, delay.toNanos(), TimeUnit.NANOSECONDS);
         return () -> scheduled.cancel(false);
       } catch (RejectedExecutionException closed) {
         return () -> {}; // Its connections are gone, and with them whoever waited for the task.
       }
-    }
+    };
   }
 
   /** For warnings that a peer can provoke at will. */
