@@ -57,6 +57,7 @@ class MistakesTest {
           <dubbo:service interface='java.lang.Runnable' ref='stall'/>  | service     | ref is "stall"
           <dubbo:service interface='${shop}' ref='stall' delay='x'/>   | service     | delay is "x"
           <dubbo:service interface='${shop}' ref='stall' scope='world'/> | service   | scope is "world"
+          <dubbo:registry address='127.0.0.1:1' secure='very'/>        | registry    | ssl-enabled is "very"
           <dubbo:protocol name='tri'/>                                 | protocol    | name is "tri"
           <dubbo:protocol name='dubbo' port='70000'/>                  | protocol    | port is "70000"
           <dubbo:protocol port='0' threads='x'/><dubbo:service interface='${shop}' ref='stall'/> | protocol | threads is "x"

@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.SocketException;
 import java.net.SocketTimeoutException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -59,6 +60,8 @@ record ServerProbe(ClientSettings client) {
         return interpret(askStatus(secure));
       } catch (SSLException e) {
         return new Finding(State.NOT_SERVING, "TLS failed: " + Text.printable(e.getMessage()));
+      } catch (SocketException e) {
+        return new Finding(State.NOT_SERVING, "TLS failed: " + hangsUp());
       }
     } catch (IOException e) {
       return new Finding(State.UNREACHABLE, String.valueOf(e.getMessage()));
@@ -106,10 +109,12 @@ record ServerProbe(ClientSettings client) {
     } else if (status.contains("Mode: ")) {
       return new Finding(State.SERVING, "it serves, but does not give this client a session");
     }
-    return new Finding(
-        State.UNKNOWN,
-        client.tls() == null
-            ? "it hangs up; it may be full, or need TLS"
-            : "it hangs up; it may be full, or want a client certificate that it trusts");
+    return new Finding(State.UNKNOWN, hangsUp());
+  }
+
+  private String hangsUp() {
+    return client.tls() == null
+        ? "it hangs up; it may be full, or need TLS"
+        : "it hangs up; it may be full, or want a client certificate that it trusts";
   }
 }

@@ -162,6 +162,9 @@ class OverloadTest extends Wire {
     gate.complete(Result.of(new byte[MEBIBYTE / 2]));
     eventually(() -> ran.size() == 64);
 
+    assertThat(closing(Peer.dial(server.port())).ask(hi("", Map.of())).status())
+        .as("another consumer's")
+        .isEqualTo(20);
     var dropped = new ArrayList<String>();
     for (int id = 0; id < 64; id++) {
       Peer.Message reply = peer.read();

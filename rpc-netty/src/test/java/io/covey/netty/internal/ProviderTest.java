@@ -11,6 +11,7 @@ import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Result;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -223,6 +224,18 @@ class ProviderTest extends Wire {
     }
     peer.skip(20_000_000 - 60 * 25_000);
     assertThat(server.drain(Duration.ofMillis(PATIENT_MILLIS))).isTrue();
+  }
+
+  @Test
+  void consumerWhoseRequestArrivesSlowlyGetsHeartbeats() throws Exception {
+    Peer peer = dial(listen("heartbeat=400"));
+    peer.send(Arrays.copyOf(new Peer.Message(0xc2, 0, 1, new byte[10_000]).bytes(), 20));
+    for (int i = 0; i < 1000 && !peer.hasInput(); i++) {
+      Thread.sleep(20);
+      peer.send(new byte[1]);
+    }
+    assertThat(peer.hasInput()).isTrue();
+    assertThat(peer.read().flags()).isEqualTo(0xe2);
   }
 
   @Test

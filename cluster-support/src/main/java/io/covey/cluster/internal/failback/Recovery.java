@@ -68,20 +68,28 @@ final class Recovery {
   /** Returns null after a repair. A file that is missing counts as one that was cut to nothing. */
   private @Nullable RecordLog openOrRepair() throws IOException {
     var open = new RandomAccessFile(file.toFile(), "rw");
-    List<StoredCall> calls;
+    LogScan scan;
     try {
-      var scan = new LogScan(open);
-      if (!scan.isDamaged()) {
-        return new RecordLog(file, disk, open, scan);
-      }
-      calls = salvage(open, scan, keepACopy(open));
+      scan = new LogScan(open);
     } catch (IOException | RuntimeException e) {
       open.close();
       throw e;
     }
-    open.close();
-    write(calls);
-    return null;
+    if (!scan.isDamaged()) {
+      return new RecordLog(file, disk, open, scan);
+    }
+    try {
+      List<StoredCall> calls;
+      try (open) {
+        calls = salvage(open, scan, keepACopy(open));
+      }
+      write(calls);
+      return null;
+    } catch (IOException e) {
+      throw new IOException(
+          file.getFileName() + " is damaged, and repairing it failed: " + FailbackStore.describe(e),
+          e);
+    }
   }
 
   private Path keepACopy(RandomAccessFile damaged) throws IOException {

@@ -66,7 +66,8 @@ final class StoreFolder implements Closeable {
 
   private static @Nullable String formatOf(Path folder) throws IOException {
     Path format = folder.resolve("format");
-    return Files.exists(format) ? new String(Files.readAllBytes(format), UTF_8).strip() : null;
+    String text = Files.exists(format) ? new String(Files.readAllBytes(format), UTF_8).strip() : "";
+    return text.isEmpty() ? null : text;
   }
 
   Path log() {
@@ -81,7 +82,7 @@ final class StoreFolder implements Closeable {
     return formatOf(path) != null;
   }
 
-  /** Goes by the files if {@code format} is missing. */
+  /** Goes by the files if {@code format} is missing or empty. */
   boolean isVersion1() throws IOException {
     return hasFormat()
         ? FORMAT_1.equals(formatOf(path))

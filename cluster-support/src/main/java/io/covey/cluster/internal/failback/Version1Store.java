@@ -17,10 +17,8 @@ final class Version1Store {
   private Version1Store() {}
 
   static List<StoredCall> read(Path file) throws IOException {
-    if (!Files.exists(file)) {
-      return List.of();
-    } else if (Files.size(file) == 0) {
-      return List.of(StoredCall.unknownLoss(file.getFileName() + " is empty"));
+    if (!Files.exists(file) || Files.size(file) == 0) {
+      return List.of(StoredCall.unknownLoss(file.getFileName() + " is missing or empty"));
     }
     try {
       Class.forName("org.h2.mvstore.MVStore", false, Version1Store.class.getClassLoader());

@@ -252,6 +252,28 @@ class StoreDamageTest {
   }
 
   @Test
+  void aRepairThatFindsNoRoomSaysWhatItWasFor() throws IOException {
+    var files = filesAfter(put("a", "pay 100"));
+    files.get(LOG)[0] ^= 1;
+    var full =
+        new Disk() {
+          @Override
+          void sync(RandomAccessFile file) throws IOException {
+            throw new IOException("No space left on device");
+          }
+        };
+    assertThatThrownBy(() -> FailbackStore.open(restore(files, folder), full))
+        .hasMessageContainingAll("calls.log is damaged", "No space");
+  }
+
+  @Test
+  void anEmptyFormatFileIsMendedAndAMissingFileOfVersion1Reported() throws IOException {
+    assertThat(sendable(callsIn(with(filesAfter(put("a", "1")), "format", new byte[0]))))
+        .containsOnlyKeys("a");
+    assertThat(dead(callsIn(Map.of("format", "covey-failback 1".getBytes(UTF_8))))).hasSize(1);
+  }
+
+  @Test
   void aWriteThatFailsLeavesNothingBehind() throws IOException {
     var full = new AtomicBoolean();
     var disk =

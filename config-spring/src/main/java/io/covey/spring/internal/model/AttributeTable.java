@@ -158,7 +158,7 @@ final class AttributeTable {
         .harmless("wait client server transport transporter forks version accepts")
         .harmless("simplified extra-keys use-as-metadata-center enable-empty-protection")
         .unsafe("dynamic", "set it on the service or the provider", "true")
-        .unsafe("secure", "Covey has no TLS to the registry", "false");
+        .passedAs("secure", "ssl-enabled");
   }
 
   private void centres() {

@@ -73,6 +73,17 @@ final class BackReferences {
     return cyclic;
   }
 
+  int postponedCount() {
+    return postponed.size();
+  }
+
+  /** Forgets all but the first objects and the first postponed work. */
+  void keepOnly(int objectCount, int postponedCount) {
+    unfinished.clear(objectCount, objects.size());
+    objects.subList(objectCount, objects.size()).clear();
+    postponed.subList(postponedCount, postponed.size()).clear();
+  }
+
   void later(Runnable work) {
     postponed.add(work);
   }

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class BeanForm extends Form {
   private static final StackTraceElement[] NO_TRACE = {};
 
+  private final List<Field> fields;
   private final Access.Slot[] slots;
   private final @Nullable Constructor<?> plainConstructor;
   private final TransientState transients;
@@ -61,6 +62,7 @@ final class BeanForm extends Form {
                 Arrays.stream(dates)
                     .mapToObj(i -> fields.get(i).getName() + SqlDates.SUFFIX)
                     .toList());
+    this.fields = fields;
     this.slots = fields.stream().map(Access::slot).toArray(Access.Slot[]::new);
     this.plainConstructor = Access.plainConstructor(type);
     this.transients = new TransientState(type);
@@ -230,9 +232,27 @@ final class BeanForm extends Form {
     return transients.needsReadObject();
   }
 
+  /** Runs the {@code readObject} of an object whose fields are set. */
+  void restore(Object bean) {
+    if (!needsReadObject()) {
+      return;
+    }
+    @Nullable Object[] sent = new Object[slots.length];
+    Arrays.setAll(sent, i -> get(bean, i));
+    transients.restore(
+        bean,
+        owner -> {
+          for (int i = 0; i < sent.length; i++) {
+            if (fields.get(i).getDeclaringClass() == owner) {
+              set(bean, i, sent[i]);
+            }
+          }
+        });
+  }
+
   /** Runs the hooks of an object whose fields are set, and returns what stands for it. */
   Object finish(Object bean) {
-    transients.restore(bean);
+    restore(bean);
     Object resolved = readResolve == null ? bean : Access.call(readResolve, bean);
     if (resolved == null) { // This is how Hessian's handles report a date that does not exist.
       throw new CodecException("class " + type.getName() + " holds no valid value");

@@ -77,7 +77,7 @@ final class Containers {
     return substitute == ArrayList.class ? "" : substitute.getName();
   }
 
-  private static Class<?> substitute(Class<?> type, boolean naturalOrder) {
+  static Class<?> substitute(Class<?> type, boolean naturalOrder) {
     if (Map.class.isAssignableFrom(type)) {
       boolean sorted = naturalOrder && SortedMap.class.isAssignableFrom(type);
       return sorted ? TreeMap.class : LinkedHashMap.class;
@@ -161,5 +161,20 @@ final class Containers {
     } catch (NoSuchMethodException none) {
       return null;
     }
+  }
+
+  /** Returns the copy, unless it has sorted the items anew for lack of the sender's comparator. */
+  static Object inTheSameOrder(Object sent, Object copy) {
+    if ((copy instanceof SortedSet<?> || copy instanceof SortedMap<?, ?>)
+        && !keysOf(sent).equals(keysOf(copy))) {
+      throw new CodecException(
+          "a sorted collection would arrive in another order, as a comparator cannot be sent");
+    }
+    return copy;
+  }
+
+  private static List<?> keysOf(Object container) {
+    return new ArrayList<>(
+        container instanceof Map<?, ?> map ? map.keySet() : (Collection<?>) container);
   }
 }

@@ -38,6 +38,7 @@ public final class Declared {
   private final Map<Form, Declared[]> fields = new ConcurrentHashMap<>();
   private final Map<Class<?>, Declared> subtypes = new ConcurrentHashMap<>();
   private volatile Declared @Nullable [] contents;
+  private volatile @Nullable Declared asSent;
 
   Declared(Catalog catalog, Class<?> raw, List<Declared> arguments, Class<?> required) {
     this.required = required;
@@ -67,7 +68,7 @@ public final class Declared {
     return catalog.declared((Class<?>) type, List.of());
   }
 
-  private Declared enforced() {
+  Declared enforced() {
     return isHint() ? catalog.declared(raw, arguments) : this;
   }
 
@@ -81,6 +82,19 @@ public final class Declared {
    */
   Declared withoutHint() {
     return isHint() ? catalog.declared(required, List.of()) : this;
+  }
+
+  /** The type by which to read a list or a map as it was sent. It may be this one. */
+  Declared asSent() {
+    Declared known = asSent;
+    if (known == null) {
+      boolean hasArguments =
+          !arguments.isEmpty()
+              && (Collection.class.isAssignableFrom(raw) || Map.class.isAssignableFrom(raw));
+      known = isHint() ? withoutHint() : hasArguments ? catalog.declared(raw, List.of()) : this;
+      asSent = known;
+    }
+    return known;
   }
 
   /** Whether an object of this class may stand here. */

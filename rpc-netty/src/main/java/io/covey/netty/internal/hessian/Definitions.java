@@ -45,6 +45,12 @@ final class Definitions {
     return types.size();
   }
 
+  /** Forgets all but the first classes and types. */
+  void keepOnly(int classCount, int typeCount) {
+    classes.subList(classCount, classes.size()).clear();
+    types.subList(typeCount, types.size()).clear();
+  }
+
   Definition get(int number) {
     return at(classes, number, "class");
   }

@@ -16,6 +16,7 @@ final class Filling {
   private final Object container;
   private final BackReferences references;
   private final Hashing hashing;
+  private int count;
 
   /** All items so far, from the moment that a cycle is met. */
   private @Nullable List<@Nullable Object> items;
@@ -24,6 +25,9 @@ final class Filling {
     this.hashing = hashing;
     this.container = container;
     this.references = references;
+    if (size() > 0) {
+      clear(); // Its constructor has added items, which were sent too.
+    }
   }
 
   /**
@@ -31,6 +35,7 @@ final class Filling {
    * ignored.
    */
   void add(@Nullable Object item, @Nullable Object value) {
+    count++;
     if (!references.isCyclic()) {
       put(item, value);
       return;
@@ -71,12 +76,29 @@ final class Filling {
     }
   }
 
-  private void refill(List<@Nullable Object> all) {
+  /** Within a cycle that cannot be told yet. */
+  boolean hasLostItems() {
+    return items == null && size() < count;
+  }
+
+  private int size() {
+    try {
+      return container instanceof Map<?, ?> map ? map.size() : ((Collection<?>) container).size();
+    } catch (RuntimeException e) {
+      throw CodecException.about(container.getClass(), e);
+    }
+  }
+
+  private void clear() {
     if (container instanceof Map<?, ?> map) {
       map.clear();
     } else {
       ((Collection<?>) container).clear();
     }
+  }
+
+  private void refill(List<@Nullable Object> all) {
+    clear();
     for (int i = 0; i < all.size(); i += 2) {
       put(references.built(all.get(i)), references.built(all.get(i + 1)));
     }

@@ -2,6 +2,7 @@ package io.covey.netty.internal.hessian;
 
 import static java.util.Objects.requireNonNull;
 
+import io.covey.internal.text.Text;
 import io.covey.netty.internal.hessian.BackReferences.Lost;
 import io.covey.netty.internal.hessian.BackReferences.Unbuilt;
 import io.covey.netty.internal.hessian.Definitions.Definition;
@@ -37,6 +38,7 @@ final class GraphReader {
   private final Hashing hashing = new Hashing();
   private final BackReferences references = new BackReferences(hashing);
   private final Definitions definitions;
+  private final Rewind rewind;
   private Catalog catalog;
   private boolean inException;
   private boolean skipping;
@@ -45,10 +47,14 @@ final class GraphReader {
   /** The latest reason for which something was dropped while skipping. */
   private @Nullable Lost lastLoss;
 
+  /** The latest container that ended up with fewer items than were sent. */
+  private @Nullable Object shortOfItems;
+
   GraphReader(WireInput in, Catalog catalog, Footprint footprint) {
     this.footprint = footprint;
     this.in = in;
     this.definitions = new Definitions(in, footprint);
+    this.rewind = new Rewind(in, definitions, references);
     this.catalog = catalog;
   }
 
@@ -108,16 +114,60 @@ final class GraphReader {
     Object value;
     if (tag == 'O' || (tag >= 0x60 && tag <= 0x6f)) {
       value = readObject(definitions.get(tag == 'O' ? in.integer() : tag - 0x60), declared);
-    } else if (tag == 'H' || tag == 'M') {
-      value = readMap(tag == 'M' ? readType() : TypeName.NONE, declared);
     } else {
-      value = readList(tag, declared);
+      value = readWithoutLoss(tag, declared);
     }
     @SuppressWarnings("ReferenceEquality")
     boolean whole = value != null && lastLoss == earlierLoss;
     references.finish(number, requireNonNull(whole ? value : lastLoss));
     depth--;
     return value == null ? null : declared.require(value);
+  }
+
+  /** Reads a list or a map by its type arguments, or if that loses anything, as it was sent. */
+  @SuppressWarnings("ReferenceEquality")
+  private @Nullable Object readWithoutLoss(int tag, Declared declared) {
+    Declared asSent = declared.asSent();
+    if (asSent != declared) {
+      Rewind.Mark start = rewind.mark();
+      int ownDepth = depth;
+      boolean wasSkipping = skipping;
+      CodecException loss;
+      try {
+        Object value = readListOrMap(tag, declared);
+        if (value == null || value != shortOfItems) {
+          return value;
+        }
+        loss =
+            new CodecException(
+                "items of a set or map become equal as " + declared.element().raw.getName());
+      } catch (CodecException e) {
+        if (!declared.isHint()) {
+          throw e;
+        }
+        loss = e;
+      }
+      if (!rewind.to(start)) {
+        throw loss;
+      }
+      depth = ownDepth;
+      skipping = wasSkipping;
+    }
+    Object value = readListOrMap(tag, asSent);
+    if (value != null && value == shortOfItems && value.getClass().getClassLoader() != null) {
+      return lose(
+          new CodecException(
+              "class "
+                  + value.getClass().getName()
+                  + " does not keep all the items that were sent"));
+    }
+    return value;
+  }
+
+  private @Nullable Object readListOrMap(int tag, Declared declared) {
+    return tag == 'H' || tag == 'M'
+        ? readMap(tag == 'M' ? readType() : TypeName.NONE, declared)
+        : readList(tag, declared);
   }
 
   /**
@@ -203,12 +253,17 @@ final class GraphReader {
       Object container, Filling filling, @Nullable Function<Object, @Nullable Object> converter) {
     if (converter == null) {
       filling.finish();
+      shortOfItems = filling.hasLostItems() ? container : null;
       return container;
     } else if (filling.awaitsItems()) {
       throw new CodecException(
           "an immutable collection holds something that is still waiting for it");
     }
-    return build(() -> requireNonNull(converter.apply(container)));
+    Object built =
+        build(
+            () -> Containers.inTheSameOrder(container, requireNonNull(converter.apply(container))));
+    shortOfItems = filling.hasLostItems() ? built : null;
+    return built;
   }
 
   /**
@@ -265,7 +320,11 @@ final class GraphReader {
   private @Nullable Object readMap(TypeName name, Declared declared) {
     Class<?> sent = name.type() == Object.class ? null : name.type();
     if (sent != null && !Map.class.isAssignableFrom(sent)) {
-      return readMapAsObject(sent, declared);
+      return readMapAsObject(
+          sent,
+          declared.isHint() && declared.boxed.isAssignableFrom(sent)
+              ? declared.enforced()
+              : declared.withoutHint());
     }
     boolean named = sent != null || name.refusal() != null;
     if (!Map.class.isAssignableFrom(declared.raw)
@@ -354,12 +413,17 @@ final class GraphReader {
       Object bean = beanForm.create();
       references.begin(bean);
       for (int i = 0; hasField(positions, i); i++) {
-        int field = position(form, positions, i);
+        int field = position(form, positions, i, declared);
         if (field == Form.UNKNOWN_FIELD) {
           skip();
         } else {
           assign(beanForm, bean, field, readField(form, field, types[field]));
         }
+      }
+      if (beanForm.needsReadObject() && !beanForm.resolves() && references.isCyclic()) {
+        references.later(
+            () -> beanForm.restore(bean)); // It may look at objects that are unfinished.
+        return bean;
       }
       return beanForm.resolves() || beanForm.needsReadObject()
           ? build(() -> beanForm.finish(bean))
@@ -368,7 +432,7 @@ final class GraphReader {
     references.begin(null);
     @Nullable Object[] parts = new Object[types.length];
     for (int i = 0; hasField(positions, i); i++) {
-      int field = position(form, positions, i);
+      int field = position(form, positions, i, declared);
       if (field == Form.UNKNOWN_FIELD) {
         skip();
       } else {
@@ -386,8 +450,16 @@ final class GraphReader {
     return positions == null ? !in.take('Z') : index < positions.length;
   }
 
-  private int position(Form form, int @Nullable [] positions, int index) {
-    return positions == null ? form.fieldNames.lastIndexOf(in.string()) : positions[index];
+  private int position(Form form, int @Nullable [] positions, int index, Declared declared) {
+    if (positions != null) {
+      return positions[index];
+    }
+    String key = in.string();
+    int field = form.fieldNames.lastIndexOf(key);
+    if (field == Form.UNKNOWN_FIELD && declared.isHint()) {
+      throw declared.mismatch("a map with the key " + Text.printable(key));
+    }
+    return field;
   }
 
   private @Nullable Object readField(Form form, int field, Declared type) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Date;
 import java.util.EnumSet;
@@ -22,6 +23,7 @@ public final class HessianWriter {
   private final WireOutput out = new WireOutput();
   private final IdentityHashMap<Object, Integer> objects = new IdentityHashMap<>();
   private final IdentityHashMap<Object, @Nullable Object> replacements = new IdentityHashMap<>(2);
+  private final IdentityHashMap<Object, Class<?>> substitutes = new IdentityHashMap<>(2);
   private final Map<Form, Integer> classes = new HashMap<>();
   private final Map<String, Integer> types = new HashMap<>();
   private @Nullable Catalog catalog;
@@ -46,6 +48,7 @@ public final class HessianWriter {
     }
     catalog = null; // An idle writer must not keep a service's classes loaded.
     replacements.clear();
+    substitutes.clear();
     classes.clear();
     types.clear();
     objectCount = 0;
@@ -145,8 +148,9 @@ public final class HessianWriter {
     } else if (value instanceof char[] chars) {
       out.string(new String(chars));
     } else if (value instanceof Date date && JdkValues.sentClassOf(date) == Date.class) {
+      SubclassedDates.checkNothingIsLost(date, declared);
       out.date(date.getTime());
-    } else if (objects.containsKey(value)) {
+    } else if (objects.containsKey(value) && !needsToBeSentAgain(value, declared)) {
       out.tag('Q');
       out.int32(requireNonNull(objects.get(value)));
     } else {
@@ -154,6 +158,14 @@ public final class HessianWriter {
       writeCompound(value, declared, requireNonNull(catalog));
       depth--;
     }
+  }
+
+  /** A container that has gone as a plain one cannot stand where its own class is declared. */
+  private boolean needsToBeSentAgain(Object value, Declared declared) {
+    Class<?> sentAs = substitutes.get(value);
+    return sentAs != null
+        && !declared.raw.isAssignableFrom(sentAs)
+        && substitutes.remove(value) != null;
   }
 
   private void writeCompound(Object value, Declared declared, Catalog catalog) {
@@ -208,7 +220,18 @@ public final class HessianWriter {
     Object replacement = replacementOf(container, declared, catalog);
     if (replacement != null) {
       write(replacement, declared);
-    } else if (container instanceof Collection<?> collection) {
+      return;
+    }
+    Class<?> type = container.getClass();
+    if (type != ArrayList.class
+        && type != HashMap.class
+        && !containerName(container, catalog).equals(type.getName())) {
+      Class<?> plain = Containers.substitute(type, !Containers.hasComparator(container));
+      if (declared.raw.isAssignableFrom(plain) && !objects.containsKey(container)) {
+        substitutes.put(container, plain);
+      }
+    }
+    if (container instanceof Collection<?> collection) {
       Object[] elements = collection.toArray(); // A concurrent one may change its size meanwhile.
       beginList(container, containerName(container, catalog), elements.length);
       for (Object element : elements) {

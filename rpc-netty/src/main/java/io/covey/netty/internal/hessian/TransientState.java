@@ -16,8 +16,9 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.SimpleTimeZone;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  * The transient fields of one class, which Hessian does not send. They are one of four things.
  *
  * <ul>
- *   <li>Something that no method computes, such as a lock. It keeps its initial value.
+ *   <li>Something that no method derives from other fields, such as a lock. It keeps its initial
+ *       value.
  *   <li>A cache. It arrives empty, even if a constructor has filled it from default values.
  *   <li>Something that {@code readObject} works out from the other fields. That method is run.
  *   <li>State that the class writes to a stream itself. It cannot travel, so the class is refused.
@@ -42,30 +44,48 @@ final class TransientState {
 
   private record Cache(Access.Slot slot, @Nullable Object empty) {}
 
+  /** Whether its own way of writing itself looks at a transient field. */
+  private final boolean streamsState;
+
   TransientState(Class<?> type) {
     this.type = type;
-    for (Class<?> each = type;
-        each != null && each != Throwable.class;
-        each = each.getSuperclass()) {
-      List<Field> own =
-          Stream.of(each.getDeclaredFields()).filter(TransientState::isTransient).toList();
-      if (own.isEmpty()
-          || (each.getClassLoader() == null && Throwable.class.isAssignableFrom(each))) {
-        continue;
-      } else if (Externalizable.class.isAssignableFrom(type)) {
-        throw refusal("writeExternal");
+    List<Class<?>> classes =
+        Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+            .filter(
+                each -> each.getClassLoader() != null || !Throwable.class.isAssignableFrom(each))
+            .toList();
+    List<Field> fields =
+        classes.stream()
+            .flatMap(each -> Stream.of(each.getDeclaredFields()))
+            .filter(TransientState::isTransient)
+            .toList();
+    if (fields.isEmpty()) {
+      streamsState = false;
+      return;
+    }
+    var use = new FieldUse(type);
+    streamsState = fields.stream().anyMatch(use::isStreamed);
+    if (streamsState && Externalizable.class.isAssignableFrom(type)) {
+      throw refusal("writeExternal");
+    }
+    for (Field field : fields) {
+      if (!Modifier.isFinal(field.getModifiers())
+          && use.isDerived(field)
+          && field.trySetAccessible()) {
+        caches.add(new Cache(Access.slot(field), Types.zeroOf(field.getType())));
       }
-      Predicate<Field> computed = ComputedFields.of(type);
-      for (Field field : own) {
-        if (!Modifier.isFinal(field.getModifiers())
-            && computed.test(field)
-            && field.trySetAccessible()) {
-          caches.add(new Cache(Access.slot(field), Types.zeroOf(field.getType())));
-        }
-      }
-      if (each != SimpleTimeZone.class) { // It writes its ordinary fields twice, for JDK 1.1.
+    }
+    for (Class<?> each : classes) {
+      // A subclass may look after its parent's fields. The JDK's classes look after their own.
+      boolean hasAPart =
+          each.getClassLoader() != null
+              || fields.stream().anyMatch(field -> field.getDeclaringClass() == each);
+      if (hasAPart
+          && each != SimpleTimeZone.class) { // It writes its ordinary fields twice, for JDK 1.1.
         Access.streamHook(each, "readObject").ifPresent(hook -> readObjects.add(0, hook));
-        Access.streamHook(each, "writeObject").ifPresent(writeObjects::add);
+        Access.streamHook(each, "writeObject")
+            .filter(hook -> streamsState)
+            .ifPresent(writeObjects::add);
       }
     }
   }
@@ -107,13 +127,22 @@ final class TransientState {
     }
   }
 
-  /** Lets an object whose fields are set work out the rest. */
-  void restore(Object bean) {
-    for (int i = 0; i < readObjects.size(); i++) {
+  /**
+   * Lets an object whose fields are set work out the rest.
+   *
+   * @param setFieldsOf gives a class's fields the values that were sent, once more, as a {@code
+   *     readObject} may assign defaults before it reads them
+   */
+  void restore(Object bean, Consumer<Class<?>> setFieldsOf) {
+    for (MethodHandle readObject : readObjects) {
+      Runnable setFieldsAgain = () -> setFieldsOf.accept(readObject.type().parameterType(0));
       try {
-        readObjects.get(i).invoke(bean, new FieldsOnly());
+        readObject.invoke(bean, new FieldsOnly(setFieldsAgain));
       } catch (EOFException wantsMore) {
-        throw refusal("readObject");
+        if (streamsState) {
+          throw refusal("readObject");
+        }
+        setFieldsAgain.run(); // What it misses is a version number or the like.
       } catch (Throwable e) {
         throw CodecException.about(type, e);
       }
@@ -163,15 +192,20 @@ final class TransientState {
   }
 
   /** A stream whose ordinary fields have been read already, and that holds nothing else. */
-  private final class FieldsOnly extends ObjectInputStream {
-    FieldsOnly() throws IOException {
+  private static final class FieldsOnly extends ObjectInputStream {
+    private final Runnable setFields;
+
+    FieldsOnly(Runnable setFields) throws IOException {
       super(
           new ByteArrayInputStream(
               new byte[] {(byte) 0xac, (byte) 0xed, 0, 5})); // The header of a stream.
+      this.setFields = setFields;
     }
 
     @Override
-    public void defaultReadObject() {}
+    public void defaultReadObject() {
+      setFields.run();
+    }
 
     @Override
     public void registerValidation(ObjectInputValidation check, int priority)
@@ -180,8 +214,8 @@ final class TransientState {
     }
 
     @Override
-    public GetField readFields() {
-      throw refusal("readObject");
+    public GetField readFields() throws EOFException {
+      throw new EOFException();
     }
   }
 }

@@ -19,6 +19,23 @@ final class WireInput {
     this.unclaimedBytes = bytes.length;
   }
 
+  int length() {
+    return bytes.length;
+  }
+
+  int position() {
+    return position;
+  }
+
+  int unclaimed() {
+    return unclaimedBytes;
+  }
+
+  void moveTo(int position, int unclaimedBytes) {
+    this.position = position;
+    this.unclaimedBytes = unclaimedBytes;
+  }
+
   int peek() {
     require(1);
     return bytes[position] & 0xff;

@@ -15,6 +15,7 @@ import io.netty.channel.socket.SocketChannel;
 import io.netty.handler.timeout.IdleState;
 import io.netty.handler.timeout.IdleStateEvent;
 import java.io.IOException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,11 @@ final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
   private final UnreadReplies unreadOnPort;
   private final UnreadReplies.Share unread;
   private final Outbox outbox;
+  private final long heartbeatNanos;
   private final Outbox.Receipt receipt = (reply, sent) -> settle(reply);
+
+  private @Nullable Long partialSinceNanos;
+  private boolean gotFrame;
 
   /**
    * Counts each request in {@code unanswered} until its reply has left, or never can.
@@ -53,7 +58,9 @@ final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
       UnreadReplies unreadOnPort,
       StormLog log,
       Transport transport,
+      int heartbeatMillis,
       @Nullable Rejection refusal) {
+    this.heartbeatNanos = TimeUnit.MILLISECONDS.toNanos(heartbeatMillis);
     this.channel = channel;
     this.caller = new SocketAddresses(channel.localAddress(), channel.remoteAddress());
     this.dispatcher = dispatcher;
@@ -69,6 +76,7 @@ final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
 
   @Override
   protected void channelRead0(ChannelHandlerContext context, Frame frame) {
+    gotFrame = true;
     if (frame.isEvent()) {
       if (frame.wantsReply()) {
         outbox.sendEvent(frame.heartbeatReply());
@@ -84,6 +92,20 @@ final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
       } else {
         dispatcher.dispatch(frame, caller, done);
       }
+    }
+  }
+
+  /** A consumer's heartbeats wait behind a request that arrives slowly, so it gets ours instead. */
+  @Override
+  public void channelReadComplete(ChannelHandlerContext context) {
+    if (gotFrame) {
+      gotFrame = false;
+      partialSinceNanos = null;
+    } else if (partialSinceNanos == null) {
+      partialSinceNanos = System.nanoTime();
+    } else if (heartbeatNanos > 0 && System.nanoTime() - partialSinceNanos >= heartbeatNanos) {
+      partialSinceNanos = null;
+      outbox.sendEvent(Frame.heartbeat(0));
     }
   }
 

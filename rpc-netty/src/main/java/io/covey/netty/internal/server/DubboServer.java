@@ -146,7 +146,15 @@ public final class DubboServer implements Server {
             new IdleStateHandler(
                 0, ConsumerHandler.STALL_MILLIS, silentMillis, TimeUnit.MILLISECONDS),
             new FrameDecoder(() -> welcome ? settings.payloadBytes() : 0),
-            new ConsumerHandler(channel, dispatcher, unanswered, unread, log, transport, refusal));
+            new ConsumerHandler(
+                channel,
+                dispatcher,
+                unanswered,
+                unread,
+                log,
+                transport,
+                settings.heartbeatMillis(),
+                refusal));
     if (stopping) {
       sendReadOnly(channel);
     }

@@ -8,10 +8,13 @@ final class UnreadReplies {
   private static final int ALLOWANCE = 64 * 1024;
 
   private final AtomicLong total = new AtomicLong();
-  private final int limit;
+  private final int consumerLimit;
+  private final long limit;
 
-  UnreadReplies(int limit) {
-    this.limit = limit;
+  /** The port may hold twice what one consumer may, so that one alone cannot fill it. */
+  UnreadReplies(int consumerLimit) {
+    this.consumerLimit = consumerLimit;
+    this.limit = 2L * consumerLimit;
   }
 
   boolean isFull() {
@@ -24,8 +27,9 @@ final class UnreadReplies {
 
     /** Counts a reply if there is room. One may go over the limit, so that any size can pass. */
     boolean tryAdd(int bytes) {
-      boolean allowed = own.addAndGet(bytes) <= ALLOWANCE;
-      if (total.getAndAdd(bytes) <= limit || allowed) {
+      long ownBefore = own.getAndAdd(bytes);
+      long totalBefore = total.getAndAdd(bytes);
+      if (ownBefore + bytes <= ALLOWANCE || (ownBefore <= consumerLimit && totalBefore <= limit)) {
         return true;
       }
       add(-bytes);
