@@ -17,8 +17,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -124,7 +126,8 @@ final class MockValues {
       case "java.lang.Double" -> Double.valueOf(text);
       case "java.math.BigInteger" -> new BigInteger(text);
       case "java.math.BigDecimal" -> new BigDecimal(text);
-      default -> checked(value, type);
+      case "java.util.UUID" -> UUID.fromString(text);
+      default -> checked(Objects.requireNonNullElse(MockTimes.parse(text, type), value), type);
     };
   }
 

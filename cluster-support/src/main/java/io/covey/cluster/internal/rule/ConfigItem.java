@@ -1,5 +1,6 @@
 package io.covey.cluster.internal.rule;
 
+import io.covey.internal.text.Text;
 import io.covey.rpc.URL;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -105,14 +106,29 @@ record ConfigItem(
     var items = new ArrayList<ConfigItem>();
     for (RuleYaml config : rule.children("configs")) {
       List<ConfigItem> parsed = parseConfig(config, inScope);
-      boolean ownSwitch =
-          !config.text("type", "general").equals("general") && config.has("enabled");
-      if (config.flag("enabled", true) && (ownSwitch || rule.flag("enabled", true))) {
+      if (isEnabled(config, rule)) {
         items.addAll(parsed);
       }
     }
     items.sort(WEAKEST_FIRST);
     return List.copyOf(items);
+  }
+
+  /** Dubbo Admin stores {@code enabled: false} in each item of a rule that is meant to apply. */
+  private static boolean isEnabled(RuleYaml config, RuleYaml rule) {
+    boolean ofRule = rule.flag("enabled", true);
+    boolean own = config.flag("enabled", ofRule);
+    if (!config.text("type", "general").equals("general")) {
+      return own;
+    }
+    if (ofRule && !own) {
+      LoggerFactory.getLogger(ConfigItem.class)
+          .warn(
+              "An item of the configuration rule for {} has enabled: false, but applies, as on Dubbo."
+                  + " That flag counts only in an item whose type is set and is not general",
+              Text.printable(rule.text("key")));
+    }
+    return ofRule;
   }
 
   private static List<ConfigItem> parseConfig(RuleYaml config, Predicate<Target> inScope) {

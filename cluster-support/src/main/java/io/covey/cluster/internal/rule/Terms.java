@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** One side of a condition, such as {@code region = east,west & env != test}. Immutable. */
 public final class Terms {
   private static final Pattern WORD = Pattern.compile("[^&!=,\\s]+");
+  private static final Pattern STRAY_SEPARATORS = Pattern.compile("^\\s*+&|(?<![&,\\s])[&,\\s]++$");
   private static final Pattern ARGUMENT = Pattern.compile("arguments\\[([0-9]{1,9})](\\..*)?");
   private static final Pattern ATTACHMENT = Pattern.compile("attachments\\[(.+)]");
 
@@ -37,7 +38,9 @@ public final class Terms {
    */
   static Terms parse(String text) {
     var byKey = new LinkedHashMap<String, Values>();
-    for (String term : text.isBlank() ? new String[0] : text.split("&", -1)) {
+    // Dubbo overlooks separators that nothing follows, and an & that nothing precedes.
+    String terms = STRAY_SEPARATORS.matcher(text).replaceAll("");
+    for (String term : text.isBlank() ? new String[0] : terms.split("&", -1)) {
       int equals = term.indexOf('=');
       boolean negated = equals > 0 && term.charAt(equals - 1) == '!';
       String key = word(equals < 0 ? term : term.substring(0, negated ? equals - 1 : equals), text);

@@ -1,6 +1,9 @@
 package io.covey.cluster.internal.settings;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.covey.internal.text.Text;
+import java.net.URLDecoder;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -24,13 +27,18 @@ public record MockSpec(boolean force, Action action, String argument, String tex
   private static final Pattern FORM =
       Pattern.compile(
           "(?:(force|fail)(?:\\s*:\\s*|$))?(?:(return|throw)(?:\\s+|$))?(.*)", Pattern.DOTALL);
+
+  /** As in a URL, such as {@code force:return+null}. After a plain space, a + or a % is itself. */
+  private static final Pattern ENCODED = Pattern.compile("[\\w:]*+[+%].*", Pattern.DOTALL);
+
   private static final Pattern CLASS_NAME = Pattern.compile("[\\p{L}\\p{N}_$.#-]*");
 
   static Optional<MockSpec> parse(String text) {
     if (Text.isOff(text)) {
       return Optional.empty();
     }
-    Matcher form = FORM.matcher(text);
+    Matcher form =
+        FORM.matcher(ENCODED.matcher(text).matches() ? URLDecoder.decode(text, UTF_8) : text);
     if (!form.matches()) {
       throw new IllegalArgumentException();
     }

@@ -9,6 +9,8 @@ import io.covey.cluster.fixture.Mode;
 import io.covey.cluster.fixture.ShopMock;
 import io.covey.rpc.ConfigurationException;
 import java.io.IOException;
+import java.time.LocalDateTime;
+import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -81,6 +83,23 @@ class MockTest {
     assertThat(forced("item", "return empty"))
         .extracting("name", "sizes")
         .containsExactly("", List.of());
+  }
+
+  @Test
+  @SuppressWarnings("JavaUtilDate")
+  void aDateIsANumberOrText() {
+    assertThat(forced("item", "return {`built`:1600000000000,`sold`:`2020-02-29 01:02:03`}"))
+        .extracting("built", "sold")
+        .containsExactly(new Date(1_600_000_000_000L), LocalDateTime.of(2020, 2, 29, 1, 2, 3));
+    assertThatThrownBy(() -> forced("item", "return {`built`:`soon`}"))
+        .hasMessageContaining("soon does not fit Date");
+  }
+
+  @Test
+  void aMockMayBeEncodedAsInAUrl() {
+    assertThat(forced("get", "return+null")).isNull();
+    assertThat(forced("stock", "return%20%7B%22tea%22%3A3%7D")).isEqualTo(Map.of("tea", 3));
+    assertThat(forced("get", "return 1+1 is 100%")).isEqualTo("1+1 is 100%");
   }
 
   @BothWays

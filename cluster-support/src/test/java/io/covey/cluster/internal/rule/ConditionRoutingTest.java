@@ -73,6 +73,8 @@ class ConditionRoutingTest {
           arguments[3] != x => env = test               | get | a   | P1 P2 P3 P4
           attachments[tier] = vip => region = west      | get | a   | P3
           attachments[user.tier] = vip => region = west | get | a   | P3
+          => region = west,                             | get | a   | P3
+          method = get & => & region != east, &         | get | a   | P3
           => region == east                             | get | a   | P1 P2 P3 P4
           consumer.application = web => provider.env = test | get | a | P2
           => region = west                              | get | a   | P3

@@ -49,7 +49,9 @@ class DynamicConfigurationTest {
           side: consumer, addresses: [198.51.100.8]                            | 200
           side: consumer, applications: [web]                                  | 900
           side: consumer, applications: [other]                                | 200
-          side: consumer, enabled: false                                       | 200
+          side: consumer, enabled: false                                       | 900
+          side: consumer, enabled: false, type: general                        | 900
+          side: consumer, enabled: false, type: weight                         | 200
           side: consumer, providerAddresses: ["0.0.0.0:*"]                     | 900
           side: consumer, provideraddresses: [192.0.2.9]                       | 200
           side: consumer, providerAddresses: [192.0.2.9]                       | 200
