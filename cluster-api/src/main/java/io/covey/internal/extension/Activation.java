@@ -16,6 +16,8 @@ import java.util.Map;
 public final class Activation {
   private static final String AUTOMATIC = "default";
 
+  private static final List<String> SIDES = List.of("consumer", "provider");
+
   private Activation() {}
 
   /** Those of a type that apply to a URL, given the list in its parameter {@code setting}. */
@@ -67,6 +69,11 @@ public final class Activation {
             e.getMessage() + ". Mend it, or leave it out with -" + name, e.getCause());
       }
       Activate activate = type.getAnnotation(Activate.class);
+      if (activate != null && !SIDES.containsAll(List.of(activate.group()))) {
+        loader.warnOnce(
+            "@Activate on %s has group = %s; expected consumer or provider, as no other turns it on"
+                .formatted(type.getName(), List.of(activate.group())));
+      }
       if (activate != null && fits(activate, type.getClassLoader(), url)) {
         fitting.put(name, type);
       }

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.slf4j.LoggerFactory;
 
 /**
  * The named implementations of one interface, each made once when first asked for. An SPI entry
@@ -32,6 +34,8 @@ public final class ExtensionLoader<T> {
   private final List<Wrapper> wrappers = new ArrayList<>();
 
   private final Map<Class<?>, T> instances = new HashMap<>();
+
+  private final Set<String> warnings = ConcurrentHashMap.newKeySet();
 
   private record Wrapper(SpiEntry entry, Constructor<?> constructor) {}
 
@@ -54,6 +58,12 @@ public final class ExtensionLoader<T> {
       }
     } catch (NoSuchMethodException | ConfigurationException | LinkageError ordinaryOrBroken) {
       // A broken line is reported to whoever asks for it.
+    }
+  }
+
+  void warnOnce(String warning) {
+    if (warnings.add(warning)) {
+      LoggerFactory.getLogger(ExtensionLoader.class).warn(warning);
     }
   }
 

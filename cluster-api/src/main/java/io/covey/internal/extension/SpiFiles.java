@@ -13,8 +13,11 @@ import java.util.TreeMap;
 
 /** Finds and parses the SPI files of an extension interface. */
 final class SpiFiles {
+  /** Meant for Dubbo's built-in extensions, but some libraries list theirs there. */
+  private static final String DUBBOS_OWN_FOLDER = "META-INF/dubbo/internal/";
+
   private static final List<String> FOLDERS =
-      List.of("META-INF/covey/", "META-INF/dubbo/", "META-INF/services/");
+      List.of("META-INF/covey/", DUBBOS_OWN_FOLDER, "META-INF/dubbo/", "META-INF/services/");
 
   /**
    * For each of Covey's interfaces, the Dubbo interfaces whose SPI files are read too. Their names
@@ -42,6 +45,9 @@ final class SpiFiles {
   /** The entries by name. A later one replaces an earlier, so users can replace built-ins. */
   static Map<String, SpiEntry> read(Class<?> type, ClassLoader loader) {
     var fileNames = new ArrayList<>(List.of(type.getName()));
+    if (type.getName().equals("io.covey.rpc.Filter")) {
+      fileNames.add("io.covey.cluster.ClusterFilter");
+    }
     for (String name : DUBBO_NAMES.getOrDefault(type.getName(), List.of())) {
       fileNames.add("com.alibaba.dubbo." + name);
       fileNames.add("org.apache.dubbo." + name);
@@ -52,13 +58,14 @@ final class SpiFiles {
         // The first on the class path is usually the application's own, so it is read last.
         var files = new ArrayList<>(loader.resources(folder + fileName).toList());
         Collections.reverse(files);
-        files.forEach(file -> parse(type, file, entries));
+        files.forEach(file -> parse(type, file, folder.equals(DUBBOS_OWN_FOLDER), entries));
       }
     }
     return entries;
   }
 
-  private static void parse(Class<?> type, java.net.URL file, Map<String, SpiEntry> entries) {
+  private static void parse(
+      Class<?> type, java.net.URL file, boolean withoutDubbos, Map<String, SpiEntry> entries) {
     List<String> lines = text(file).lines().toList();
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i).split("#", -1)[0].strip();
@@ -67,6 +74,9 @@ final class SpiFiles {
       }
       int equals = line.indexOf('=');
       String className = line.substring(equals + 1).strip();
+      if (withoutDubbos && className.matches("(org\\.apache|com\\.alibaba)\\.dubbo\\..*")) {
+        continue; // An API jar may have brought Dubbo along.
+      }
       List<String> names = Text.commaList(line.substring(0, Math.max(equals, 0)));
       for (String name : names.isEmpty() ? List.of(impliedName(type, className)) : names) {
         entries.put(name, new SpiEntry(name, className, file + " line " + (i + 1)));

@@ -4,15 +4,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.read.ListAppender;
 import io.covey.cluster.Cluster;
+import io.covey.cluster.ClusterFilter;
 import io.covey.cluster.Directory;
+import io.covey.extension.Activate;
 import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.Filter;
+import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
+import io.covey.rpc.Result;
+import io.covey.rpc.URL;
 import java.io.IOException;
 import java.net.URLClassLoader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,6 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.slf4j.LoggerFactory;
 
 final class ExtensionLoaderTest {
   private static final String FILE = "META-INF/covey/io.covey.cluster.Cluster";
@@ -51,7 +61,7 @@ final class ExtensionLoaderTest {
   }
 
   static Stream<String> files() {
-    return Stream.of("covey", "dubbo", "services")
+    return Stream.of("covey", "dubbo/internal", "dubbo", "services")
         .flatMap(
             folder ->
                 Stream.of("io.covey", "org.apache.dubbo.rpc", "com.alibaba.dubbo.rpc")
@@ -155,6 +165,48 @@ final class ExtensionLoaderTest {
 
     assertThatThrownBy(() -> new Extensions(withoutDubbo).of(Cluster.class).get("cluster", "old"))
         .hasMessageContainingAll("shop.OldCluster", "change its imports to io.covey");
+  }
+
+  @Test
+  void dubbosOwnBuiltInsAreLeftOut() throws IOException {
+    write(
+        library,
+        "META-INF/dubbo/internal/org.apache.dubbo.rpc.cluster.Cluster",
+        "failover=org.apache.dubbo.rpc.cluster.support.FailoverCluster\nbold=" + BOLD,
+        UTF_8);
+    assertThat(clusters().names()).containsExactly("bold");
+  }
+
+  @Activate(group = "consumers")
+  static final class Misgrouped implements ClusterFilter {
+    @Override
+    public CompletableFuture<Result> invokeAsync(Invoker<?> next, Invocation invocation) {
+      return next.invokeAsync(invocation);
+    }
+  }
+
+  @Test
+  void aClusterFilterMayBeListedUnderItsOwnNameAndABadGroupIsWarnedOfOnce() throws IOException {
+    write(
+        application,
+        "META-INF/covey/io.covey.cluster.ClusterFilter",
+        "odd=" + Misgrouped.class.getName(),
+        UTF_8);
+    var logged = new ListAppender<ILoggingEvent>();
+    var logger = (ch.qos.logback.classic.Logger) LoggerFactory.getLogger(ExtensionLoader.class);
+    logged.start();
+    logger.addAppender(logged);
+    Extensions extensions = extensions();
+    URL consumer = URL.valueOf("consumer://127.0.0.1?side=consumer");
+
+    assertThat(Activation.of(extensions, Filter.class, "filter", consumer)).isEmpty();
+    assertThat(Activation.of(extensions, Filter.class, "filter", consumer)).isEmpty();
+    assertThat(
+            Activation.of(
+                extensions, Filter.class, "filter", consumer.withParameter("filter", "odd")))
+        .hasSize(1);
+    logger.detachAppender(logged);
+    assertThat(logged.list).singleElement().asString().contains("Misgrouped", "[consumers]");
   }
 
   private static void write(Path root, String file, String text, Charset charset)
