@@ -18,4 +18,15 @@
     <module>boot-3</module>
     <module>boot-4</module>
   </modules>
+
+  <profiles>
+    <profile>
+      <id>matrix</id>
+      <modules>
+        <module>boot-2.5</module>
+        <module>boot-2.7</module>
+        <module>boot-3.0</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

@@ -2,6 +2,8 @@ package io.covey.spring;
 
 import static io.covey.spring.Contexts.CONSUMER;
 import static io.covey.spring.Contexts.PROVIDER;
+import static io.covey.spring.Contexts.REFERENCE;
+import static io.covey.spring.Contexts.SERVICE;
 import static io.covey.spring.Contexts.failureOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +13,7 @@ import io.covey.spring.annotation.DubboService;
 import io.covey.spring.annotation.Method;
 import io.covey.spring.annotation.ReferenceBean;
 import io.covey.spring.scanned.Market;
+import io.covey.spring.scoped.PopUp;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -22,6 +25,8 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.annotation.AnnotatedBeanDefinitionReader;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Scope;
+import org.springframework.context.annotation.ScopedProxyMode;
 import org.springframework.context.support.GenericXmlApplicationContext;
 
 /** Annotations, without Boot and beside XML. */
@@ -162,12 +167,44 @@ class AnnotationsTest {
         .isEqualTo("say hi");
   }
 
+  static class Shared {
+    @DubboReference static Shop shop;
+  }
+
+  @Test
+  void aStaticFieldIsInjected() {
+    contexts.start(PROVIDER + SERVICE);
+    load(CONSUMER, Shared.class).refresh();
+    assertThat(Shared.shop.count()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aServiceInAProxiedScopeIsServedByItsCurrentInstance(boolean scanned) {
+    (scanned
+            ? load(PROVIDER + "<dubbo:annotation package='io.covey.spring.scoped'/>")
+            : load(PROVIDER, ScopedMethod.class))
+        .refresh();
+    Shop shop = contexts.start(CONSUMER + REFERENCE).getBean(Shop.class);
+    assertThat(contexts.registered("providers")).hasSize(1);
+    assertThat(shop.sell("tea")).isNotEqualTo(shop.sell("tea"));
+  }
+
+  static class ScopedMethod {
+    @Bean
+    @DubboService(timeout = 60_000)
+    @Scope(value = "prototype", proxyMode = ScopedProxyMode.INTERFACES)
+    Shop popUp() {
+      return new PopUp();
+    }
+  }
+
   static class Unmigrated {
     @org.apache.dubbo.config.annotation.Reference Shop shop;
   }
 
   static class Static {
-    @DubboReference static Shop shop;
+    @DubboReference static final Shop SHOP = null;
   }
 
   static class NoInterface {
@@ -197,7 +234,7 @@ class AnnotationsTest {
   @ParameterizedTest
   @CsvSource({
     "Unmigrated, import Covey's from io.covey.spring.annotation",
-    "Static, a static member",
+    "Static, a constant",
     "NoInterface, not a service interface",
     "WrongType, expected java.lang.Runnable",
     "BadValue, failsoft",

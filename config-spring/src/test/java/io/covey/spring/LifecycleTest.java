@@ -69,7 +69,56 @@ class LifecycleTest {
         contexts.start(CONSUMER + "<dubbo:reference id='shop' interface='${shop}' init='false'/>");
 
     assertThat(context.getBeanNamesForType(Shop.class)).containsExactly("shop");
-    assertThatThrownBy(() -> context.getBean("shop")).hasStackTraceContaining("check=\"false\"");
+    assertThat(context.getBean(Covey.class).snapshot().references()).isEmpty();
+  }
+
+  @Test
+  void aLazyReferenceCanBeInjectedBeforeAnyProviderIsThere() {
+    var context =
+        contexts.load(
+            CONSUMER
+                + "<dubbo:reference id='shop' interface='${shop}' init='false'/><context:annotation-config/>");
+    context.registerBean(Customer.class, Customer::new);
+    context.refresh();
+    Shop shop = context.getBean(Customer.class).byName;
+    assertThatThrownBy(shop::count)
+        .isInstanceOf(RpcException.class)
+        .hasMessageContaining("No provider");
+
+    contexts.start(PROVIDER + SERVICE);
+    await().atMost(PATIENCE).ignoreExceptions().until(() -> shop.count() == 1);
+  }
+
+  @Test
+  void aLaterBeanTakesThePlaceOfAReferenceWithItsId() {
+    var context = contexts.start(CONSUMER + REFERENCE + STALL.replace("'stall'", "'shop'"));
+    assertThat(context.getBean("shop")).isInstanceOf(Shop.Stall.class);
+  }
+
+  @Test
+  void attributesOfDubbo27AreAccepted() {
+    contexts.start(PROVIDER + SERVICE);
+    String reference =
+        "<dubbo:reference id='shop' interface='${shop}' serialization='hessian2'><dubbo:method name='count' connections='2'/></dubbo:reference>";
+    assertThat(
+            contexts
+                .start(CONSUMER + "<dubbo:consumer serialization='hessian2'/>" + reference)
+                .getBean(Shop.class)
+                .count())
+        .isEqualTo(1);
+  }
+
+  @Test
+  void aChildThatLoadsItsParentsFileServesNothingTwice() {
+    var parent = contexts.start(PROVIDER + SERVICE + REFERENCE);
+    var child = contexts.load(PROVIDER + SERVICE + REFERENCE);
+    child.setParent(parent);
+    child.refresh();
+
+    assertThat(child.getBean("shop", Shop.class).count()).isEqualTo(1);
+    assertThat(child.getBean(Covey.class)).isSameAs(parent.getBean(Covey.class));
+    child.close();
+    assertThat(contexts.registered("providers")).hasSize(1);
   }
 
   @Test
@@ -110,8 +159,9 @@ class LifecycleTest {
     assertThat(seen).containsExactly(0, 0, 1, 0);
   }
 
-  @Test
-  void aRunningCallFinishesBeforeItsBeanIsDestroyed() throws Exception {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aRunningCallFinishesBeforeItsBeanIsDestroyed(boolean bySecondRefresh) throws Exception {
     var entered = new CompletableFuture<Void>();
     var release = new CompletableFuture<Void>();
     var destroyed = new AtomicBoolean();
@@ -141,7 +191,11 @@ class LifecycleTest {
     var call = CompletableFuture.supplyAsync(() -> shop.sell("tea"), ownThread);
     entered.get();
 
-    var closing = CompletableFuture.runAsync(provider::close, ownThread);
+    var closing =
+        CompletableFuture.runAsync(
+            // That is all that a second refresh does to the old beans.
+            bySecondRefresh ? provider.getBeanFactory()::destroySingletons : provider::close,
+            ownThread);
     await().atMost(PATIENCE).until(() -> contexts.registered("providers").isEmpty());
     release.complete(null);
 

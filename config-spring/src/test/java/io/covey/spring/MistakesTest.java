@@ -33,6 +33,7 @@ class MistakesTest {
           registry='other'        | registry is "other"
           consumer='other'        | consumer is "other"
           protocol='tri'          | protocol is "tri"; expected dubbo
+          serialization='kryo'    | serialization is "kryo"; expected hessian2
           generic='bean'          | generic is "bean"; expected true or false
           onconnect='hello'       | onconnect is "hello"; expected no value
           """)
@@ -58,6 +59,7 @@ class MistakesTest {
           <dubbo:service interface='${shop}' ref='stall' delay='x'/>   | service     | delay is "x"
           <dubbo:service interface='${shop}' ref='stall' scope='world'/> | service   | scope is "world"
           <dubbo:registry address='127.0.0.1:1' secure='very'/>        | registry    | ssl-enabled is "very"
+          <dubbo:protocol name='rest' contextpath='api'/>              | protocol    | name is "rest"
           <dubbo:protocol name='tri'/>                                 | protocol    | name is "tri"
           <dubbo:protocol name='dubbo' port='70000'/>                  | protocol    | port is "70000"
           <dubbo:protocol port='0' threads='x'/><dubbo:service interface='${shop}' ref='stall'/> | protocol | threads is "x"

@@ -114,6 +114,7 @@ class PropertiesTest {
           """
           dubbo.provider.retries        | many      | retries is "many"
           dubbo.protocol.name           | tri       | name is "tri"
+          dubbo.consumer.protocol       | tri       | protocol is "tri"
           dubbo.protocol.port           | 70000     | port is "70000"
           dubbo.registry.address        | nacos://127.0.0.1:1 | "nacos"
           dubbo.service.shutdown.wait   | long      | shutdown.wait is "long"
@@ -146,6 +147,31 @@ class PropertiesTest {
     assertThat(provider(PROVIDER + SERVICE).getParameters())
         .containsEntry("weight", "7")
         .containsEntry("group", "北");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"GBK, 张三", "ISO-8859-1, René"})
+  void aSettingThatIsIgnoredMayBeInAnyEncoding(String encoding, String owner) throws IOException {
+    file(
+        ("dubbo.application.owner=" + owner + "\ndubbo.provider.weight=7")
+            .getBytes(Charset.forName(encoding)));
+
+    assertThat(provider(PROVIDER + SERVICE).getParameters()).containsEntry("weight", "7");
+  }
+
+  @Test
+  void theKeysOfTheEarlyStartersCountWhereTodaysAreNotSet() {
+    spring.put("spring.application.name", "other");
+    spring.put("spring.dubbo.application.name", "market");
+    spring.put("spring.dubbo.application.parameters.host", "127.0.0.1");
+    spring.put("spring.dubbo.registry", "zookeeper://${zk}");
+    variables.put("SPRING_DUBBO_PROTOCOL_PORT", "0");
+    system.put("spring.dubbo.provider.weight", "5");
+    spring.put("dubbo.provider.weight", "7");
+
+    assertThat(provider(STALL + SERVICE).getParameters())
+        .containsEntry("application", "market")
+        .containsEntry("weight", "7");
   }
 
   @ParameterizedTest

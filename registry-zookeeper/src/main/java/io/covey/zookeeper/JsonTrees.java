@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** JSON as plain trees, so that nothing in a node ever names a class to load. */
@@ -41,5 +42,12 @@ final class JsonTrees {
     var texts = new HashMap<String, String>();
     object.fieldNames().forEachRemaining(field -> texts.put(field.intern(), text(object, field)));
     return texts;
+  }
+
+  /** In order. Jackson's own {@code properties} came only with 2.15. */
+  static Map<String, JsonNode> fieldsOf(JsonNode object) {
+    var fields = new LinkedHashMap<String, JsonNode>();
+    object.fieldNames().forEachRemaining(name -> fields.put(name, object.get(name)));
+    return fields;
   }
 }

@@ -112,7 +112,7 @@ final class SavedFile {
       throw new IllegalArgumentException("it is not in version " + VERSION + " of Covey's format");
     }
     var entries = new LinkedHashMap<String, Entry>();
-    for (var field : file.path("entries").properties()) {
+    for (var field : JsonTrees.fieldsOf(file.path("entries")).entrySet()) {
       var urls = new ArrayList<URL>();
       field.getValue().path("urls").forEach(url -> urls.add(parseUrl(url)));
       String text = field.getValue().path("text").textValue();

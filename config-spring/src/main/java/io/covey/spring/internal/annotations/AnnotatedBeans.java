@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.BeansException;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -87,7 +88,10 @@ public final class AnnotatedBeans {
     var found = new LinkedHashMap<String, Class<?>>();
     for (String name : beans.getBeanDefinitionNames()) {
       BeanDefinition definition = beans.getBeanDefinition(name);
-      if (definition.isAbstract() || definition.getRole() == BeanDefinition.ROLE_INFRASTRUCTURE) {
+      boolean scopedProxy = beans.containsBeanDefinition(ScopedProxyUtils.getTargetBeanName(name));
+      if (scopedProxy
+          || definition.isAbstract()
+          || definition.getRole() == BeanDefinition.ROLE_INFRASTRUCTURE) {
         continue;
       }
       try {
@@ -113,12 +117,11 @@ public final class AnnotatedBeans {
       return;
     }
     DubboService service = AnnotatedElementUtils.getMergedAnnotation(type, DubboService.class);
-    // A scoped proxy's hidden target would be a second service.
-    if (service == null || name.startsWith("scopedTarget.")) {
+    if (service == null) {
       return;
     }
     if (scanned.contains(type.getName())) {
-      services.add(AnnotationReader.service(service, type, name, type.getName()));
+      services.add(AnnotationReader.service(service, type, servedBean(name), type.getName()));
     } else {
       log.warn(
           "@DubboService on {} has no effect, because its package is not scanned; name that in"
@@ -131,7 +134,7 @@ public final class AnnotatedBeans {
     String place = InjectionPoint.place(factory);
     var service = AnnotatedElementUtils.getMergedAnnotation(factory, DubboService.class);
     if (service != null) {
-      services.add(AnnotationReader.service(service, type, name, place));
+      services.add(AnnotationReader.service(service, type, servedBean(name), place));
     }
     var reference = AnnotatedElementUtils.getMergedAnnotation(factory, DubboReference.class);
     if ((reference != null) != (type == ReferenceBean.class)) {
@@ -143,5 +146,12 @@ public final class AnnotatedBeans {
       referenceBeans.add(AnnotationReader.reference(reference, wanted, place).with("id", name));
     }
     return service != null;
+  }
+
+  /** A bean in a proxied scope is served through its proxy, which finds the current instance. */
+  private static String servedBean(String name) {
+    return ScopedProxyUtils.isScopedTarget(name)
+        ? ScopedProxyUtils.getOriginalBeanName(name)
+        : name;
   }
 }

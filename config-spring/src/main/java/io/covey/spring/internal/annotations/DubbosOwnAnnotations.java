@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.covey.rpc.ConfigurationException;
 import io.covey.spring.annotation.DubboService;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.springframework.core.io.ClassPathResource;
@@ -28,8 +29,8 @@ final class DubbosOwnAnnotations {
 
   static void refuse(String className, Resource classFile) {
     String content;
-    try {
-      content = classFile.getContentAsString(ISO_8859_1);
+    try (InputStream in = classFile.getInputStream()) {
+      content = new String(in.readAllBytes(), ISO_8859_1);
     } catch (IOException generatedAtRunTime) {
       return;
     }

@@ -78,8 +78,10 @@ public record InjectionPoint(Member member, String name, Class<?> type, ConfigEl
   private static InjectionPoint of(
       Member member, String name, Class<?> type, DubboReference annotation) {
     ConfigElement element = AnnotationReader.reference(annotation, type, place(member));
-    if (Modifier.isStatic(member.getModifiers())) {
-      throw element.error("a static member cannot be injected", null);
+    if (member instanceof Field
+        && Modifier.isStatic(member.getModifiers())
+        && Modifier.isFinal(member.getModifiers())) {
+      throw element.error("a constant cannot be injected", null);
     }
     return new InjectionPoint(member, name, type, element);
   }

@@ -31,6 +31,7 @@ import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.annotation.AnnotationConfigUtils;
 import org.springframework.core.Ordered;
+import org.springframework.core.SpringVersion;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.util.ClassUtils;
 
@@ -58,6 +59,11 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
    */
   static void enable(BeanDefinitionRegistry registry) {
     if (!registry.containsBeanDefinition(NAME)) {
+      String version = Objects.requireNonNullElse(SpringVersion.getVersion(), "");
+      if (version.matches("([0-4]|5\\.[0-2])\\..*")) {
+        throw new ConfigurationException(
+            "Spring is " + version + "; Covey needs 5.3 or later, as Boot has from 2.5");
+      }
       registry.registerBeanDefinition(NAME, internal(CoveyRegistrar.class, CoveyRegistrar::new));
       ObservabilityInitializer.enable(registry);
     }
@@ -97,8 +103,7 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
     var environment = beans.getBean(ENVIRONMENT_BEAN_NAME, ConfigurableEnvironment.class);
     var sources = new PropertySources(environment, loader);
     var placeholders = new Placeholders(beans);
-    var declared =
-        new ArrayList<>(beans.getBeansOfType(ConfigElement.class, false, false).values());
+    var declared = new ArrayList<>(DeclaredElements.of(beans, placeholders));
     var annotated =
         new AnnotatedBeans(
             beans, environment, ScannedPackages.of(declared, sources.local(), placeholders));
@@ -168,6 +173,11 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
     ((BeanDefinitionRegistry) beans)
         .registerBeanDefinition(
             ServiceLifecycle.class.getName(), internal(ServiceLifecycle.class, lifecycle));
+    // So it drains before they are destroyed, even if they were created after it.
+    exported.forEach(
+        service ->
+            beans.registerDependentBean(
+                service.element().require("ref"), ServiceLifecycle.class.getName()));
   }
 
   private static @Nullable Configuration enclosing(ConfigurableListableBeanFactory beans) {

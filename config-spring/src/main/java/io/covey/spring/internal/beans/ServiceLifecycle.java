@@ -95,11 +95,12 @@ final class ServiceLifecycle
     }
   }
 
-  /** A parent's Covey lives on, and must not call this context's beans any more. */
+  /** A second refresh destroys the beans without stopping them first. */
   @Override
   public synchronized void destroy() {
+    stop();
+    // A parent's Covey lives on, and must not call this context's beans any more.
     if (!ownsCovey) {
-      stop();
       exported.forEach(ExportedService::close);
     }
   }

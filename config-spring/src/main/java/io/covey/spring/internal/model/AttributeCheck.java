@@ -5,6 +5,7 @@ import io.covey.spring.internal.model.Treatment.Harmless;
 import io.covey.spring.internal.model.Treatment.Passed;
 import io.covey.spring.internal.model.Treatment.Structural;
 import io.covey.spring.internal.model.Treatment.Unsafe;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -46,7 +47,11 @@ final class AttributeCheck {
       ignored.add("<dubbo:" + element.kind().label() + ">");
       return;
     }
-    element.attributes().forEach((name, value) -> check(element, name, value, table.get(name)));
+    // Another protocol is the root cause of the attributes that go with it, so it is named first.
+    String protocol = element.kind() == Kind.PROTOCOL ? "name" : "protocol";
+    element.attributes().entrySet().stream()
+        .sorted(Comparator.comparing(attribute -> !attribute.getKey().equals(protocol)))
+        .forEach(each -> check(element, each.getKey(), each.getValue(), table.get(each.getKey())));
     for (ConfigElement parameter : element.children(Kind.PARAMETER)) {
       // A parameter is another way to write an attribute, and no safer.
       String key = parameter.require("key");

@@ -89,7 +89,7 @@ final class AttributeTable {
         .structural("name retry")
         .passed("return")
         .passed("executes")
-        .harmless("deprecated stat reliable")
+        .harmless("deprecated stat reliable connections")
         .unsafe("oninvoke onreturn onthrow", "Covey has no method callbacks");
     on(ARGUMENT)
         .harmless("index type")
@@ -102,13 +102,14 @@ final class AttributeTable {
         .passed("check router injvm provided-by")
         .passedAs("filter", "reference.filter")
         .passedAs("interceptor", "reference.interceptor")
-        .harmless("lazy reconnect client refer-async provider-port provider-namespace");
+        .harmless("lazy reconnect client refer-async provider-port provider-namespace")
+        .unsafe("protocol", "Covey speaks no other protocol", "dubbo")
+        .unsafe("serialization", "Covey has no other serialization", "hessian2");
     on(REFERENCE)
         .structural("interface consumer url")
         .passedAs("services", "provided.by")
         .harmless("unloadClusterRelated")
-        .unsafe("stubevent", "Covey calls no such listeners", "false")
-        .unsafe("protocol", "Covey speaks no other protocol", "dubbo");
+        .unsafe("stubevent", "Covey calls no such listeners", "false");
     on(CONSUMER)
         .structural("default")
         .harmless("threadpool corethreads threads queues shareconnections")

@@ -1,5 +1,7 @@
 package io.covey.spring.internal.model;
 
+import static java.util.Objects.requireNonNull;
+
 import io.covey.Covey;
 import io.covey.Telemetry;
 import io.covey.extension.BeanLookup;
@@ -8,6 +10,7 @@ import io.covey.rpc.ConfigurationException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -28,6 +31,7 @@ public final class Configuration {
   private final UnaryOperator<String> expressions;
   private final PropertyOverlay overlay;
   private final Set<String> ignored;
+  private final List<ConfigElement> written;
   private final List<ConfigElement> elements;
   private final @Nullable Configuration parent;
   private final ConfigElement application;
@@ -42,7 +46,7 @@ public final class Configuration {
    * @param placeholders gives the values of placeholders in properties. It must evaluate no
    *     expression, because properties may come from a remote store
    * @param enclosing the configuration of a parent context, which is joined if no application is
-   *     declared here
+   *     declared here, or the same one
    */
   public Configuration(
       List<ConfigElement> declared,
@@ -52,12 +56,17 @@ public final class Configuration {
       @Nullable Configuration enclosing) {
     this.expressions = expressions;
     overlay = new PropertyOverlay(properties, placeholders);
-    parent = declared.stream().anyMatch(e -> e.kind() == Kind.APPLICATION) ? null : enclosing;
     // A file that is imported twice declares everything twice.
-    var written = declared.stream().distinct().map(e -> e.resolve(expressions)).toList();
+    written = declared.stream().distinct().map(e -> e.resolve(expressions)).toList();
+    boolean hasApplication = written.stream().anyMatch(e -> e.kind() == Kind.APPLICATION);
+    boolean repeatsParent = hasApplication && enclosing != null && enclosing.declaresAll(written);
+    parent = hasApplication && !repeatsParent ? null : enclosing;
     elements =
         (parent == null ? overlay.complete(written) : written)
-            .stream().map(this::overlaid).toList();
+            .stream()
+                .filter(e -> !repeatsParent || !requireNonNull(enclosing).hasMade(e))
+                .map(this::overlaid)
+                .toList();
     ignored = AttributeCheck.ignoredIn(elements);
     application = parent == null ? soleApplication(properties) : join(parent);
     all(Kind.METADATA_REPORT).forEach(report -> MetadataStore.requireAmong(registries(), report));
@@ -65,6 +74,32 @@ public final class Configuration {
         .forEach(this::requireUniqueIds);
     services = endpoints(Kind.SERVICE, Kind.PROVIDER);
     references = endpoints(Kind.REFERENCE, Kind.CONSUMER);
+  }
+
+  /** Whether the others describe no application, registry or port but those of this context. */
+  private boolean declaresAll(List<ConfigElement> others) {
+    return others.stream().filter(Configuration::shapesTheApplication).allMatch(this::hasMade);
+  }
+
+  /** Whether this context has set up the same already, so that a child must not do so again. */
+  private boolean hasMade(ConfigElement other) {
+    return (shapesTheApplication(other)
+            || other.kind() == Kind.SERVICE
+            || !other.children(Kind.SERVICE).isEmpty())
+        && written.stream()
+            .anyMatch(
+                own ->
+                    own.settings().equals(other.settings())
+                        && Objects.equals(own.get("id"), other.get("id")));
+  }
+
+  private static boolean shapesTheApplication(ConfigElement element) {
+    return switch (element.kind()) {
+      case APPLICATION, REGISTRY, CONFIG_CENTER, PROTOCOL, SSL -> true;
+      case PROVIDER ->
+          ElementParameters.OF_A_PORT.stream().anyMatch(element.attributes()::containsKey);
+      default -> false;
+    };
   }
 
   private ConfigElement overlaid(ConfigElement resolved) {
@@ -150,13 +185,7 @@ public final class Configuration {
 
   private ConfigElement join(Configuration enclosing) {
     for (ConfigElement element : elements) {
-      if (element.kind() == Kind.REGISTRY
-          || element.kind() == Kind.CONFIG_CENTER
-          || element.kind() == Kind.PROTOCOL
-          || element.kind() == Kind.SSL
-          || (element.kind() == Kind.PROVIDER
-              && ElementParameters.OF_A_PORT.stream()
-                  .anyMatch(element.attributes()::containsKey))) {
+      if (shapesTheApplication(element)) {
         throw element.error(
             "TLS, registries and ports belong in the context of " + enclosing.application, null);
       }

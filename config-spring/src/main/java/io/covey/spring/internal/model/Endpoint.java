@@ -117,6 +117,9 @@ public final class Endpoint {
       builder.url(url);
     }
     configure(builder);
+    if (!isEager()) {
+      builder.check(false); // A bean that is injected with it may well start before any provider.
+    }
     return type.cast(ErrorLocator.run(sources, builder::get));
   }
 

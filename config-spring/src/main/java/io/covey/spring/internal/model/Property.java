@@ -17,6 +17,17 @@ import org.jspecify.annotations.Nullable;
  */
 public record Property(String key, String path, String value, String source, boolean fillsGaps) {
 
+  /** Stands for a byte of a file whose encoding is unknown. */
+  public static final String UNREADABLE = "\uFFFD";
+
+  /** The value, for a setting that has an effect. */
+  public String readableValue() {
+    if (fillsGaps && value.contains(UNREADABLE)) {
+      throw error("its value is not valid UTF-8; save it as UTF-8");
+    }
+    return value;
+  }
+
   /** The strongest of the properties with this path, in any spelling. */
   public static Optional<Property> find(List<Property> properties, String path) {
     return properties.stream().filter(property -> "".equals(property.after(path))).findFirst();

@@ -143,7 +143,8 @@ final class PropertyOverlay {
       if (kind.isEndpoint() && Set.of("id", "interface", "class").contains(attribute)) {
         return element;
       }
-      String value = valueOf(property);
+      boolean ignored = AttributeTable.of(kind).get(attribute) instanceof Treatment.Harmless;
+      String value = resolve(property, ignored ? property.value() : property.readableValue());
       return value.isEmpty() || (property.fillsGaps() && element.get(attribute) != null)
           ? element
           : element.with(attribute, value).withOrigin(attribute, property);
@@ -205,9 +206,13 @@ final class PropertyOverlay {
   }
 
   private String valueOf(Property property) {
+    return resolve(property, property.readableValue());
+  }
+
+  private String resolve(Property property, String value) {
     used.add(property);
     try {
-      return placeholders.apply(property.value()).strip();
+      return placeholders.apply(value).strip();
     } catch (IllegalArgumentException e) {
       throw property.error("it cannot be resolved: " + e.getMessage());
     }
@@ -219,7 +224,9 @@ final class PropertyOverlay {
    */
   List<Property> unused() {
     return properties.stream()
-        .filter(property -> !used.contains(property) && property.key().startsWith("dubbo."))
+        .filter(
+            property ->
+                !used.contains(property) && property.key().matches("(spring\\.)?dubbo\\..*"))
         .filter(
             property ->
                 Stream.of(Kind.values())

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.covey.internal.text.Text;
 import io.covey.rpc.ConfigurationException;
+import io.covey.spring.internal.model.Property;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.Map;
@@ -15,8 +16,8 @@ final class PropertiesFile {
   private PropertiesFile() {}
 
   /**
-   * A file in an unknown code page is refused if one of its {@code dubbo.} keys or their values is
-   * not ASCII. Other text, such as a comment, may be anything.
+   * In a file of an unknown code page, what is not ASCII becomes {@link Property#UNREADABLE}. That
+   * matters only in a key, and in a value that is used.
    */
   static Map<String, String> parse(byte[] bytes, String source) {
     String text;
@@ -27,16 +28,15 @@ final class PropertiesFile {
       if (text.indexOf('\0') >= 0) {
         throw new ConfigurationException(source + ": " + notUtf8.getMessage());
       }
-      // Marks the non-ASCII bytes before parsing, because characters that are written as escapes
-      // are fine.
-      Map<String, String> values = parse(text.replaceAll("[^\\x00-\\x7f]", "\uFFFD"), source);
-      values.forEach(
-          (key, value) -> {
-            if (key.contains("dubbo.") && (key + value).contains("\uFFFD")) {
-              throw new ConfigurationException(
-                  Text.printable(key) + " in " + source + ": " + notUtf8.getMessage());
-            }
-          });
+      // Marks the bytes before parsing, because characters that are written as escapes are fine.
+      Map<String, String> values =
+          parse(text.replaceAll("[^\\x00-\\x7f]", Property.UNREADABLE), source);
+      for (String key : values.keySet()) {
+        if (key.contains("dubbo.") && key.contains(Property.UNREADABLE)) {
+          throw new ConfigurationException(
+              Text.printable(key) + " in " + source + ": " + notUtf8.getMessage());
+        }
+      }
       return values;
     }
     return parse(text, source);

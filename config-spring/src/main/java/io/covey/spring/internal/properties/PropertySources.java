@@ -6,6 +6,7 @@ import static org.springframework.core.env.StandardEnvironment.SYSTEM_PROPERTIES
 import io.covey.rpc.ConfigurationException;
 import io.covey.spring.internal.model.Property;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,8 +28,25 @@ public final class PropertySources {
   /** Keys that are not named after what they set. */
   private static final Map<String, String> RENAMED =
       Map.of(
-          "dubbo.service.shutdown.wait", "dubbo.application.shutwait",
-          "DUBBO_SERVICE_SHUTDOWN_WAIT", "dubbo.application.shutwait");
+          "dubbo.service.shutdown.wait",
+          "dubbo.application.shutwait",
+          "DUBBO_SERVICE_SHUTDOWN_WAIT",
+          "dubbo.application.shutwait",
+          "spring.dubbo.appname",
+          "dubbo.application.name",
+          "spring.dubbo.registry",
+          "dubbo.registry.address",
+          "spring.dubbo.protocol",
+          "dubbo.protocol.name",
+          "spring.dubbo.port",
+          "dubbo.protocol.port",
+          "spring.dubbo.scan",
+          "dubbo.scan.base-packages",
+          "spring.dubbo.base-package",
+          "dubbo.scan.base-packages");
+
+  /** What the early starters put before {@code dubbo}. */
+  private static final Pattern OLD_PREFIX = Pattern.compile("(?i)^spring[._](?=dubbo[._])");
 
   /**
    * What is trimmed from keys and values: white space, no-break spaces, and a byte-order mark as
@@ -74,7 +92,16 @@ public final class PropertySources {
   /** All properties, given the text of the configuration centre's file. */
   public List<Property> with(String centreText, String centreName) {
     List<Property> centre = of(PropertiesFile.parse(centreText, centreName), centreName, false);
-    return Stream.of(aboveCentre, centre, belowCentre).flatMap(List::stream).toList();
+    List<Property> all = Stream.of(aboveCentre, centre, belowCentre).flatMap(List::stream).toList();
+    List<Property> current =
+        all.stream().filter(p -> !isOld(p) && !p.key().equals(APPLICATION_NAME)).toList();
+    return all.stream()
+        .filter(p -> !isOld(p) || Property.find(current, p.path()).isEmpty())
+        .toList();
+  }
+
+  private static boolean isOld(Property property) {
+    return OLD_PREFIX.matcher(property.key()).find();
   }
 
   /** Whether the properties ask for a Covey even if no bean serves or calls anything. */
@@ -102,8 +129,8 @@ public final class PropertySources {
       return List.of();
     }
     String source = file.getDescription();
-    try {
-      return of(PropertiesFile.parse(file.getContentAsByteArray(), source), source, true);
+    try (InputStream in = file.getInputStream()) {
+      return of(PropertiesFile.parse(in.readAllBytes(), source), source, true);
     } catch (IOException e) {
       throw new ConfigurationException("Cannot read " + source + ": " + e, e);
     }
@@ -125,7 +152,8 @@ public final class PropertySources {
         (key, value) -> {
           // A YAML list arrives as one key for each item.
           String name = LIST_ITEM.matcher(trim(key)).replaceFirst("");
-          if (name.regionMatches(true, 0, "dubbo", 0, 5) && !trim(value).isEmpty()) {
+          if (OLD_PREFIX.matcher(name).replaceFirst("").regionMatches(true, 0, "dubbo", 0, 5)
+              && !trim(value).isEmpty()) {
             values.merge(name, trim(value), (list, item) -> list + ',' + item);
           }
         });
@@ -133,7 +161,13 @@ public final class PropertySources {
     values.forEach(
         (key, value) -> {
           // In YAML a key with dots may be written in brackets.
-          String path = key.replace(".[", ".").replace('[', '.').replace("]", "");
+          String path =
+              OLD_PREFIX
+                  .matcher(key)
+                  .replaceFirst("")
+                  .replace(".[", ".")
+                  .replace('[', '.')
+                  .replace("]", "");
           properties.add(
               new Property(key, RENAMED.getOrDefault(key, path), value, source, fillsGaps));
         });
