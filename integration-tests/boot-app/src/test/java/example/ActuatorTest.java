@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.SpringApplication;
+import org.springframework.boot.SpringBootVersion;
 import org.springframework.context.ConfigurableApplicationContext;
 
 /** What an operator reads over HTTP from an application that only added Actuator. */
@@ -63,8 +64,11 @@ class ActuatorTest {
           .contains("\"origin\":\"set by the consumer\"");
       assertThat(get(consumer, "prometheus"))
           .containsPattern("covey_consumer_calls_seconds_count\\{.*outcome=\"success\".*} 1")
-          .containsPattern("covey_consumer_providers\\{.*state=\"healthy\".*} 1")
-          .containsPattern("covey_observed_attempt_seconds_count\\{.*} 1");
+          .containsPattern("covey_consumer_providers\\{.*state=\"healthy\".*} 1");
+      if (!SpringBootVersion.getVersion().startsWith("2.")) { // Its Micrometer has no observations.
+        assertThat(get(consumer, "prometheus"))
+            .containsPattern("covey_observed_attempt_seconds_count\\{.*} 1");
+      }
 
       provider.close();
       while (!get(consumer, "health/covey").contains("\"status\":\"DOWN\"")) {

@@ -1,5 +1,6 @@
 package example;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,6 +13,8 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.curator.framework.CuratorFrameworkFactory;
+import org.apache.curator.retry.RetryOneTime;
 import org.apache.zookeeper.server.ServerCnxnFactory;
 import org.apache.zookeeper.server.ZooKeeperServer;
 import org.junit.jupiter.api.AfterAll;
@@ -86,6 +89,32 @@ class BootTest {
     }
 
     assertThat(seen).containsExactly(afterRunners ? 0 : 1, 1);
+  }
+
+  @Test
+  void aConsumerThatHasSavedItsProvidersStartsAgainAndHeedsARule(@TempDir Path folder)
+      throws Exception {
+    String saved = "--dubbo.registry.file=" + folder.resolve("saved.json");
+    String node = "/dubbo/config/dubbo/example.Greeter:1.0:north.configurators";
+    String rule =
+        "key: north/example.Greeter:1.0\nconfigs: [{side: consumer, parameters: {mock: 'force:return ruled'}}]";
+    try (var provider = run(ProviderApplication.class, PROVIDER);
+        var client =
+            CuratorFrameworkFactory.newClient(
+                "127.0.0.1:" + zooKeeper.getLocalPort(), new RetryOneTime(100))) {
+      client.start();
+      client.create().creatingParentsIfNeeded().forPath(node, rule.getBytes(UTF_8));
+      try {
+        run(ConsumerApplication.class, saved).close();
+        try (var again = run(ConsumerApplication.class, saved)) {
+          assertThat(folder.resolve("saved.json")).exists();
+          assertThat(again.getBean(ConsumerApplication.class).welcome("Ann")).isEqualTo("ruled");
+          assertThat(provider.isRunning()).isTrue();
+        }
+      } finally {
+        client.delete().forPath(node);
+      }
+    }
   }
 
   private static int listed() {

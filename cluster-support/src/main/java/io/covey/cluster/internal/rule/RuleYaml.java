@@ -1,5 +1,6 @@
 package io.covey.cluster.internal.rule;
 
+import java.io.StringReader;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +13,9 @@ import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.constructor.SafeConstructor;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.events.CollectionEndEvent;
+import org.yaml.snakeyaml.events.CollectionStartEvent;
+import org.yaml.snakeyaml.events.Event;
 import org.yaml.snakeyaml.nodes.NodeId;
 import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.representer.Representer;
@@ -60,17 +64,20 @@ public final class RuleYaml {
           "it has " + text.length() + " characters; expected at most " + MAX_CHARS);
     }
     var options = new LoaderOptions();
-    options.setNestingDepthLimit(MAX_DEPTH);
+
     options.setMaxAliasesForCollections(MAX_ALIASES);
     var unused = new DumperOptions();
     try {
-      return new Yaml(
+      var yaml =
+          new Yaml(
               new SafeConstructor(options),
               new Representer(unused),
               unused,
               options,
-              new AsWritten())
-          .load(tidy(text));
+              new AsWritten());
+      String tidied = tidy(text);
+      checkDepth(yaml.parse(new StringReader(tidied)));
+      return yaml.load(tidied);
     } catch (MarkedYAMLException e) {
       String line =
           e.getProblemMark() == null ? "" : "line " + (e.getProblemMark().getLine() + 1) + ": ";
@@ -78,6 +85,18 @@ public final class RuleYaml {
     } catch (RuntimeException | StackOverflowError e) {
       // A list that holds itself, used as a key, recurses without end.
       throw new IllegalArgumentException("it is not YAML: " + e.getMessage(), e);
+    }
+  }
+
+  /** SnakeYAML has such a limit only from 1.31, and Spring Boot 2 forces an older one. */
+  private static void checkDepth(Iterable<Event> events) {
+    int depth = 0;
+    for (Event event : events) {
+      if (event instanceof CollectionEndEvent) {
+        depth--;
+      } else if (event instanceof CollectionStartEvent && ++depth > MAX_DEPTH) {
+        throw new IllegalArgumentException("its nesting is deeper than " + MAX_DEPTH + " levels");
+      }
     }
   }
 
