@@ -9,6 +9,7 @@ import io.covey.interop.Invoice;
 import io.covey.interop.Order;
 import io.covey.interop.Peer;
 import io.covey.interop.Shop;
+import io.covey.interop.ShopClosedException;
 import io.covey.interop.SoldOutException;
 import io.covey.rpc.EchoService;
 import java.math.BigDecimal;
@@ -131,6 +132,12 @@ abstract class CallContract {
         .hasRootCauseExactlyInstanceOf(IllegalStateException.class)
         .hasRootCauseMessage("the cause");
     assertThat(shop.journal()).containsOnlyOnce("too late");
+  }
+
+  @Test
+  void anUncheckedExceptionFromTheInterfacesPackageArrivesAsItself() {
+    var thrown = catchThrowableOfType(ShopClosedException.class, () -> shop.reject("closed"));
+    assertThat(thrown.reason()).isEqualTo(ShopClosedException.Reason.HOLIDAY);
   }
 
   @Test

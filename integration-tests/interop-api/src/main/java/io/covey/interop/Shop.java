@@ -29,7 +29,7 @@ public interface Shop {
 
   void reserve(String item) throws SoldOutException;
 
-  /** Throws an {@link IllegalArgumentException}. */
+  /** Throws an {@link IllegalArgumentException}, or for "closed" a {@link ShopClosedException}. */
   void reject(String reason);
 
   /** Throws an exception of a class that a consumer need not have. */

@@ -94,6 +94,9 @@ public final class ShopService implements Shop {
   @Override
   public void reject(String reason) {
     journal.add(reason);
+    if (reason.equals("closed")) {
+      throw new ShopClosedException(ShopClosedException.Reason.HOLIDAY);
+    }
     throw new IllegalArgumentException(reason, new IllegalStateException("the cause"));
   }
 

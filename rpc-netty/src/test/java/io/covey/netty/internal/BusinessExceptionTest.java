@@ -3,9 +3,9 @@ package io.covey.netty.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.covey.internal.call.MethodDescriptor;
+import io.covey.netty.elsewhere.Undeclared;
 import io.covey.netty.internal.Shop.SoldOut;
 import io.covey.netty.internal.Shop.Stranger;
-import io.covey.netty.internal.Shop.Undeclared;
 import io.covey.netty.internal.hessian.ServiceCodec;
 import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
@@ -68,7 +68,16 @@ class BusinessExceptionTest extends Wire {
   void undeclaredExceptionSurvivesIfTheConsumerAllowsIt() {
     consumer = protocol("serialize.allow=io.covey.netty.");
     Throwable seen = seenByCovey(new Undeclared("oops", null));
-    assertThat(((Undeclared) seen).culprit).isEqualTo(new Stranger("Eve"));
+    assertThat(((Undeclared) seen).culprit).isEqualTo(new Undeclared.Culprit("Eve"));
+  }
+
+  @Test
+  void exceptionFromTheInterfacesPackageNeedsNoSetting() throws IOException {
+    var thrown = new Shop.Closed();
+    for (Throwable seen :
+        List.of(seenByCovey(thrown), sentByOthers(thrown), seenByOthers(thrown))) {
+      assertThat(((Shop.Closed) seen).by).isEqualTo(new Stranger("Eve"));
+    }
   }
 
   @Test

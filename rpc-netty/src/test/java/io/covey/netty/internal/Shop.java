@@ -55,12 +55,8 @@ interface Shop {
   /** No signature mentions it. */
   record Stranger(String name) implements Serializable {}
 
-  /** No signature mentions it. */
-  final class Undeclared extends RuntimeException {
-    final Stranger culprit = new Stranger("Eve");
-
-    Undeclared(String message, Throwable cause) {
-      super(message, cause);
-    }
+  /** No signature mentions it, but it is in this interface's package. */
+  final class Closed extends RuntimeException {
+    final Stranger by = new Stranger("Eve");
   }
 }

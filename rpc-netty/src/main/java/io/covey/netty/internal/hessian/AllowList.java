@@ -35,12 +35,23 @@ final class AllowList {
   private final ClassPolicy policy;
   private final Class<?> service;
   private final Map<String, Class<?>> reachable;
+
+  /** The service's own exceptions that have been met, and what their fields reach. */
+  private final Set<String> ofOwnExceptions = ConcurrentHashMap.newKeySet();
+
+  private final String ownPrefix;
   private final Set<String> warnedOf = ConcurrentHashMap.newKeySet();
 
   AllowList(ClassPolicy policy, ServiceDescriptor<?> service) {
     this.policy = policy;
     this.service = service.type();
     this.reachable = ReachableTypes.of(service);
+    // No name begins with a dot.
+    this.ownPrefix =
+        (service.isGeneric() || this.service.getClassLoader() == null
+                ? ""
+                : this.service.getPackageName())
+            + '.';
   }
 
   static boolean exists(String className, ClassLoader loader) {
@@ -69,7 +80,8 @@ final class AllowList {
     if (known != null) {
       return known;
     }
-    boolean listed = policy.lists(name);
+    boolean listed =
+        policy.lists(name) || ofOwnExceptions.contains(name) || admitIfOwnException(name);
     if (!listed && policy.mode() == ClassPolicy.Mode.STRICT) {
       throw refusal(name);
     }
@@ -80,10 +92,32 @@ final class AllowList {
     return loaded;
   }
 
+  /** An unchecked exception in the interface's package or below counts as if it were declared. */
+  private boolean admitIfOwnException(String name) {
+    ClassLoader loader = ClassLoaders.around(service, policy.loader());
+    if (!name.startsWith(ownPrefix) || !exists(name, loader)) {
+      return false;
+    }
+    try {
+      Class<?> type = Class.forName(name, false, loader);
+      if (isOwnException(type)) {
+        ofOwnExceptions.addAll(ReachableTypes.of(type).keySet());
+      }
+    } catch (ClassNotFoundException | LinkageError unusable) {
+      // It is refused like any other name.
+    }
+    return ofOwnExceptions.contains(name);
+  }
+
+  private boolean isOwnException(Class<?> type) {
+    return RuntimeException.class.isAssignableFrom(type) && type.getName().startsWith(ownPrefix);
+  }
+
   /** Whether the application has chosen this class, as it has not if only the check is off. */
   boolean trusts(Class<?> type) {
     return reachable.containsKey(type.getName())
         || policy.lists(type.getName())
+        || ofOwnExceptions.contains(type.getName())
         || BuiltInTypes.isPlainValue(type);
   }
 
@@ -115,7 +149,10 @@ final class AllowList {
     if (READ_BY_DUBBO.contains(exception) || reachable.containsKey(name)) {
       return true;
     }
-    boolean accepted = policy.mode() != ClassPolicy.Mode.STRICT || policy.lists(name);
+    // Dubbo trusts all that shares the first three parts of an interface's package.
+    boolean trustedByDubbo = isOwnException(exception) && ownPrefix.split("\\.", -1).length > 3;
+    boolean accepted =
+        policy.mode() != ClassPolicy.Mode.STRICT || policy.lists(name) || trustedByDubbo;
     return accepted && (isChecked(exception) || isPlatform(name) || shipsWithService(exception));
   }
 

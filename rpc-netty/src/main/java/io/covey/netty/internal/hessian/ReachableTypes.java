@@ -34,6 +34,12 @@ final class ReachableTypes {
     return Map.copyOf(walk.classes);
   }
 
+  static Map<String, Class<?>> of(Class<?> type) {
+    var walk = new ReachableTypes();
+    walk.visit(type);
+    return Map.copyOf(walk.classes);
+  }
+
   private void visit(@Nullable Type... types) {
     for (Type type : types) {
       if (type == null || !seen.add(type)) {
