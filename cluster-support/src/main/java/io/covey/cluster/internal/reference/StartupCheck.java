@@ -89,6 +89,7 @@ final class StartupCheck {
       if (reachable < registries.size()) {
         // Saved state needs no network, so it is in force once the control thread has caught up.
         waitFor(CompletableFuture.anyOf(control.idle(), directory.loaded()), LOAD_MILLIS);
+        waitFor(control.idle(), PARTIAL_LOAD_MILLIS); // Saved rules follow the saved list.
         return waitFor(directory.loaded(), reachable > 0 || waited > 0 ? PARTIAL_LOAD_MILLIS : 0);
       }
       trouble = waitFor(directory.loaded(), POLL_MILLIS);
