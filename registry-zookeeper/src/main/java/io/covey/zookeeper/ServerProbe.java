@@ -9,6 +9,7 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketException;
 import java.net.SocketTimeoutException;
+import java.security.cert.CertificateException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
@@ -58,10 +59,14 @@ record ServerProbe(ClientSettings client) {
         secure.setSSLParameters(parameters);
         secure.startHandshake();
         return interpret(askStatus(secure));
-      } catch (SSLException e) {
-        return new Finding(State.NOT_SERVING, "TLS failed: " + Text.printable(e.getMessage()));
-      } catch (SocketException e) {
-        return new Finding(State.NOT_SERVING, "TLS failed: " + hangsUp());
+      } catch (SSLException | SocketException e) {
+        // A server that refuses the client's certificate may or may not get to say so.
+        String hint =
+            e.getCause() instanceof CertificateException
+                ? ""
+                : "; it may not use TLS, or want a client certificate that it trusts";
+        return new Finding(
+            State.NOT_SERVING, "TLS failed: " + Text.printable(e.getMessage()) + hint);
       }
     } catch (IOException e) {
       return new Finding(State.UNREACHABLE, String.valueOf(e.getMessage()));
@@ -109,12 +114,10 @@ record ServerProbe(ClientSettings client) {
     } else if (status.contains("Mode: ")) {
       return new Finding(State.SERVING, "it serves, but does not give this client a session");
     }
-    return new Finding(State.UNKNOWN, hangsUp());
-  }
-
-  private String hangsUp() {
-    return client.tls() == null
-        ? "it hangs up; it may be full, or need TLS"
-        : "it hangs up; it may be full, or want a client certificate that it trusts";
+    return new Finding(
+        State.UNKNOWN,
+        client.tls() == null
+            ? "it hangs up; it may be full, or need TLS"
+            : "it hangs up; it may be full, or want a client certificate that it trusts");
   }
 }
