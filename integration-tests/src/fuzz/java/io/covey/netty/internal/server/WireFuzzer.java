@@ -15,15 +15,23 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.handler.codec.CorruptedFrameException;
 import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.net.InetAddress;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Timestamp;
+import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.temporal.WeekFields;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Date;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -32,6 +40,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** Cuts bytes into frames and reads each as a request or a reply. Only refusals may be thrown. */
 public final class WireFuzzer {
@@ -40,6 +49,8 @@ public final class WireFuzzer {
   private static final ServiceDescriptor<Service> SERVICE = ServiceDescriptor.of(Service.class);
   private static final ServiceCodec CODEC = HESSIAN.codec(SERVICE);
   private static final MethodDescriptor METHOD = SERVICE.methods().iterator().next();
+  private static final MethodDescriptor ANYTHING =
+      ServiceDescriptor.of(Seed.class).methods().iterator().next();
   private static final ServedServices EXPORTS = new ServedServices();
 
   static {
@@ -52,12 +63,37 @@ public final class WireFuzzer {
     Object call(Order order, Object anything);
   }
 
-  record Order(Set<Line> lines, Map<String, int[]> counts, LocalDate due, TimeUnit unit)
+  /** Has a place for each value of a request's body. Nulls after the last are never read. */
+  interface Seed {
+    void write(
+        Object a, Object b, Object c, Object d, Object e, Object f, Object g, Object h, Object i);
+  }
+
+  record Order(
+      Set<Line> lines, Map<String, int[]> counts, LocalDate due, TimeUnit unit, Notes notes)
       implements Serializable {}
 
   static final class Line implements Serializable {
     BigDecimal price = BigDecimal.TEN;
     Line next = this;
+  }
+
+  /** What is read by type arguments, shared, or finished by a hook. */
+  @SuppressWarnings({"rawtypes", "unchecked"})
+  static final class Notes implements Serializable {
+    List<Short> sizes = new ArrayList<>(List.of((short) 1));
+    Object same = sizes;
+    List<Notes> rows = (List) List.of(new HashMap<>(Map.of("sizes", List.of(1), "other", 2)));
+    Map<String, Set<Long>> sets = Map.of("a", Set.of(1L));
+    Date at = new Timestamp(5);
+    StringBuilder text = new StringBuilder("a");
+    boolean flag;
+    transient int count;
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+      in.defaultReadObject();
+      count = sizes.size();
+    }
   }
 
   private WireFuzzer() {}
@@ -102,7 +138,12 @@ public final class WireFuzzer {
   /** Writes seeds into a folder. */
   public static void main(String[] args) throws IOException {
     var order =
-        new Order(Set.of(new Line()), Map.of("a", new int[] {1}), LocalDate.EPOCH, TimeUnit.DAYS);
+        new Order(
+            Set.of(new Line()),
+            Map.of("a", new int[] {1}),
+            LocalDate.EPOCH,
+            TimeUnit.DAYS,
+            new Notes());
     var values =
         List.of(
             new TreeMap<>(Map.of(1L, 2.5)),
@@ -122,6 +163,15 @@ public final class WireFuzzer {
             Frame.heartbeat(1),
             reply(Result.of(order)),
             reply(Result.of(values)),
+            reply(
+                Result.of(
+                    List.of(
+                        new AtomicReference<>("a"),
+                        WeekFields.ISO,
+                        Clock.systemUTC(),
+                        InetAddress.getByAddress("a", new byte[16]),
+                        URI.create("a:b"),
+                        EnumSet.of(TimeUnit.DAYS)))),
             reply(Result.ofException(failure)));
     for (int i = 0; i < seeds.size(); i++) {
       byte[] bytes = seeds.get(i).bytes();
@@ -135,7 +185,10 @@ public final class WireFuzzer {
             List.of("2.0.2", "s", "", method.name(), method.parameterDescriptor()));
     parts.addAll(Arrays.asList(arguments));
     parts.add(new HashMap<>(Map.of("_TO", 5)));
-    return Frame.request(1, true, CODEC.encode(method, parts.toArray()));
+    return Frame.request(
+        1,
+        true,
+        CODEC.encode(ANYTHING, Arrays.copyOf(parts.toArray(), ANYTHING.parameterTypes().size())));
   }
 
   private static Frame reply(Result result) {
