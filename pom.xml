@@ -17,6 +17,7 @@
     <module>rpc-netty</module>
     <module>bootstrap</module>
     <module>config-spring</module>
+    <module>compat-dubbo</module>
     <module>cli</module>
     <module>demo-api</module>
     <module>demo-provider</module>
@@ -24,6 +25,7 @@
     <module>demo-tour</module>
     <module>integration-tests/interop-api</module>
     <module>integration-tests/dubbo-peer</module>
+    <module>integration-tests/dubbo-programs</module>
     <module>integration-tests/boot-app</module>
     <module>integration-tests</module>
     <module>benchmarks</module>

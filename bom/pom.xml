@@ -42,6 +42,11 @@
         <artifactId>config-spring</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>io.covey</groupId>
+        <artifactId>compat-dubbo</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -46,10 +46,36 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
-    <!-- Has the peer built first, and puts nothing on the class path. -->
+    <!-- These three are built first, and put nothing on the class path. -->
     <dependency>
       <groupId>io.covey</groupId>
       <artifactId>dubbo-peer-3.3.7</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.covey</groupId>
+      <artifactId>dubbo-programs</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.covey</groupId>
+      <artifactId>compat-dubbo</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>

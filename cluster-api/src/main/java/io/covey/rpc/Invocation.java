@@ -133,15 +133,17 @@ public final class Invocation {
         method().isGeneric()
             ? GenericCall.of(arguments.values()).with(values.clone()).packed()
             : values.clone();
-    return new Invocation(
-        scope,
-        new Arguments(method(), sent),
-        attachments,
-        executor,
-        attempt,
-        deadline,
-        trace,
-        step);
+    return calling(new Arguments(method(), sent));
+  }
+
+  /**
+   * Not API. A copy for any method of the same service.
+   *
+   * @hidden
+   */
+  @Internal
+  public Invocation calling(Arguments other) {
+    return new Invocation(scope, other, attachments, executor, attempt, deadline, trace, step);
   }
 
   /**

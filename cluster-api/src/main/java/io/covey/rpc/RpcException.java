@@ -4,6 +4,7 @@ import io.covey.internal.Internal;
 import io.covey.internal.call.Futures;
 import io.covey.internal.call.Refusal;
 import io.covey.internal.text.Text;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -53,10 +54,14 @@ public class RpcException extends RuntimeException {
 
   private static final long serialVersionUID = 1;
 
-  private final int code;
-  private final FailureKind kind;
+  private int code;
+
+  /** Null in the subclass that Dubbo reads, which knows no kinds. */
+  private final @Nullable FailureKind kind;
+
   private final transient @Nullable List<Attempt> attempts;
   private transient @Nullable Refusal refusal;
+  private transient @Nullable RpcException original;
 
   /** With code {@link #UNKNOWN_EXCEPTION}. */
   public RpcException(@Nullable String message) {
@@ -105,6 +110,43 @@ public class RpcException extends RuntimeException {
     this.code = code;
     this.kind = kind;
     this.attempts = List.copyOf(attempts);
+  }
+
+  /**
+   * Not API. For Dubbo's exception of the same name.
+   *
+   * @hidden
+   */
+  @Internal
+  protected RpcException(@Nullable String message, int code) {
+    super(message);
+    this.code = code;
+    this.kind = null;
+    this.attempts = null;
+  }
+
+  /**
+   * Not API.
+   *
+   * @hidden
+   */
+  @Internal
+  protected final void replaceCode(int code) {
+    this.code = code;
+    this.original = null;
+  }
+
+  /**
+   * Not API. Takes on the kind, the attempts and the stack trace of another failure.
+   *
+   * @hidden
+   */
+  @Internal
+  public final void standFor(RpcException original) {
+    this.original = original;
+    this.refusal = original.refusal;
+    setStackTrace(original.getStackTrace());
+    Arrays.stream(original.getSuppressed()).forEach(this::addSuppressed);
   }
 
   /** The failure behind a future's wrappers, as an {@code RpcException} if it is not one yet. */
@@ -157,11 +199,17 @@ public class RpcException extends RuntimeException {
 
   /** How far it got. For a whole call, {@link FailureKind#didNotRun} speaks for every attempt. */
   public FailureKind getKind() {
-    return kind;
+    if (original != null) {
+      return original.getKind();
+    }
+    return kind == null ? kindOf(code) : kind;
   }
 
   /** The failed attempts in the order they ended; empty if this is itself an attempt's failure. */
   public List<Attempt> getAttempts() {
+    if (original != null) {
+      return original.getAttempts();
+    }
     return attempts == null ? List.of() : attempts;
   }
 

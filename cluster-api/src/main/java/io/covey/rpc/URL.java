@@ -1,5 +1,6 @@
 package io.covey.rpc;
 
+import io.covey.internal.Internal;
 import io.covey.internal.setting.Setting;
 import io.covey.internal.text.Text;
 import java.util.Collections;
@@ -271,6 +272,16 @@ public final class URL {
     return format(true);
   }
 
+  /**
+   * Not API. Whether the value of this parameter must stay out of logs.
+   *
+   * @hidden
+   */
+  @Internal
+  public static boolean isSecret(String key) {
+    return SECRET_KEY.matcher(key).matches();
+  }
+
   private String format(boolean hideSecrets) {
     var text = new StringBuilder(protocol).append("://");
     if (userInfo != null) {
@@ -283,7 +294,7 @@ public final class URL {
     char separator = '?';
     for (var parameter : parameters.entrySet()) {
       String key = parameter.getKey();
-      boolean hidden = hideSecrets && SECRET_KEY.matcher(key).matches();
+      boolean hidden = hideSecrets && isSecret(key);
       text.append(separator).append(key).append('=').append(hidden ? HIDDEN : parameter.getValue());
       separator = '&';
     }

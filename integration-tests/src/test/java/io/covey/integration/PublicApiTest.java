@@ -2,16 +2,16 @@ package io.covey.integration;
 
 import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaMember;
-import com.tngtech.archunit.core.domain.JavaModifier;
-import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.covey.internal.Internal;
 import java.io.IOException;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
@@ -23,6 +23,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -38,16 +39,29 @@ class PublicApiTest {
   private static final String NOT_FOR_USERS = ".*\\.internal\\..*|io\\.covey\\.cli\\..*";
   private static final String HEADER = "# Covey's public API, format 1. See docs/api.md.";
 
-  private final List<JavaClass> types =
+  private final List<JavaClass> own =
       new ClassFileImporter()
               .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
               .withImportOption(location -> !location.contains("/io/covey/interop/"))
               .importPackages("io.covey")
               .stream()
               .filter(type -> !type.getName().matches(NOT_FOR_USERS))
-              .filter(PublicApiTest::isVisible)
               .sorted(comparing(JavaClass::getName))
               .toList();
+
+  /** Their annotation is only in the class file. */
+  private final Set<Member> notApi =
+      own.stream()
+          .flatMap(type -> type.getMembers().stream())
+          .filter(member -> member.isAnnotatedWith(Internal.class))
+          .map(JavaMember::reflect)
+          .collect(toSet());
+
+  private final List<Class<?>> types =
+      Stream.concat(
+              own.stream().<Class<?>>map(JavaClass::reflect), BridgeClasses.publicTypes().stream())
+          .filter(PublicApiTest::isVisible)
+          .toList();
 
   @Test
   void theListingIsCurrent() throws IOException {
@@ -73,13 +87,13 @@ class PublicApiTest {
 
   @Test
   void noSignatureNamesATypeThatIsInternal() {
-    assertThat(types.stream().map(PublicApiTest::listing).flatMap(String::lines))
+    assertThat(types.stream().map(this::listing).flatMap(String::lines))
         .isNotEmpty()
         .noneMatch(line -> line.contains(".internal."));
   }
 
   private String compiledListing() {
-    return HEADER + '\n' + types.stream().map(PublicApiTest::listing).collect(joining());
+    return HEADER + '\n' + types.stream().map(this::listing).collect(joining());
   }
 
   /** Puts each member's type before it, so that a member that moves to another type is missed. */
@@ -97,25 +111,30 @@ class PublicApiTest {
     return lines;
   }
 
-  private static boolean isVisible(JavaClass type) {
-    return isExposed(type) && type.getEnclosingClass().map(PublicApiTest::isVisible).orElse(true);
+  private static boolean isVisible(Class<?> type) {
+    return isExposed(type.getModifiers())
+        && (type.getEnclosingClass() == null || isVisible(type.getEnclosingClass()));
   }
 
-  private static boolean isExposed(HasModifiers declared) {
-    return declared.getModifiers().contains(JavaModifier.PUBLIC)
-        || declared.getModifiers().contains(JavaModifier.PROTECTED);
+  private static boolean isExposed(int modifiers) {
+    return Modifier.isPublic(modifiers) || Modifier.isProtected(modifiers);
   }
 
-  private static String listing(JavaClass type) {
+  private String listing(Class<?> type) {
     String members =
-        type.getMembers().stream()
-            .filter(PublicApiTest::isExposed)
-            .filter(member -> !member.reflect().isSynthetic())
-            .filter(member -> !member.isAnnotatedWith(Internal.class))
-            .sorted(comparing(JavaMember::getName).thenComparing(PublicApiTest::signature))
+        Stream.of(
+                type.getDeclaredFields(), type.getDeclaredConstructors(), type.getDeclaredMethods())
+            .<Member>flatMap(Stream::of)
+            .filter(member -> !notApi.contains(member))
+            .filter(member -> isExposed(member.getModifiers()) && !member.isSynthetic())
+            .sorted(
+                comparing(
+                        (Member member) ->
+                            member instanceof Constructor<?> ? "<init>" : member.getName())
+                    .thenComparing(PublicApiTest::signature))
             .map(member -> "  " + signature(member).replace(type.getName() + '.', "") + '\n')
             .collect(joining());
-    return ('\n' + declaration(type.reflect()) + '\n' + members)
+    return ('\n' + declaration(type) + '\n' + members)
         .replaceAll("\\bjava\\.(lang|util)\\.(?=[A-Z])", "");
   }
 
@@ -131,8 +150,7 @@ class PublicApiTest {
   }
 
   /** Constants and the defaults of annotations are part of it: users' code relies on them. */
-  private static String signature(JavaMember member) {
-    Member reflected = member.reflect();
+  private static String signature(Member reflected) {
     if (reflected instanceof Field field) {
       return field.toGenericString() + constant(field);
     }

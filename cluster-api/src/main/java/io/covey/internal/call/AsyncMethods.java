@@ -1,5 +1,6 @@
 package io.covey.internal.call;
 
+import io.covey.internal.bridge.Bridge;
 import io.covey.internal.setting.Setting;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Invocation;
@@ -30,6 +31,7 @@ public final class AsyncMethods {
   /** Whether the call returns at once. An echo never does. */
   public boolean includes(Invocation call) {
     return call.method() != MethodDescriptor.ECHO
-        && (byName.isEmpty() ? byDefault : byName.getOrDefault(call.getMethodName(), byDefault));
+        && ((byName.isEmpty() ? byDefault : byName.getOrDefault(call.getMethodName(), byDefault))
+            || Bridge.installed().isAsync(call));
   }
 }

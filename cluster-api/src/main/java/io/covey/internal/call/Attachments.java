@@ -26,6 +26,7 @@ public final class Attachments {
           "_TO",
           "retries",
           "async",
+          "return",
           "id",
           "covey.call.id",
           "input",

@@ -225,7 +225,8 @@ public final class CallContext {
     return pending;
   }
 
-  Map<String, Object> scoped() {
+  /** The attachments that every call from this context gets. */
+  public Map<String, Object> scoped() {
     return scoped;
   }
 

@@ -1,13 +1,18 @@
 package io.covey.internal.call;
 
+import io.covey.rpc.Invocation;
 import io.covey.rpc.Result;
 import io.covey.rpc.RpcContext;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What {@link RpcContext} tells about one call that this application makes. Thread-safe. */
 public final class CallRecord {
+  private final CallRecord wholeCall;
+  private volatile Overlap overlap = Overlap.NONE;
+  private @Nullable Object notes;
   private volatile @Nullable SocketAddresses addresses;
   private volatile int replyBytes;
   private volatile Stage stage = Stage.NEW;
@@ -25,11 +30,46 @@ public final class CallRecord {
     OVER
   }
 
-  CallRecord() {}
+  /** How the attempts of a call lie in time. */
+  public enum Overlap {
+    /** Each ends before the next begins. */
+    NONE,
+    /** They all set out together, and the first result ends the call. */
+    RACING,
+    /** Another may have to begin while one is pending. */
+    POSSIBLE
+  }
+
+  CallRecord() {
+    this.wholeCall = this;
+  }
 
   /** The record of one attempt, whose provider is known from the start. */
-  CallRecord(@Nullable SocketAddresses provider) {
+  CallRecord(@Nullable CallRecord call, @Nullable SocketAddresses provider) {
+    this.wholeCall = call == null ? this : call.wholeCall;
     this.addresses = provider;
+  }
+
+  /** Tells code that would wait for an attempt that the call has others to make meanwhile. */
+  public static void mayOverlap(Invocation call, Overlap how) {
+    CallStep step = call.step();
+    if (step != null && step.record().wholeCall.overlap != Overlap.RACING) {
+      step.record().wholeCall.overlap = how;
+    }
+  }
+
+  public Overlap overlap() {
+    return wholeCall.overlap;
+  }
+
+  /** What a bridge keeps for the whole call, made on first use. */
+  public <N> N notes(Class<N> type, Supplier<N> first) {
+    synchronized (wholeCall) {
+      if (wholeCall.notes == null) {
+        wholeCall.notes = first.get();
+      }
+      return type.cast(wholeCall.notes);
+    }
   }
 
   /** Notes that an attempt goes to this provider. Null is for a group or registry. */
@@ -85,6 +125,11 @@ public final class CallRecord {
 
   public Map<String, Object> reply() {
     return reply;
+  }
+
+  /** Lays changes over {@link #reply}; a null value removes a key. */
+  public synchronized void changeReply(Map<String, ?> changes) {
+    reply = Attachments.merge(reply, changes);
   }
 
   /** The outcome of a call with {@code async="true"}, whose method cannot return it. */

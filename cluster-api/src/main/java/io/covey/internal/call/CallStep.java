@@ -76,17 +76,18 @@ public final class CallStep {
   public static Invocation forOneAttempt(
       Invocation invocation, @Nullable SocketAddresses provider) {
     CallStep outer = invocation.step();
-    if (outer != null) {
-      outer.record.attempted(provider);
+    if (outer == null) {
+      return invocation.inStep(first(CallContext.current(), new CallRecord(null, provider)));
     }
-    return invocation.inStep(
-        first(outer == null ? CallContext.current() : outer.context, new CallRecord(provider)));
+    outer.record.attempted(provider);
+    return invocation.inStep(first(outer.context, new CallRecord(outer.record, provider)));
   }
 
   /** The first step of a request on a provider. */
   public static CallStep serving(Invocation request) {
     CallContext context = CallContext.serving(request);
-    return new CallStep(context, new CallRecord(), context.served(), request);
+    ServedRequest served = requireNonNull(context.served());
+    return new CallStep(context, served.record(), served, request);
   }
 
   /** A step for work that outlives its call, and so has nothing of the caller's context. */

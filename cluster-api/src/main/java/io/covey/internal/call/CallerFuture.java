@@ -2,6 +2,7 @@ package io.covey.internal.call;
 
 import static java.util.Objects.requireNonNull;
 
+import io.covey.internal.bridge.Bridge;
 import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
 import java.util.concurrent.CompletableFuture;
@@ -44,7 +45,7 @@ public final class CallerFuture extends StagedFuture<@Nullable Object> {
               if (thrown == null) {
                 complete(result.getValue());
               } else {
-                completeExceptionally(Futures.printable(thrown));
+                completeExceptionally(Futures.printable(Bridge.installed().forCaller(thrown)));
               }
             });
   }

@@ -8,6 +8,7 @@ import java.util.Map;
 /** A request that is being served. Its filters, its service and their continuations share it. */
 public final class ServedRequest {
   private final Invocation request;
+  private final CallRecord record = new CallRecord();
   private final AttachmentStore attachments;
   private final AttachmentStore reply = new AttachmentStore(Map.of());
 
@@ -22,6 +23,11 @@ public final class ServedRequest {
   /** The request as it arrived. */
   public Invocation request() {
     return request;
+  }
+
+  /** The record that all steps of the request share. */
+  public CallRecord record() {
+    return record;
   }
 
   /** The request's attachments as they are now. */

@@ -1,16 +1,20 @@
 package io.covey.internal.extension;
 
+import static java.util.Objects.requireNonNull;
+
 import io.covey.extension.Activate;
+import io.covey.internal.bridge.Automatic;
 import io.covey.internal.text.Text;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Which filters, interceptors or routers apply to a service or reference, and in which order. */
 public final class Activation {
@@ -68,35 +72,53 @@ public final class Activation {
         throw new ConfigurationException(
             e.getMessage() + ". Mend it, or leave it out with -" + name, e.getCause());
       }
-      Activate activate = type.getAnnotation(Activate.class);
-      if (activate != null && !SIDES.containsAll(List.of(activate.group()))) {
+      Automatic automatic = Automatic.of(type);
+      if (automatic != null && !SIDES.containsAll(automatic.groups())) {
         loader.warnOnce(
             "@Activate on %s has group = %s; expected consumer or provider, as no other turns it on"
-                .formatted(type.getName(), List.of(activate.group())));
+                .formatted(type.getName(), automatic.groups()));
       }
-      if (activate != null && fits(activate, type.getClassLoader(), url)) {
+      if (automatic != null && fits(automatic, type.getClassLoader(), url)) {
         fitting.put(name, type);
       }
     }
     Comparator<Class<?>> order =
         Comparator.<Class<?>>comparingInt(Activation::orderOf).thenComparing(Class::getSimpleName);
-    return fitting.entrySet().stream()
+    var placed = new LinkedHashSet<String>();
+    var waiting = new LinkedHashMap<String, Automatic>();
+    fitting.entrySet().stream()
         .sorted(Map.Entry.comparingByValue(order))
-        .map(Map.Entry::getKey)
-        .toList();
+        .forEach(each -> waiting.put(each.getKey(), requireNonNull(Automatic.of(each.getValue()))));
+    List.copyOf(waiting.keySet()).forEach(name -> place(name, waiting, placed));
+    return List.copyOf(placed);
+  }
+
+  /** Places an extension, after any that are still waiting and must stand outside of it. */
+  private static void place(String name, Map<String, Automatic> waiting, Set<String> placed) {
+    Automatic own = waiting.remove(name);
+    if (own != null) {
+      waiting.entrySet().stream()
+          .filter(
+              other ->
+                  own.after().contains(other.getKey()) || other.getValue().before().contains(name))
+          .map(Map.Entry::getKey)
+          .toList()
+          .forEach(outer -> place(outer, waiting, placed));
+      placed.add(name);
+    }
   }
 
   static int orderOf(Class<?> type) {
-    Activate activate = type.getAnnotation(Activate.class);
-    return activate == null ? 0 : activate.order();
+    Automatic automatic = Automatic.of(type);
+    return automatic == null ? 0 : automatic.order();
   }
 
-  private static boolean fits(Activate activate, ClassLoader loader, URL url) {
-    List<String> sides = List.of(activate.group());
+  private static boolean fits(Automatic automatic, ClassLoader loader, URL url) {
+    List<String> sides = automatic.groups();
     return (sides.isEmpty() || sides.contains(url.getParameter("side", "")))
-        && (activate.value().length == 0
-            || Arrays.stream(activate.value()).anyMatch(condition -> holds(condition, url)))
-        && Arrays.stream(activate.onClass())
+        && (automatic.conditions().isEmpty()
+            || automatic.conditions().stream().anyMatch(condition -> holds(condition, url)))
+        && automatic.onClass().stream()
             .allMatch(name -> loader.getResource(name.replace('.', '/') + ".class") != null);
   }
 

@@ -1,6 +1,9 @@
 package io.covey.internal.extension;
 
+import static java.util.Objects.requireNonNull;
+
 import io.covey.extension.BeanLookup;
+import io.covey.internal.bridge.Bridge;
 import io.covey.rpc.ConfigurationException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
@@ -25,6 +28,7 @@ public final class ExtensionLoader<T> {
   private final Class<T> type;
   private final ClassLoader classLoader;
   private final BeanLookup beans;
+  private final Bridge bridge = Bridge.installed();
   private final Map<String, SpiEntry> entries;
 
   /**
@@ -51,13 +55,28 @@ public final class ExtensionLoader<T> {
   }
 
   private void noteIfWrapper(SpiEntry entry) {
+    if (entry.isBuiltIn()) {
+      return; // They are never wrappers, and loading them all would slow start-up.
+    }
+    Class<?> listed;
+    Constructor<?>[] constructors;
     try {
-      // Built-ins are never wrappers, and loading them all would slow start-up.
-      if (!entry.className().matches("io\\.covey\\.cluster\\.internal\\.[^$]*")) {
-        wrappers.add(new Wrapper(entry, classOf(entry.name(), entry.name()).getConstructor(type)));
+      listed = classOf(entry);
+      constructors = listed.getConstructors();
+    } catch (ConfigurationException | LinkageError broken) {
+      return; // A broken line is reported to whoever asks for it.
+    }
+    for (Constructor<?> constructor : constructors) {
+      Class<?> taken =
+          constructor.getParameterCount() == 1 ? constructor.getParameterTypes()[0] : void.class;
+      if (taken == type && type.isAssignableFrom(listed)) {
+        wrappers.add(new Wrapper(entry, constructor));
+      } else if (taken.getName().equals(entry.listedAs())) {
+        throw entry.failure(
+            type,
+            "it wraps other extensions, which only an implementation of " + type.getName() + " can",
+            null);
       }
-    } catch (NoSuchMethodException | ConfigurationException | LinkageError ordinaryOrBroken) {
-      // A broken line is reported to whoever asks for it.
     }
   }
 
@@ -79,32 +98,58 @@ public final class ExtensionLoader<T> {
    * @throws ConfigurationException listing the choices, or giving the file, line and cause
    */
   public synchronized T get(String setting, String name) {
-    Class<? extends T> implementation = classOf(setting, name);
+    return instanceOf(entry(setting, name));
+  }
+
+  /** Covey's own extension of that name, even if one of the application's has taken its place. */
+  public synchronized T builtIn(String name) {
+    SpiEntry entry = entry(name, name);
+    while (!entry.isBuiltIn()) {
+      entry = requireNonNull(entry.replaced(), name);
+    }
+    return instanceOf(entry);
+  }
+
+  private T instanceOf(SpiEntry entry) {
+    Class<?> implementation = classOf(entry);
     T instance = instances.get(implementation);
     if (instance == null) {
-      instance = create(entry(setting, name), implementation::getDeclaredConstructor);
+      instance =
+          type.isAssignableFrom(implementation)
+              ? type.cast(create(entry, implementation::getDeclaredConstructor))
+              : type.cast(
+                  bridge.adapt(type, createForeign(entry, implementation), entry.listedAs()));
       for (Wrapper wrapper : wrappers) {
-        instance = create(wrapper.entry(), wrapper::constructor, instance);
+        instance = type.cast(create(wrapper.entry(), wrapper::constructor, instance));
       }
       instances.put(implementation, instance);
     }
     return instance;
   }
 
-  /** Like {@link #get}, but does not make an instance. */
-  public Class<? extends T> classOf(String setting, String name) {
-    SpiEntry entry = entry(setting, name);
+  /** The class that is listed under a name. It implements the type, or the bridge adapts it. */
+  public Class<?> classOf(String setting, String name) {
+    return classOf(entry(setting, name));
+  }
+
+  private Class<?> classOf(SpiEntry entry) {
     Class<?> loaded;
     try {
       loaded = Class.forName(entry.className(), false, classLoader);
     } catch (ClassNotFoundException | LinkageError e) {
       boolean needsDubbo = String.valueOf(e.getMessage()).contains("/dubbo/");
-      throw entry.failure(type, e + (needsDubbo ? "; change its imports to io.covey" : ""), e);
+      throw entry.failure(
+          type,
+          e
+              + (needsDubbo
+                  ? "; change its imports to io.covey, or use io.covey:compat-dubbo if it has that type"
+                  : ""),
+          e);
     }
-    if (!type.isAssignableFrom(loaded)) {
+    if (!type.isAssignableFrom(loaded) && !bridge.adapts(type, loaded)) {
       throw entry.failure(type, "it does not implement " + type.getName(), null);
     }
-    return loaded.asSubclass(type);
+    return loaded;
   }
 
   private SpiEntry entry(String setting, String name) {
@@ -124,12 +169,33 @@ public final class ExtensionLoader<T> {
     Constructor<?> find() throws NoSuchMethodException;
   }
 
-  private T create(SpiEntry entry, ConstructorLookup lookup, Object... arguments) {
+  /** One of Dubbo's extensions may take its application in its constructor. */
+  private Object createForeign(SpiEntry entry, Class<?> implementation) {
+    Constructor<?>[] constructors;
+    try {
+      constructors = implementation.getConstructors();
+    } catch (LinkageError e) {
+      throw entry.failure(type, e.toString(), e);
+    }
+    for (Constructor<?> constructor : constructors) {
+      Class<?>[] taken = constructor.getParameterTypes();
+      Object argument =
+          taken.length == 1 && taken[0].getName().startsWith("org.apache.dubbo.")
+              ? beans.ofType(taken[0])
+              : null;
+      if (argument != null) {
+        return create(entry, () -> constructor, argument);
+      }
+    }
+    return create(entry, implementation::getDeclaredConstructor);
+  }
+
+  private Object create(SpiEntry entry, ConstructorLookup lookup, Object... arguments) {
     try {
       Constructor<?> constructor = lookup.find();
       // Built-ins are package-private, and users' extensions may be too.
       constructor.trySetAccessible();
-      T instance = type.cast(constructor.newInstance(arguments));
+      Object instance = constructor.newInstance(arguments);
       inject(instance);
       return instance;
     } catch (NoSuchMethodException e) {
@@ -141,7 +207,7 @@ public final class ExtensionLoader<T> {
   }
 
   /** Calls each public setter of an object type for which the application has a bean. */
-  private void inject(T instance) throws ReflectiveOperationException {
+  private void inject(Object instance) throws ReflectiveOperationException {
     for (Method setter : instance.getClass().getMethods()) {
       String name = setter.getName();
       if (!name.matches("set[A-Z].*") || setter.getParameterCount() != 1) {

@@ -79,7 +79,10 @@ final class SpiFiles {
       }
       List<String> names = Text.commaList(line.substring(0, Math.max(equals, 0)));
       for (String name : names.isEmpty() ? List.of(impliedName(type, className)) : names) {
-        entries.put(name, new SpiEntry(name, className, file + " line " + (i + 1)));
+        String listedAs = file.getPath().substring(file.getPath().lastIndexOf('/') + 1);
+        entries.put(
+            name,
+            new SpiEntry(name, className, listedAs, file + " line " + (i + 1), entries.get(name)));
       }
     }
   }

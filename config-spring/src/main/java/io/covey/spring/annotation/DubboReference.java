@@ -111,7 +111,7 @@ public @interface DubboReference {
   /** Ignored, and named in the log. */
   boolean sent() default false;
 
-  /** Ignored, and named in the log. */
+  /** Not supported: a value that asks for what Covey does not do fails start-up. */
   String cache() default "";
 
   /** Ignored, and named in the log. */
@@ -159,7 +159,7 @@ public @interface DubboReference {
   /** Ignored, and named in the log. */
   boolean unloadClusterRelated() default false;
 
-  /** Not supported: a value that asks for what Covey does not do fails start-up. */
+  /** {@code true} checks the arguments with Bean Validation. */
   String validation() default "";
 
   /** Not supported: a value that asks for what Covey does not do fails start-up. */

@@ -107,7 +107,7 @@ public @interface DubboService {
   /** Ignored, and named in the log. */
   boolean sent() default false;
 
-  /** Ignored, and named in the log. */
+  /** Not supported: a value that asks for what Covey does not do fails start-up. */
   String cache() default "";
 
   /** Ignored, and named in the log. */
@@ -155,7 +155,7 @@ public @interface DubboService {
   /** Ignored, and named in the log. */
   String preferSerialization() default "";
 
-  /** Not supported: a value that asks for what Covey does not do fails start-up. */
+  /** {@code true} checks the arguments with Bean Validation. */
   String validation() default "";
 
   /** Not supported: a value that asks for what Covey does not do fails start-up. */

@@ -61,18 +61,18 @@ public @interface Method {
   /** Ignored, and named in the log. */
   boolean deprecated() default false;
 
-  /** Ignored, and named in the log. */
+  /** Not supported: a value that asks for what Covey does not do fails start-up. */
   String cache() default "";
 
-  /** Not supported: a value that asks for what Covey does not do fails start-up. */
+  /** {@code true} checks the arguments with Bean Validation. */
   String validation() default "";
 
-  /** Not supported: a value that asks for what Covey does not do fails start-up. */
+  /** On a reference, a {@code bean.method} that is called before each call, with its arguments. */
   String oninvoke() default "";
 
-  /** Not supported: a value that asks for what Covey does not do fails start-up. */
+  /** On a reference, a {@code bean.method} that is called with the result of each call. */
   String onreturn() default "";
 
-  /** Not supported: a value that asks for what Covey does not do fails start-up. */
+  /** On a reference, a {@code bean.method} that is called with the exception of each call. */
   String onthrow() default "";
 }

@@ -17,6 +17,7 @@ import io.covey.internal.layer.InFlightCalls;
 import io.covey.internal.setting.Setting;
 import io.covey.registry.Registry;
 import io.covey.rpc.ConfigurationException;
+import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
 import java.time.Duration;
 import java.util.List;
@@ -110,8 +111,7 @@ public final class ReferenceManager {
     boolean servedHere = anywhere && local.has(consumer);
     List<Registry> registries = parts.registries().forSubscribing(registryIds);
     if (scope == LocalServices.Scope.LOCAL || (servedHere && registries.isEmpty())) {
-      return factory.inProcess(
-          spec(service, consumer, false), local.only(service.type(), consumer));
+      return factory.inProcess(spec(service, consumer, false), inProcess(service, consumer));
     }
     if (registries.isEmpty()) {
       throw new ConfigurationException(
@@ -138,8 +138,14 @@ public final class ReferenceManager {
         parts.observed(Observer.Stage.CALL, service, consumer),
         parts.observed(Observer.Stage.ATTEMPT, service, consumer),
         prefersLocal
-            ? remote -> parts.localServices().preferring(remote, consumer)
+            ? remote ->
+                parts.localServices().preferring(inProcess(service, consumer), remote, consumer)
             : UnaryOperator.identity());
+  }
+
+  private <T> Invoker<T> inProcess(ServiceDescriptor<T> service, URL consumer) {
+    return factory.aroundLocalCall(
+        service, consumer, parts.localServices().only(service.type(), consumer));
   }
 
   private static String directUrl(ServiceDescriptor<?> service, Map<String, String> settings) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.covey.bootstrap.internal.proxy.Proxies;
 import io.covey.cluster.internal.reference.ClusterReference;
+import io.covey.internal.bridge.Bridge;
 import io.covey.internal.call.Arguments;
 import io.covey.internal.call.AsyncMethods;
 import io.covey.internal.call.CallContext;
@@ -30,6 +31,7 @@ final class ReferenceProxy implements InvocationHandler {
   private final CallScope scope;
   private final Invoker<?> invoker;
   private final AsyncMethods async;
+  private final Bridge.CallStart bridged;
   private final Map<Method, Shape> shapes = new HashMap<>();
 
   /** A method, with what it returns in place of null. */
@@ -39,6 +41,7 @@ final class ReferenceProxy implements InvocationHandler {
     this.scope = reference.newScope();
     this.invoker = reference.invoker();
     this.async = new AsyncMethods(consumer);
+    this.bridged = Bridge.installed().callsOf(invoker, reference.directory());
     shapes.put(MethodDescriptor.ECHO.reflected(), new Shape(MethodDescriptor.ECHO, null));
     for (MethodDescriptor method : scope.service().methods()) {
       shapes.put(
@@ -63,16 +66,22 @@ final class ReferenceProxy implements InvocationHandler {
     Invocation invocation =
         CallContext.current().beginCall(scope, new Arguments(shape.method(), values));
     CallStep first = requireNonNull(invocation.step());
+    boolean returnsAtOnce = shape.method().returnsFuture() || async.includes(invocation);
+    bridged.begins(invocation, returnsAtOnce);
     if (shape.method().returnsFuture()) {
       return start(invocation, first);
-    }
-    if (async.includes(invocation)) {
+    } else if (returnsAtOnce) {
       first.record().setFuture(start(invocation, first));
       return shape.nothing();
     }
-    Result result = invoker.invoke(invocation);
-    first.record().over(result);
-    Object value = result.recreate();
+    Object value;
+    try {
+      Result result = invoker.invoke(invocation);
+      first.record().over(result);
+      value = result.recreate();
+    } catch (RuntimeException e) {
+      throw Bridge.installed().forCaller(e);
+    }
     return value == null ? shape.nothing() : value;
   }
 

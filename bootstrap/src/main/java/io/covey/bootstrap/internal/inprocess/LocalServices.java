@@ -1,7 +1,5 @@
 package io.covey.bootstrap.internal.inprocess;
 
-import static java.util.Objects.requireNonNull;
-
 import io.covey.internal.call.GenericCall;
 import io.covey.internal.concurrent.Environment;
 import io.covey.internal.layer.Layer;
@@ -74,21 +72,21 @@ public final class LocalServices {
     return byKey.containsKey(consumer.getServiceKey());
   }
 
-  /** Calls the local service whenever there is one, unless the call is meant for all providers. */
-  public <T> Invoker<T> preferring(Invoker<T> remote, URL consumer) {
+  /**
+   * Calls the local service whenever there is one, unless the call is meant for all providers.
+   *
+   * @param local leads to {@link #only}
+   */
+  public <T> Invoker<T> preferring(Invoker<T> local, Invoker<T> remote, URL consumer) {
     String key = consumer.getServiceKey();
-    var caller = new InProcessCaller(consumer, environment);
     return new Layer<>(remote) {
       @Override
       public CompletableFuture<Result> invokeAsync(Invocation invocation) {
-        Invoker<?> local = byKey.get(key);
         boolean stays =
-            local != null
+            byKey.containsKey(key)
                 && !"broadcast"
                     .equals(getUrl().getMethodParameter(invocation.getMethodName(), "cluster"));
-        return stays
-            ? caller.call(requireNonNull(local), invocation)
-            : next.invokeAsync(invocation);
+        return (stays ? local : next).invokeAsync(invocation);
       }
     };
   }

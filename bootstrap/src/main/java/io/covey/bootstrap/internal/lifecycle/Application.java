@@ -13,6 +13,7 @@ import io.covey.bootstrap.internal.providing.ServiceExport;
 import io.covey.bootstrap.internal.providing.ServiceManager;
 import io.covey.bootstrap.internal.registries.Registries;
 import io.covey.extension.BeanLookup;
+import io.covey.internal.bridge.Bridge;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.concurrent.Environment;
 import io.covey.internal.concurrent.Teardown;
@@ -57,6 +58,8 @@ public final class Application {
       List<Observer> observers) {
     this.name = settings.getOrDefault("application", "");
     this.observers = observers;
+    var extensions =
+        new Extensions(classLoader, Bridge.installed().starting(name, classLoader, beans));
     String configuredHost =
         Text.isOff(settings.get("host"))
             ? null
@@ -73,8 +76,7 @@ public final class Application {
             .stream().map(port -> new Port(port, configuredHost, host)).toList();
 
     threads = new Threads(classLoader);
-    Environment environment =
-        threads.environment(new Extensions(classLoader, beans), Transport.backlogBytes(url));
+    Environment environment = threads.environment(extensions, Transport.backlogBytes(url));
     protocol = new DubboProtocol(url, environment.callbacks(), classLoader);
     try {
       registries =

@@ -5,9 +5,11 @@ import static org.objectweb.asm.Opcodes.ACC_VARARGS;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 
+import io.covey.internal.bridge.Bridge;
 import io.covey.rpc.EchoService;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -66,9 +68,12 @@ final class GeneratedClasses {
 
     @Override
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-      return name.equals(EchoService.class.getName())
-          ? EchoService.class
-          : super.loadClass(name, resolve);
+      for (Class<?> echo : List.of(EchoService.class, Bridge.installed().echoType())) {
+        if (name.equals(echo.getName())) {
+          return echo;
+        }
+      }
+      return super.loadClass(name, resolve);
     }
   }
 

@@ -21,14 +21,18 @@ import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V1_8;
 
+import io.covey.internal.bridge.Bridge;
 import io.covey.internal.reflect.ClassLoaders;
 import io.covey.internal.reflect.Types;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.EchoService;
+import io.covey.rpc.GenericService;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -58,13 +62,19 @@ public final class Proxies {
   private Proxies() {}
 
   public static <T> T create(Class<T> type, InvocationHandler handler) {
-    boolean seesCovey = ClassLoaders.sees(type.getClassLoader(), EchoService.class);
+    Bridge bridge = Bridge.installed();
+    boolean seesCovey = ClassLoaders.sees(type.getClassLoader(), bridge.echoType());
     boolean isPublic = Modifier.isPublic(type.getModifiers());
+    // Of methods with one signature, the handler gets that of the first interface.
+    var interfaces = new LinkedHashSet<Class<?>>();
+    if (bridge.isGeneric(type)) {
+      interfaces.addAll(List.of(GenericService.class, bridge.genericType()));
+    }
+    interfaces.add(type);
     // A class for an interface that is not public has to live beside it, whatever it sees there.
-    List<Class<?>> interfaces =
-        (seesCovey || isPublic) && type != EchoService.class
-            ? List.of(type, EchoService.class)
-            : List.of(type);
+    if (seesCovey || isPublic) {
+      interfaces.addAll(List.of(EchoService.class, bridge.echoType()));
+    }
     Method[] methods = methodsOf(interfaces);
     Function<String, byte[]> code = name -> write(name, interfaces, methods);
     try {
@@ -83,7 +93,7 @@ public final class Proxies {
   }
 
   /** In a fixed order, since the class is generated once and finds its methods by position. */
-  private static Method[] methodsOf(List<Class<?>> interfaces) {
+  private static Method[] methodsOf(Set<Class<?>> interfaces) {
     var bySignature = new TreeMap<String, Method>();
     interfaces.stream()
         .flatMap(type -> Stream.of(type.getMethods()))
@@ -103,7 +113,7 @@ public final class Proxies {
   }
 
   /** The class is not final, so that Spring's AOP can extend it. */
-  private static byte[] write(String name, List<Class<?>> interfaces, Method[] methods) {
+  private static byte[] write(String name, Set<Class<?>> interfaces, Method[] methods) {
     var type = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     type.visit(
         V1_8,

@@ -12,7 +12,7 @@ import io.covey.cluster.internal.settings.PerMethod;
 import io.covey.cluster.internal.settings.Settings;
 import io.covey.cluster.internal.strategy.BuiltInInvoker;
 import io.covey.internal.call.CallFuture;
-import io.covey.internal.call.Futures;
+import io.covey.internal.call.CallRecord;
 import io.covey.internal.log.StormLog;
 import io.covey.internal.text.Text;
 import io.covey.rpc.FailureKind;
@@ -68,8 +68,9 @@ final class MergeableCluster implements Cluster {
         groups.stream().filter(group -> !inOrder.contains(group)).forEach(inOrder::add);
         return Branch.callInTurn(getDirectory(), inOrder, Reach.PARTIAL, invocation);
       }
+      CallRecord.mayOverlap(invocation, CallRecord.Overlap.POSSIBLE);
       List<CompletableFuture<Result>> calls =
-          groups.stream().map(group -> Futures.invoke(group, invocation)).toList();
+          groups.stream().map(group -> attempt(group, invocation)).toList();
       var outcome = new CallFuture();
       var pending = new AtomicInteger(calls.size());
       for (CompletableFuture<Result> call : calls) {

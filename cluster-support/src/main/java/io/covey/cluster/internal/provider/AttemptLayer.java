@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
+import io.covey.internal.bridge.Bridge;
 import io.covey.internal.call.AttemptOptions;
 import io.covey.internal.call.CallFuture;
 import io.covey.internal.call.CallStep;
@@ -138,8 +139,8 @@ final class AttemptLayer<T> implements Invoker<T> {
       return outOfTime(invocation);
     }
     boolean hasDeadline = invocation.deadline() != null;
-    Invocation attempt =
-        invocation.asAttempt(new AttemptOptions(millis, !settings.get(Settings.RETURN)));
+    boolean oneWay = !settings.get(Settings.RETURN) || Bridge.installed().isOneWay(invocation);
+    Invocation attempt = invocation.asAttempt(new AttemptOptions(millis, oneWay));
     if (hasDeadline || settings.get(Settings.COUNTDOWN)) {
       attempt = attempt.withAttachment(Deadline.ATTACHMENT, millis);
     }

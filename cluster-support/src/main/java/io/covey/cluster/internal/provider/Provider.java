@@ -14,6 +14,7 @@ import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
 import io.covey.rpc.URL;
+import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -51,6 +52,8 @@ public final class Provider<T> implements Invoker<T> {
 
   /** Its directory's latest list. */
   volatile @Nullable ProviderList<T> listedIn;
+
+  private volatile @Nullable Object view;
 
   /** Null until it refuses one, as few ever do. */
   private volatile @Nullable RefusedMethods refusedMethods;
@@ -277,6 +280,31 @@ public final class Provider<T> implements Invoker<T> {
       current.urlWithSettings = url;
     }
     return url;
+  }
+
+  /** The object by which a bridge shows it, made on first use. */
+  public Object view(Supplier<Object> first) {
+    Object known = view;
+    if (known != null) {
+      return known;
+    }
+    synchronized (this) {
+      if (view == null) {
+        view = first.get();
+      }
+      return view;
+    }
+  }
+
+  /** Whether its connection goes to this address. */
+  public boolean isAt(InetSocketAddress address) {
+    SocketAddresses ends = addresses();
+    return ends != null && address.equals(ends.remote());
+  }
+
+  /** The URL that filters see. */
+  public URL mergedUrl() {
+    return chain.getUrl();
   }
 
   /** As in Dubbo, the provider's address with the consumer's parameters laid over its own. */

@@ -101,6 +101,7 @@ public final class ClusterReference<T> {
     admission.refuseNewCalls();
     Teardown.step("Closing the reference to " + context.consumer().getServiceKey(), chain::destroy);
     context.retryPauses().close();
+    context.routers().close();
     if (calls.inFlight() > 0) {
       calls.whenIdle(
           context.environment().clock().schedule(admission::failPending, LAST_CHANCE)::cancel);

@@ -5,8 +5,14 @@ import io.covey.cluster.ClusterInterceptor;
 import io.covey.cluster.internal.branch.Branch;
 import io.covey.cluster.internal.context.ReferenceContext;
 import io.covey.cluster.internal.mock.MockLayer;
+import io.covey.cluster.internal.settings.ServiceSettings;
+import io.covey.cluster.internal.settings.SettingsResolver;
+import io.covey.cluster.internal.validation.ValidationLayer;
+import io.covey.internal.bridge.Bridge;
+import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.concurrent.Environment;
 import io.covey.internal.extension.Activation;
+import io.covey.internal.extension.Extensions;
 import io.covey.internal.protocol.Protocol;
 import io.covey.registry.Registry;
 import io.covey.rpc.ConfigurationException;
@@ -14,16 +20,19 @@ import io.covey.rpc.Filter;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** Builds references. {@link #assemble} lists every layer between the proxy and the wire. */
 public final class ReferenceFactory {
   private final Environment environment;
+  private final Extensions extensions;
   private final Protocol protocol;
 
   public ReferenceFactory(Environment environment, Protocol protocol) {
     this.environment = environment;
+    this.extensions = environment.extensions();
     this.protocol = protocol;
   }
 
@@ -51,15 +60,30 @@ public final class ReferenceFactory {
     return new ClusterReference<>(spec, context, service, null);
   }
 
+  /** The layers of a reference that its calls in process pass too. */
+  public <T> Invoker<T> aroundLocalCall(
+      ServiceDescriptor<T> service, URL consumer, Invoker<T> local) {
+    ServiceSettings settings =
+        new SettingsResolver(consumer, extensions).resolve(Map.of(), Map.of());
+    Invoker<T> call =
+        ValidationLayer.around(local, consumer, () -> settings, extensions.classLoader());
+    call = FilterLayer.around(filtersOf(consumer, Bridge.Place.IN_PROCESS), call);
+    return CallbackLayer.around(call, service, consumer, extensions.beans());
+  }
+
+  private List<Filter> filtersOf(URL consumer, Bridge.Place place) {
+    return Bridge.installed()
+        .arrange(
+            () -> Activation.of(extensions, Filter.class, "reference.filter", consumer), place);
+  }
+
   /** Each line wraps the one before, so a call meets the layers from the bottom up. */
   private <T> ClusterReference<T> assemble(
       ReferenceSpec<T> spec, StartupCheck check, Function<ReferenceContext<T>, Branch<T>> layout) {
     URL consumer = spec.consumer();
     List<ClusterInterceptor> interceptors =
-        Activation.of(
-            environment.extensions(), ClusterInterceptor.class, "reference.interceptor", consumer);
-    List<Filter> filters =
-        Activation.of(environment.extensions(), Filter.class, "reference.filter", consumer);
+        Activation.of(extensions, ClusterInterceptor.class, "reference.interceptor", consumer);
+    List<Filter> filters = filtersOf(consumer, Bridge.Place.CONSUMER);
     List<Filter> perCall = filters.stream().filter(ClusterFilter.class::isInstance).toList();
     List<Filter> perAttempt = filters.stream().filter(f -> !perCall.contains(f)).toList();
 
@@ -72,7 +96,11 @@ public final class ReferenceFactory {
       root.start();
 
       Invoker<T> call = root.strategy();
+      call =
+          ValidationLayer.around(
+              call, consumer, root.directory()::settings, extensions.classLoader());
       call = FilterLayer.around(perCall, call);
+      call = CallbackLayer.around(call, spec.service(), consumer, extensions.beans());
       call = InterceptorLayer.around(interceptors, call);
       call = new DeadlineLayer<>(call, root.directory());
       call = new MockLayer<>(call, root.directory());

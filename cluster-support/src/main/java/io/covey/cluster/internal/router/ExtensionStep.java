@@ -2,6 +2,7 @@ package io.covey.cluster.internal.router;
 
 import io.covey.cluster.Router;
 import io.covey.cluster.internal.provider.ProviderList;
+import io.covey.internal.bridge.ReferenceRouter;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
@@ -21,6 +22,6 @@ record ExtensionStep(Router router, URL consumer) implements RouteStep {
 
   @Override
   public String describe(Invocation invocation) {
-    return "router " + router.getClass().getName();
+    return "router " + (router instanceof ReferenceRouter ? router : router.getClass().getName());
   }
 }

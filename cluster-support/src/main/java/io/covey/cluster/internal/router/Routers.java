@@ -2,6 +2,9 @@ package io.covey.cluster.internal.router;
 
 import io.covey.cluster.Router;
 import io.covey.cluster.internal.rule.RoutingRules;
+import io.covey.internal.bridge.Bridge;
+import io.covey.internal.bridge.ReferenceRouter;
+import io.covey.internal.concurrent.Teardown;
 import io.covey.internal.extension.Activation;
 import io.covey.internal.extension.Extensions;
 import io.covey.internal.text.Text;
@@ -20,24 +23,34 @@ public final class Routers {
 
   private final URL consumer;
   private final List<String> listed;
-  private final List<RouteStep> extensions;
+  private final List<ExtensionStep> extensions;
 
   /** Throws {@link ConfigurationException} if a router's name or setting is bad. */
   public Routers(URL consumer, Extensions extensions) {
     this.consumer = consumer;
     this.listed = Text.commaList(consumer.getParameter("router"));
     List<String> ofUsers = listed.stream().filter(name -> !BUILT_IN.contains(name)).toList();
+    List<Router> active = Activation.of(extensions.of(Router.class), "router", ofUsers, consumer);
     this.extensions =
-        Activation.of(extensions.of(Router.class), "router", ofUsers, consumer).stream()
+        Bridge.installed().routersOf(consumer, active).stream()
             .sorted(Comparator.comparingInt(Router::getPriority))
-            .<RouteStep>map(router -> new ExtensionStep(router, consumer))
+            .map(router -> new ExtensionStep(router, consumer))
             .toList();
     TagStep.FORCE.from(consumer); // Read now, so that a bad value fails start-up.
   }
 
   /** The chain for providers at fixed addresses, which no rule and no tag concerns. */
   public RouterChain withoutRules() {
-    return new RouterChain(extensions);
+    return new RouterChain(List.copyOf(extensions));
+  }
+
+  /** Tells the routers that were made for this reference that it has been closed. */
+  public void close() {
+    for (ExtensionStep step : extensions) {
+      if (step.router() instanceof ReferenceRouter own) {
+        Teardown.step("Stopping the router " + own, own::close);
+      }
+    }
   }
 
   /** The chain under these rules, for a consumer whose parameters other rules have overridden. */

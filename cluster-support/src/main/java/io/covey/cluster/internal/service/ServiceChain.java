@@ -4,6 +4,8 @@ import io.covey.cluster.ClusterFilter;
 import io.covey.cluster.internal.reference.FilterLayer;
 import io.covey.cluster.internal.settings.ServiceSettings;
 import io.covey.cluster.internal.settings.SettingsResolver;
+import io.covey.cluster.internal.validation.ValidationLayer;
+import io.covey.internal.bridge.Bridge;
 import io.covey.internal.call.CallStep;
 import io.covey.internal.extension.Activation;
 import io.covey.internal.extension.Extensions;
@@ -24,7 +26,7 @@ public final class ServiceChain {
   private ServiceChain() {}
 
   /**
-   * Puts the service's filters and its {@code executes} limit around it.
+   * Puts the service's validation, its filters and its {@code executes} limit around it.
    *
    * @param loader the thread's context class loader while they run
    * @throws ConfigurationException if a setting is bad, even one meant for consumers
@@ -33,11 +35,19 @@ public final class ServiceChain {
       Invoker<T> service, Extensions extensions, ClassLoader loader) {
     URL url = service.getUrl();
     ServiceSettings settings = new SettingsResolver(url, extensions).resolve(Map.of(), Map.of());
+    Bridge bridge = Bridge.installed();
     List<Filter> filters =
-        Activation.of(extensions, Filter.class, "service.filter", url).stream()
+        bridge
+            .arrange(
+                () -> Activation.of(extensions, Filter.class, "service.filter", url),
+                Bridge.Place.PROVIDER)
+            .stream()
             .filter(filter -> !(filter instanceof ClusterFilter))
             .toList();
-    return ExecutesLayer.around(inContext(FilterLayer.around(filters, service), loader), settings);
+    Invoker<T> call = bridge.aroundService(service);
+    call = ValidationLayer.around(call, url, () -> settings, loader);
+    call = FilterLayer.around(filters, call);
+    return ExecutesLayer.around(inContext(call, loader), settings);
   }
 
   /** Gives the request its {@link RpcContext}, and the reply what was set there. */

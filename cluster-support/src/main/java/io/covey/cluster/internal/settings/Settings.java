@@ -89,6 +89,13 @@ public final class Settings {
       Setting.number("hedge.percentile", 95, 1, 99);
   public static final Setting<Integer> HEDGE_PERCENT = Setting.number("hedge.percent", 10, 0, 100);
 
+  public static final Setting<Boolean> VALIDATION =
+      Setting.of(
+          "validation",
+          false,
+          "true or false; Covey validates only with Bean Validation",
+          Settings::validates);
+
   // These three are not in ALL, so only the consumer can set them, never a provider or a rule.
   public static final Setting<Optional<Path>> FAILBACK_STORE =
       Setting.of("failback.store", Optional.empty(), "a folder", Settings::folder);
@@ -137,7 +144,8 @@ public final class Settings {
           EJECT_TIME,
           HEDGE_DELAY,
           HEDGE_PERCENTILE,
-          HEDGE_PERCENT);
+          HEDGE_PERCENT,
+          VALIDATION);
 
   /** The settings that are read from the chosen provider's settings, not from the call's. */
   static final Set<Setting<?>> PER_PROVIDER =
@@ -180,6 +188,14 @@ public final class Settings {
       throw new IllegalArgumentException();
     }
     return text.equalsIgnoreCase("false") ? Optional.empty() : Optional.of(Path.of(text));
+  }
+
+  /** Dubbo's names for Bean Validation all begin with {@code jvalidation}. */
+  private static boolean validates(String text) {
+    if (!Text.isOff(text) && !text.matches("(?i)true|default|jvalidation.*")) {
+      throw new IllegalArgumentException();
+    }
+    return !Text.isOff(text);
   }
 
   /** Whether a provider may give its consumers this value. */

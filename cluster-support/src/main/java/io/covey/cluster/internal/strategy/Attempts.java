@@ -6,7 +6,7 @@ import io.covey.cluster.internal.provider.Provider;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
 import io.covey.internal.call.CallFuture;
-import io.covey.internal.call.Futures;
+import io.covey.internal.call.CallRecord;
 import io.covey.internal.call.Refusal;
 import io.covey.internal.concurrent.Clock;
 import io.covey.internal.text.Text;
@@ -151,6 +151,9 @@ public final class Attempts<T> {
 
   /** Like {@link #send} for each. All count as tried first, so that none stands in for another. */
   void sendAll(List<Invoker<T>> providers, Listener listener) {
+    if (providers.size() > 1) {
+      CallRecord.mayOverlap(invocation, CallRecord.Overlap.RACING);
+    }
     providers.stream()
         .map(this::begin)
         .toList()
@@ -185,7 +188,7 @@ public final class Attempts<T> {
   private void launch(Try<T> attempt, Listener listener) {
     boolean freshStack = tries().size() % ATTEMPTS_PER_STACK == 0;
     outcome.waitFor(
-        Futures.invoke(attempt.provider, invocation),
+        strategy.attempt(attempt.provider, invocation),
         (result, thrown) -> {
           RpcException failure = thrown == null ? null : RpcException.from(thrown);
           if (failure != null) {

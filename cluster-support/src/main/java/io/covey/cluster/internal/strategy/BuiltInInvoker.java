@@ -7,11 +7,14 @@ import io.covey.cluster.internal.directory.SnapshotDirectory;
 import io.covey.cluster.internal.provider.ProviderList;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.strategy.AsyncClusterInvoker;
+import io.covey.internal.call.Futures;
 import io.covey.internal.concurrent.Environment;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
+import io.covey.rpc.Result;
 import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class BuiltInInvoker<T> extends AsyncClusterInvoker<T> {
   private final SnapshotDirectory<T> snapshots;
+  private volatile @Nullable Steering<T> steering;
 
   protected BuiltInInvoker(Directory<T> directory) {
     super(directory);
@@ -36,7 +40,21 @@ public abstract class BuiltInInvoker<T> extends AsyncClusterInvoker<T> {
 
   @Override
   public final List<Invoker<T>> list(Invocation invocation) {
-    return super.list(invocation);
+    Steering<T> steered = steering;
+    return steered == null ? super.list(invocation) : steered.list(invocation);
+  }
+
+  /** Hands listing, choosing and calling providers to other code, from now on. */
+  public final void steerBy(Steering<T> steering) {
+    this.steering = steering;
+  }
+
+  /** Makes one attempt. */
+  public final CompletableFuture<Result> attempt(Invoker<T> provider, Invocation invocation) {
+    Steering<T> steered = steering;
+    return steered == null
+        ? Futures.invoke(provider, invocation)
+        : Futures.guard(() -> steered.attempt(provider, invocation));
   }
 
   /**
@@ -58,7 +76,8 @@ public abstract class BuiltInInvoker<T> extends AsyncClusterInvoker<T> {
       Invocation invocation, @Nullable Predicate<Invoker<T>> test) {
     List<Invoker<T>> found = List.of();
     for (SnapshotDirectory<T> each : snapshots.bestWithStandIns(invocation)) {
-      List<Invoker<T>> own = narrow(each.list(invocation), test);
+      List<Invoker<T>> own =
+          narrow(each == snapshots ? list(invocation) : each.list(invocation), test);
       if (own.stream().anyMatch(Invoker::isAvailable)) {
         return own;
       }
@@ -74,13 +93,18 @@ public abstract class BuiltInInvoker<T> extends AsyncClusterInvoker<T> {
   /** Chooses among the candidates, of which there is at least one. */
   public Invoker<T> select(
       Invocation invocation, List<Invoker<T>> candidates, Collection<Invoker<T>> tried) {
-    return reference().selector().select(request(invocation, candidates, tried));
+    Steering<T> steered = steering;
+    return steered == null
+        ? reference().selector().select(request(invocation, candidates, tried))
+        : steered.select(invocation, candidates, tried);
   }
 
   /** Like {@link #select(Invocation, List, Collection)}, but leaves the sticky choice alone. */
   final Invoker<T> selectAnother(
       Invocation invocation, List<Invoker<T>> candidates, Collection<Invoker<T>> tried) {
-    return reference().selector().selectAnother(request(invocation, candidates, tried));
+    return steering == null
+        ? reference().selector().selectAnother(request(invocation, candidates, tried))
+        : select(invocation, candidates, tried);
   }
 
   private Selector.Request<T> request(

@@ -6,6 +6,7 @@ import io.covey.cluster.internal.context.AttemptBudget;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
 import io.covey.internal.call.CallFuture;
+import io.covey.internal.call.CallRecord;
 import io.covey.internal.concurrent.Clock;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
@@ -51,6 +52,7 @@ final class HedgingCluster implements Cluster {
       Latencies recent = latenciesOf(invocation);
       long start = clock.nanoTime();
       hedges.countCall();
+      CallRecord.mayOverlap(invocation, CallRecord.Overlap.POSSIBLE);
       CompletableFuture<Result> outcome = call.start();
 
       Duration fixed = settings.get(Settings.HEDGE_DELAY);

@@ -1,9 +1,8 @@
 package io.covey.spring.internal.annotations;
 
 import io.covey.rpc.ConfigurationException;
-import io.covey.spring.annotation.DubboReference;
-import io.covey.spring.annotation.DubboService;
 import io.covey.spring.annotation.ReferenceBean;
+import io.covey.spring.internal.bridge.SpringBridge;
 import io.covey.spring.internal.model.ConfigElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -24,7 +23,6 @@ import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.annotation.ClassPathBeanDefinitionScanner;
 import org.springframework.core.ResolvableType;
-import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.env.Environment;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.core.type.filter.AnnotationTypeFilter;
@@ -74,12 +72,18 @@ public final class AnnotatedBeans {
             environment,
             new PathMatchingResourcePatternResolver(beans.getBeanClassLoader()));
     scanner.setIncludeAnnotationConfig(false); // It is too late to add post-processors.
-    var annotated = new AnnotationTypeFilter(DubboService.class);
+    var annotated =
+        AnnotationFamily.SERVICE.types().stream().map(AnnotationTypeFilter::new).toList();
     scanner.addIncludeFilter(
         (file, factory) -> {
           String name = file.getClassMetadata().getClassName();
           DubbosOwnAnnotations.refuse(name, file.getResource());
-          return annotated.match(file, factory) && scanned.add(name) && !defined.contains(name);
+          for (AnnotationTypeFilter filter : annotated) {
+            if (filter.match(file, factory)) {
+              return scanned.add(name) && !defined.contains(name);
+            }
+          }
+          return false;
         });
     scanner.scan(packages.toArray(String[]::new));
   }
@@ -116,7 +120,7 @@ public final class AnnotatedBeans {
     if (factory != null && inspectFactory(name, type, factory)) {
       return;
     }
-    DubboService service = AnnotatedElementUtils.getMergedAnnotation(type, DubboService.class);
+    var service = AnnotationFamily.SERVICE.on(type);
     if (service == null) {
       return;
     }
@@ -132,12 +136,14 @@ public final class AnnotatedBeans {
 
   private boolean inspectFactory(String name, Class<?> type, Method factory) {
     String place = InjectionPoint.place(factory);
-    var service = AnnotatedElementUtils.getMergedAnnotation(factory, DubboService.class);
+    var service = AnnotationFamily.SERVICE.on(factory);
     if (service != null) {
       services.add(AnnotationReader.service(service, type, servedBean(name), place));
     }
-    var reference = AnnotatedElementUtils.getMergedAnnotation(factory, DubboReference.class);
-    if ((reference != null) != (type == ReferenceBean.class)) {
+    var reference = AnnotationFamily.REFERENCE.on(factory);
+    boolean referenceBean =
+        type == ReferenceBean.class || SpringBridge.installed().isReferenceBean(type);
+    if ((reference != null) != referenceBean) {
       throw new ConfigurationException(
           place + ": on a @Bean method, @DubboReference and returning a ReferenceBean go together");
     }

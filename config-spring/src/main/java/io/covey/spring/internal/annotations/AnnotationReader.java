@@ -1,9 +1,7 @@
 package io.covey.spring.internal.annotations;
 
+import io.covey.internal.bridge.Bridge;
 import io.covey.rpc.ConfigurationException;
-import io.covey.rpc.GenericService;
-import io.covey.spring.annotation.DubboReference;
-import io.covey.spring.annotation.DubboService;
 import io.covey.spring.internal.model.ConfigElement;
 import io.covey.spring.internal.model.Kind;
 import java.lang.annotation.Annotation;
@@ -22,30 +20,35 @@ final class AnnotationReader {
   private AnnotationReader() {}
 
   /** Reads a reference whose bean is wanted as {@code type}. */
-  static ConfigElement reference(DubboReference annotation, Class<?> type, String place) {
-    ConfigElement element = read(Kind.REFERENCE, annotation, "@DubboReference on " + place);
+  static ConfigElement reference(Annotation annotation, Class<?> type, String place) {
+    ConfigElement element = read(Kind.REFERENCE, annotation, source(annotation, place));
+    boolean generic = Bridge.installed().isGeneric(type);
     if (element.get("interface") == null) {
-      if (!type.isInterface() || type == GenericService.class) {
+      if (!type.isInterface() || generic) {
         throw element.error(
             type.getName() + " is not a service interface; set interfaceClass or interfaceName",
             null);
       }
       return element.with("interface", type.getName());
     }
-    return type == GenericService.class ? element.with("generic", "true") : element;
+    return generic ? element.with("generic", "true") : element;
   }
 
-  static ConfigElement service(DubboService annotation, Class<?> type, String bean, String place) {
+  static ConfigElement service(Annotation annotation, Class<?> type, String bean, String place) {
     ConfigElement element =
-        read(Kind.SERVICE, annotation, "@DubboService on " + place).with("ref", bean);
+        read(Kind.SERVICE, annotation, source(annotation, place)).with("ref", bean);
     if (element.get("interface") != null) {
       return element;
     }
     Class<?>[] interfaces = ClassUtils.getAllInterfacesForClass(type);
-    if (interfaces.length == 0 || interfaces[0] == GenericService.class) {
+    if (interfaces.length == 0 || Bridge.installed().isGeneric(interfaces[0])) {
       throw element.error("it has no service interface; set interfaceClass or interfaceName", null);
     }
     return element.with("interface", interfaces[0].getName());
+  }
+
+  private static String source(Annotation annotation, String place) {
+    return '@' + annotation.annotationType().getSimpleName() + " on " + place;
   }
 
   /** An attribute that has its default value is not set, so what it inherits stays. */

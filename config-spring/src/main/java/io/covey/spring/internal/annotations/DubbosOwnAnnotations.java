@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.covey.rpc.ConfigurationException;
 import io.covey.spring.annotation.DubboService;
+import io.covey.spring.internal.bridge.SpringBridge;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.regex.Matcher;
@@ -13,8 +14,8 @@ import org.springframework.core.io.Resource;
 import org.springframework.util.ClassUtils;
 
 /**
- * Stops start-up at a class that still has one of Dubbo's annotations. It looks in the class file,
- * because reflection leaves out an annotation whose jar is gone.
+ * Stops start-up at a class that has an annotation of Dubbo's which nothing reads. It looks in the
+ * class file, because reflection leaves out an annotation whose jar is gone.
  */
 final class DubbosOwnAnnotations {
   private static final Pattern DESCRIPTOR =
@@ -34,14 +35,15 @@ final class DubbosOwnAnnotations {
     } catch (IOException generatedAtRunTime) {
       return;
     }
-    Matcher found = DESCRIPTOR.matcher(content);
-    if (content.contains("/dubbo/config/") && found.find()) {
+    Matcher found = DESCRIPTOR.matcher(content.contains("/dubbo/config/") ? content : "");
+    while (found.find()) {
+      String annotation = found.group(1).replace('/', '.');
+      if (SpringBridge.installed().hasAnnotation(annotation)) {
+        continue;
+      }
       throw new ConfigurationException(
-          "%s has Dubbo's @%s, which would do nothing; import Covey's from %s"
-              .formatted(
-                  className,
-                  found.group(1).replace('/', '.'),
-                  DubboService.class.getPackageName()));
+          "%s has Dubbo's @%s, which would do nothing; use one that io.covey:compat-dubbo has, or import Covey's from %s"
+              .formatted(className, annotation, DubboService.class.getPackageName()));
     }
   }
 }

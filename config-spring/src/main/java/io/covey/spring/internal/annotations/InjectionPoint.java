@@ -3,6 +3,7 @@ package io.covey.spring.internal.annotations;
 import io.covey.rpc.ConfigurationException;
 import io.covey.spring.annotation.DubboReference;
 import io.covey.spring.internal.model.ConfigElement;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
@@ -30,13 +31,13 @@ public record InjectionPoint(Member member, String name, Class<?> type, ConfigEl
     for (Class<?> type : ownClasses(beanType)) {
       DubbosOwnAnnotations.refuse(type);
       for (Field field : type.getDeclaredFields()) {
-        DubboReference annotation = annotationOn(field);
+        Annotation annotation = annotationOn(field);
         if (annotation != null) {
           points.add(of(field, field.getName(), field.getType(), annotation));
         }
       }
       for (Method method : type.getDeclaredMethods()) {
-        DubboReference annotation = annotationOn(method);
+        Annotation annotation = annotationOn(method);
         if (annotation == null
             || method.isBridge()
             || AnnotatedElementUtils.isAnnotated(method, Bean.class)) {
@@ -69,14 +70,14 @@ public record InjectionPoint(Member member, String name, Class<?> type, ConfigEl
     return classes;
   }
 
-  private static @Nullable DubboReference annotationOn(AnnotatedElement member) {
+  private static @Nullable Annotation annotationOn(AnnotatedElement member) {
     return member.getDeclaredAnnotations().length == 0
         ? null
-        : AnnotatedElementUtils.getMergedAnnotation(member, DubboReference.class);
+        : AnnotationFamily.REFERENCE.on(member);
   }
 
   private static InjectionPoint of(
-      Member member, String name, Class<?> type, DubboReference annotation) {
+      Member member, String name, Class<?> type, Annotation annotation) {
     ConfigElement element = AnnotationReader.reference(annotation, type, place(member));
     if (member instanceof Field
         && Modifier.isStatic(member.getModifiers())

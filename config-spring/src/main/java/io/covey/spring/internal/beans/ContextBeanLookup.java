@@ -15,11 +15,11 @@ import org.springframework.util.ClassUtils;
  * it makes a reference, and that bean may need the same reference. To break the cycle, whichever of
  * the two is asked for second is given as a lazy proxy.
  */
-final class ContextBeanLookup implements BeanLookup {
+public final class ContextBeanLookup implements BeanLookup {
   private final ConfigurableListableBeanFactory beans;
   private final AtomicInteger creating = new AtomicInteger();
 
-  ContextBeanLookup(ConfigurableListableBeanFactory beans) {
+  public ContextBeanLookup(ConfigurableListableBeanFactory beans) {
     this.beans = beans;
   }
 

@@ -1,23 +1,18 @@
 package io.covey.spring.internal.beans;
 
-import static java.util.Objects.requireNonNull;
 import static org.springframework.context.ConfigurableApplicationContext.ENVIRONMENT_BEAN_NAME;
 
 import io.covey.Covey;
-import io.covey.Telemetry;
 import io.covey.rpc.ConfigurationException;
 import io.covey.spring.internal.annotations.AnnotatedBeans;
+import io.covey.spring.internal.bridge.SpringBridge;
 import io.covey.spring.internal.model.ConfigElement;
-import io.covey.spring.internal.model.Configuration;
-import io.covey.spring.internal.model.Endpoint;
 import io.covey.spring.internal.model.Kind;
-import io.covey.spring.internal.model.Property;
 import io.covey.spring.internal.observe.ObservabilityInitializer;
 import io.covey.spring.internal.properties.PropertySources;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
@@ -34,6 +29,7 @@ import org.springframework.core.Ordered;
 import org.springframework.core.SpringVersion;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Defines a context's Covey beans as soon as placeholders have values.
@@ -47,9 +43,8 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
   private static final String NAME = CoveyRegistrar.class.getName();
   static final String COVEY = "covey";
 
-  private @Nullable Configuration configuration;
+  private volatile @Nullable ContextApplication application;
   private @Nullable ReferenceBeanRegistry references;
-  private volatile @Nullable Covey started;
 
   private CoveyRegistrar() {}
 
@@ -57,13 +52,14 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
    * Turns Covey on in a context, so that its properties and annotations are read. The context must
    * not have run its post-processors yet.
    */
-  static void enable(BeanDefinitionRegistry registry) {
+  public static void enable(BeanDefinitionRegistry registry) {
     if (!registry.containsBeanDefinition(NAME)) {
       String version = Objects.requireNonNullElse(SpringVersion.getVersion(), "");
       if (version.matches("([0-4]|5\\.[0-2])\\..*")) {
         throw new ConfigurationException(
             "Spring is " + version + "; Covey needs 5.3 or later, as Boot has from 2.5");
       }
+      SpringBridge.installed().enabling(registry);
       registry.registerBeanDefinition(NAME, internal(CoveyRegistrar.class, CoveyRegistrar::new));
       ObservabilityInitializer.enable(registry);
     }
@@ -74,6 +70,15 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
     ReferenceBeanRegistry references =
         beans.containsBean(NAME) ? beans.getBean(NAME, CoveyRegistrar.class).references : null;
     return references == null ? null : references.named(name);
+  }
+
+  /** The application of a context or of its parents, started if need be; null if there is none. */
+  public static @Nullable RunningApplication application(@Nullable BeanFactory beans) {
+    ContextApplication application =
+        beans != null && beans.containsBean(NAME)
+            ? beans.getBean(NAME, CoveyRegistrar.class).application
+            : null;
+    return application == null ? null : application.running();
   }
 
   /** Adds an element to a context, and turns Covey on there as {@link #enable} does. */
@@ -112,89 +117,46 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
     beans.addBeanPostProcessor(references);
     declared.addAll(references.declare(declared, annotated));
     declared.addAll(annotated.services());
-    if (declared.stream().allMatch(element -> element.kind() == Kind.ANNOTATION)
-        && !sources.describeAnApplication()) {
+    var own =
+        new ContextApplication(
+            beans, loader, sources, declared, () -> application(beans.getParentBeanFactory()));
+    if (!own.isWanted()) {
       return;
     }
-
-    Function<List<Property>, Configuration> configure =
-        properties ->
-            new Configuration(
-                declared, placeholders, properties, placeholders::substitute, enclosing(beans));
-    var lookup = new ContextBeanLookup(beans);
-    Configuration resolved = configure.apply(sources.local());
-    if (!resolved.joinsParent()) {
-      if (((BeanDefinitionRegistry) beans).isBeanNameInUse(COVEY)) {
+    application = own;
+    var registry = (BeanDefinitionRegistry) beans;
+    if (own.startsLate() || !own.running().configuration().joinsParent()) {
+      if (registry.isBeanNameInUse(COVEY)) {
         throw new ConfigurationException("The bean name covey is Covey's own; rename that bean");
       }
-      List<Telemetry> telemetry = ObservabilityInitializer.telemetryOf(beans);
-      // Covey is started to read the config centre's properties. Most centres hold none, and then
-      // this instance is kept. Otherwise it is started again with them.
-      Covey first = start(resolved, loader, lookup, telemetry);
-      String text = resolved.readCentreFile(first).orElse("");
-      if (!text.isBlank()) {
-        first.close();
-        String name = "the config centre's " + resolved.centreFile();
-        resolved = configure.apply(sources.with(text, name));
-        start(resolved, loader, lookup, telemetry);
-      }
-      var covey = new RootBeanDefinition(Covey.class, () -> requireNonNull(started));
+      var covey = new RootBeanDefinition(Covey.class, () -> own.running().covey());
       covey.setDestroyMethodName("");
-      ((BeanDefinitionRegistry) beans).registerBeanDefinition(COVEY, covey);
+      registry.registerBeanDefinition(COVEY, covey);
     }
-    configuration = resolved;
-    resolved.logIgnored();
-    defineEndpoints(resolved, references, beans, loader, lookup);
+    Supplier<List<ServiceBean>> services = SingletonSupplier.of(own::services);
+    if (!own.startsLate()) {
+      services.get(); // Reports a bad interface before any bean is created.
+    }
+    references.define(own.references(), own::lateReference);
+    registry.registerBeanDefinition(
+        ServiceLifecycle.class.getName(),
+        internal(
+            ServiceLifecycle.class,
+            () -> lifecycle(own.running(), services.get(), references, beans)));
   }
 
-  private static void defineEndpoints(
-      Configuration resolved,
+  private static ServiceLifecycle lifecycle(
+      RunningApplication running,
+      List<ServiceBean> services,
       ReferenceBeanRegistry references,
-      ConfigurableListableBeanFactory beans,
-      ClassLoader loader,
-      ContextBeanLookup lookup) {
-    Supplier<Covey> covey = () -> beans.getBean(COVEY, Covey.class);
-    List<Endpoint> exported = resolved.services().stream().filter(Endpoint::isExported).toList();
-    List<ServiceBean> services =
-        exported.stream().map(e -> ServiceBean.of(e, loader, beans)).toList();
-    List<String> served = exported.stream().map(Endpoint::interfaceName).toList();
-    references.define(
-        resolved,
-        endpoint ->
-            new ReferenceFactoryBean<>(
-                endpoint,
-                endpoint.loadInterface(loader),
-                covey,
-                served.contains(endpoint.interfaceName()),
-                lookup));
-    Supplier<ServiceLifecycle> lifecycle =
-        () ->
-            new ServiceLifecycle(covey.get(), !resolved.joinsParent(), services, references.all());
-    ((BeanDefinitionRegistry) beans)
-        .registerBeanDefinition(
-            ServiceLifecycle.class.getName(), internal(ServiceLifecycle.class, lifecycle));
+      ConfigurableListableBeanFactory beans) {
     // So it drains before they are destroyed, even if they were created after it.
-    exported.forEach(
+    services.forEach(
         service ->
             beans.registerDependentBean(
-                service.element().require("ref"), ServiceLifecycle.class.getName()));
-  }
-
-  private static @Nullable Configuration enclosing(ConfigurableListableBeanFactory beans) {
-    BeanFactory parent = beans.getParentBeanFactory();
-    return parent != null && parent.containsBean(NAME)
-        ? parent.getBean(NAME, CoveyRegistrar.class).configuration
-        : null;
-  }
-
-  private Covey start(
-      Configuration resolved,
-      ClassLoader loader,
-      ContextBeanLookup lookup,
-      List<Telemetry> telemetry) {
-    Covey covey = resolved.start(loader, lookup, telemetry);
-    started = covey;
-    return covey;
+                service.endpoint().element().require("ref"), ServiceLifecycle.class.getName()));
+    return new ServiceLifecycle(
+        running.covey(), !running.configuration().joinsParent(), services, references.all());
   }
 
   private static <T> RootBeanDefinition internal(Class<T> type, Supplier<T> instance) {
@@ -205,10 +167,8 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
 
   @Override
   public void destroy() {
-    Covey covey = started;
-    if (covey != null) {
-      covey.close();
-    } else if (references != null) {
+    ContextApplication own = application;
+    if (own != null && !own.closeOwn() && references != null) {
       references.all().forEach(ReferenceFactoryBean::close);
     }
   }

@@ -1,13 +1,10 @@
 package io.covey.spring.internal.beans;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.spring.internal.annotations.AnnotatedBeans;
 import io.covey.spring.internal.annotations.InjectionPoint;
 import io.covey.spring.internal.model.ConfigElement;
 import io.covey.spring.internal.model.Configuration;
-import io.covey.spring.internal.model.Endpoint;
 import io.covey.spring.internal.model.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -52,13 +49,10 @@ final class ReferenceBeanRegistry implements InstantiationAwareBeanPostProcessor
   private final Set<String> ofBeanMethods = new HashSet<>();
 
   @GuardedBy("this")
-  private Function<ConfigElement, Endpoint> lateEndpoints =
+  private Function<ConfigElement, ReferenceFactoryBean<?>> lateReferences =
       element -> {
         throw element.error(Configuration.NO_APPLICATION, null);
       };
-
-  @GuardedBy("this")
-  private @Nullable Function<Endpoint, ReferenceFactoryBean<?>> factory;
 
   ReferenceBeanRegistry(ConfigurableListableBeanFactory beans) {
     this.beans = beans;
@@ -134,16 +128,15 @@ final class ReferenceBeanRegistry implements InstantiationAwareBeanPostProcessor
    * its bean on demand.
    */
   synchronized void define(
-      Configuration configuration, Function<Endpoint, ReferenceFactoryBean<?>> factory) {
-    this.factory = factory;
-    lateEndpoints = configuration::lateReference;
-    configuration.references().forEach(this::define);
+      List<ReferenceFactoryBean<?>> declared,
+      Function<ConfigElement, ReferenceFactoryBean<?>> late) {
+    lateReferences = late;
+    declared.forEach(this::define);
   }
 
   @GuardedBy("this")
-  private void define(Endpoint endpoint) {
-    ReferenceFactoryBean<?> reference = requireNonNull(factory).apply(endpoint);
-    ConfigElement element = endpoint.element();
+  private void define(ReferenceFactoryBean<?> reference) {
+    ConfigElement element = reference.element();
     Class<?> type = reference.getObjectType();
     String id = element.get("id");
     if (id == null) {
@@ -169,7 +162,7 @@ final class ReferenceBeanRegistry implements InstantiationAwareBeanPostProcessor
   }
 
   private synchronized void defineLate(ConfigElement element) {
-    define(lateEndpoints.apply(element));
+    define(lateReferences.apply(element));
   }
 
   /** A live view. */

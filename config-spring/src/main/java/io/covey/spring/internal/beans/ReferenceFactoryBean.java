@@ -2,6 +2,7 @@ package io.covey.spring.internal.beans;
 
 import io.covey.Covey;
 import io.covey.bootstrap.internal.proxy.Proxies;
+import io.covey.spring.internal.model.ConfigElement;
 import io.covey.spring.internal.model.Endpoint;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -13,39 +14,40 @@ import org.springframework.util.function.SingletonSupplier;
 
 /** The bean of one reference. Nothing connects until a bean needs it or the context starts. */
 final class ReferenceFactoryBean<T> implements FactoryBean<T> {
+  private final ConfigElement element;
   private final Class<T> type;
-  private final boolean eager;
-  private final boolean servedHere;
-  private final ContextBeanLookup lookup;
-  private final SingletonSupplier<T> connected;
+  private final SingletonSupplier<Endpoint> endpoint;
+  private final ContextApplication application;
+  private final SingletonSupplier<T> connected = SingletonSupplier.of(this::connect);
   private volatile @Nullable Runnable closer;
   private volatile boolean closed;
 
-  /**
-   * Connects to nothing.
-   *
-   * @param servedHere whether the context exports this interface too, and so may be the only
-   *     provider: then the start-up check has to wait for the export
-   */
+  /** Connects to nothing. Asking for the endpoint may start the application. */
   ReferenceFactoryBean(
-      Endpoint endpoint,
+      ConfigElement element,
       Class<T> type,
-      Supplier<Covey> covey,
-      boolean servedHere,
-      ContextBeanLookup lookup) {
-    this.lookup = lookup;
+      Supplier<Endpoint> endpoint,
+      ContextApplication application) {
+    this.element = element;
     this.type = type;
-    this.eager = endpoint.isEager();
-    this.servedHere = servedHere;
-    this.connected = SingletonSupplier.of(() -> connect(endpoint, covey.get()));
+    this.endpoint = SingletonSupplier.of(endpoint);
+    this.application = application;
   }
 
+  ConfigElement element() {
+    return element;
+  }
+
+  /**
+   * Whether the context exports this interface too, and so may be the only provider: then the
+   * start-up check has to wait for the export.
+   */
   boolean isServedHere() {
-    return servedHere;
+    return application.serves(endpoint.obtain());
   }
 
   void connectIfEager() {
-    if (eager) {
+    if (endpoint.obtain().isEager()) {
       connected.obtain();
     }
   }
@@ -57,7 +59,7 @@ final class ReferenceFactoryBean<T> implements FactoryBean<T> {
 
   @Override
   public T getObject() {
-    if (!servedHere && !lookup.isCreatingOne()) {
+    if (!application.isBusy() && !isServedHere()) {
       return connected.obtain();
     }
     return Proxies.create(type, this::connectAndCall);
@@ -76,8 +78,9 @@ final class ReferenceFactoryBean<T> implements FactoryBean<T> {
     }
   }
 
-  private T connect(Endpoint endpoint, Covey covey) {
-    T reference = endpoint.refer(covey, type);
+  private T connect() {
+    Covey covey = application.running().covey();
+    T reference = endpoint.obtain().refer(covey, type);
     closer = () -> covey.closeReference(reference);
     if (closed) {
       closeIfConnected();

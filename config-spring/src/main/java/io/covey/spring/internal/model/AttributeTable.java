@@ -75,9 +75,9 @@ final class AttributeTable {
     on(METHOD, REFERENCE, CONSUMER, SERVICE, PROVIDER)
         .passed("timeout retries loadbalance cluster sticky async idempotent")
         .passed("forks failbacktasks merger mock")
-        .passed("actives deadline")
-        .harmless("sent cache")
-        .unsafe("validation", "Covey does not validate arguments", "false");
+        .passed("actives deadline validation")
+        .harmless("sent")
+        .unsafe("cache", "Covey caches no results", "false");
     on(REFERENCE, CONSUMER, SERVICE, PROVIDER)
         .structural("id")
         .passed("group version registry stub local scope")
@@ -88,9 +88,8 @@ final class AttributeTable {
     on(METHOD)
         .structural("name retry")
         .passed("return")
-        .passed("executes")
-        .harmless("deprecated stat reliable connections")
-        .unsafe("oninvoke onreturn onthrow", "Covey has no method callbacks");
+        .passed("executes oninvoke onreturn onthrow")
+        .harmless("deprecated stat reliable connections");
     on(ARGUMENT)
         .harmless("index type")
         .unsafe("callback", "Covey has no callback arguments", "false");

@@ -26,6 +26,9 @@ public record ConfigElement(
     String source,
     Map<String, Property> origins) {
 
+  /** How the source of a Java object begins. */
+  public static final String JAVA_OBJECT = "The object ";
+
   /** In Dubbo these mean "not set", so they do not override an inherited value. */
   private static final Map<String, String> UNSET =
       Map.of("timeout", "0", "delay", "0", "version", "0.0.0", "async", "false");
@@ -51,6 +54,11 @@ public record ConfigElement(
     var changed = new HashMap<>(origins);
     changed.put(name, origin);
     return new ConfigElement(kind, attributes, children, source, changed);
+  }
+
+  /** A copy without the services or references that are nested in it. */
+  public ConfigElement withoutEndpoints() {
+    return withChildren(children.stream().filter(child -> !child.kind.isEndpoint()).toList());
   }
 
   ConfigElement withChildren(List<ConfigElement> changed) {
@@ -84,7 +92,7 @@ public record ConfigElement(
         (name, text) -> {
           String value;
           try {
-            value = placeholders.apply(text).strip();
+            value = (isJavaObject() ? text : placeholders.apply(text)).strip();
           } catch (IllegalArgumentException e) {
             throw error(name + " cannot be resolved: " + e.getMessage(), e);
           }
@@ -98,6 +106,11 @@ public record ConfigElement(
         children.stream().map(c -> c.resolve(placeholders)).toList(),
         source,
         origins);
+  }
+
+  /** Whether it stands for an object such as a {@code RegistryConfig}, whose values are literal. */
+  private boolean isJavaObject() {
+    return source.startsWith(JAVA_OBJECT);
   }
 
   public @Nullable String get(String attribute) {
@@ -161,7 +174,9 @@ public record ConfigElement(
   /** Names the element and where it was written. Shows no attribute that could hold a password. */
   @Override
   public String toString() {
-    if (source.startsWith("@")) {
+    if (isJavaObject()) {
+      return source;
+    } else if (source.startsWith("@")) {
       return kind == Kind.METHOD ? "@Method(name = \"" + get("name") + "\") in " + source : source;
     }
     String identity =

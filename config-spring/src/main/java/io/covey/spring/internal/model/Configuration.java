@@ -10,6 +10,7 @@ import io.covey.rpc.ConfigurationException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -69,7 +70,8 @@ public final class Configuration {
                 .toList();
     ignored = AttributeCheck.ignoredIn(elements);
     application = parent == null ? soleApplication(properties) : join(parent);
-    all(Kind.METADATA_REPORT).forEach(report -> MetadataStore.requireAmong(registries(), report));
+    all(Kind.METADATA_REPORT)
+        .forEach(report -> MetadataStore.requireAmong(ofTheApplication(Kind.REGISTRY), report));
     Stream.of(Kind.REGISTRY, Kind.PROTOCOL, Kind.PROVIDER, Kind.CONSUMER)
         .forEach(this::requireUniqueIds);
     services = endpoints(Kind.SERVICE, Kind.PROVIDER);
@@ -106,10 +108,6 @@ public final class Configuration {
     return overlay.apply(resolved).resolve(UnaryOperator.identity());
   }
 
-  private List<ConfigElement> registries() {
-    return parent == null ? all(Kind.REGISTRY) : parent.registries();
-  }
-
   /** Logs the settings that were written but have no effect. */
   public void logIgnored() {
     if (!ignored.isEmpty()) {
@@ -121,11 +119,52 @@ public final class Configuration {
     }
   }
 
-  /** A reference that was not known when the context was configured. */
-  public Endpoint lateReference(ConfigElement declared) {
-    ConfigElement element = overlaid(declared.resolve(expressions));
-    AttributeCheck.ignoredIn(List.of(element));
-    return endpoint(element, Kind.CONSUMER, generalDefaults(Kind.CONSUMER, Kind.REFERENCE));
+  /**
+   * A service or a reference that was not known when the context was configured.
+   *
+   * @param ownDefaults its provider or consumer, if that is not one of the context's
+   */
+  public Endpoint late(ConfigElement declared, @Nullable ConfigElement ownDefaults) {
+    ConfigElement element = inForce(declared);
+    Kind defaultsKind = element.kind() == Kind.SERVICE ? Kind.PROVIDER : Kind.CONSUMER;
+    ConfigElement defaults =
+        ownDefaults == null ? generalDefaults(defaultsKind, element.kind()) : inForce(ownDefaults);
+    AttributeCheck.ignoredIn(Stream.of(element, defaults).filter(Objects::nonNull).toList());
+    return endpoint(element, defaultsKind, defaults);
+  }
+
+  /**
+   * What {@link #references} will list, in the same order, as far as that is known without the
+   * application. That is enough to tell their ids and types.
+   */
+  public static List<Endpoint> outlineReferences(
+      List<ConfigElement> declared, UnaryOperator<String> expressions) {
+    var unknown = new ConfigElement(Kind.APPLICATION, Map.of(), List.of(), "");
+    var outlines = new ArrayList<Endpoint>();
+    for (ConfigElement element :
+        declared.stream().distinct().map(e -> e.resolve(expressions)).toList()) {
+      if (element.kind() == Kind.REFERENCE) {
+        outlines.add(new Endpoint(element, null, unknown, List.of()));
+      }
+      element
+          .children(Kind.REFERENCE)
+          .forEach(in -> outlines.add(new Endpoint(in, element, unknown, List.of())));
+    }
+    return outlines;
+  }
+
+  /** The application's elements of a kind that shapes it, such as its registries. */
+  public List<ConfigElement> ofTheApplication(Kind kind) {
+    return parent == null ? all(kind) : parent.ofTheApplication(kind);
+  }
+
+  public String applicationName() {
+    return application.require("name");
+  }
+
+  /** The element as properties leave it. */
+  public ConfigElement inForce(ConfigElement declared) {
+    return overlaid(declared.resolve(expressions));
   }
 
   /** Whether it has no application of its own, and uses the enclosing context's. */

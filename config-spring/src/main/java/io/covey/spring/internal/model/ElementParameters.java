@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Set;
 
 /** Turns elements into builder parameters, under Dubbo's URL keys. */
-final class ElementParameters {
+public final class ElementParameters {
   /** What a provider element can say about ports, rather than about its services. */
-  static final List<String> OF_A_PORT =
+  public static final List<String> OF_A_PORT =
       List.of("host", "port", "threads", "iothreads", "queues", "accepts", "payload");
 
   /** Lists of extensions, which add to the inherited list instead of replacing it. */

@@ -5,6 +5,7 @@ import io.covey.ExportedService;
 import io.covey.InterfaceSettings;
 import io.covey.ReferenceBuilder;
 import io.covey.ServiceBuilder;
+import io.covey.internal.bridge.Bridge;
 import io.covey.internal.setting.Setting;
 import io.covey.rpc.GenericService;
 import java.time.Duration;
@@ -77,8 +78,8 @@ public final class Endpoint {
   /** The type of a reference's bean, or the one that a service's bean must have. */
   public Class<?> loadInterface(ClassLoader loader) {
     String name = element.require("interface");
-    if (get(GENERIC)) {
-      return GenericService.class;
+    if (isGeneric()) {
+      return Bridge.installed().genericType();
     }
     // A nested interface may be written with a dot in place of the dollar sign.
     for (String spelling : List.of(name, name.replaceFirst("\\.(?=[^.]*$)", "\\$"))) {
@@ -100,6 +101,10 @@ public final class Endpoint {
     return get(INIT) || "true".equalsIgnoreCase(parameters.get("check"));
   }
 
+  public boolean isGeneric() {
+    return get(GENERIC);
+  }
+
   public boolean isExported() {
     return get(EXPORT);
   }
@@ -109,7 +114,7 @@ public final class Endpoint {
         ErrorLocator.run(
             sources,
             () ->
-                type == GenericService.class
+                Bridge.installed().isGeneric(type)
                     ? covey.genericReference(element.require("interface"))
                     : covey.reference(type));
     String url = element.get("url");
@@ -129,7 +134,8 @@ public final class Endpoint {
    */
   public <T> Supplier<ExportedService> prepareExport(
       Covey covey, Class<T> type, Object implementation) {
-    if (!type.isInstance(implementation)) {
+    boolean generic = Bridge.installed().isGeneric(type);
+    if (!(generic ? GenericService.class : type).isInstance(implementation)) {
       throw element.badValue(
           element.get("class") == null ? "ref" : "class",
           "an implementation of %s, not a %s"
@@ -139,7 +145,7 @@ public final class Endpoint {
         ErrorLocator.run(
             sources,
             () ->
-                type == GenericService.class
+                generic
                     ? covey.genericService(
                         element.require("interface"), (GenericService) implementation)
                     : covey.service(type, type.cast(implementation)));

@@ -1,6 +1,7 @@
 package io.covey.netty.internal.hessian;
 
 import com.alibaba.com.caucho.hessian.io.SerializerFactory;
+import io.covey.internal.bridge.Bridge;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.reflect.ClassLoaders;
 import io.covey.internal.text.Text;
@@ -31,6 +32,14 @@ final class AllowList {
           NumberFormatException.class,
           SecurityException.class,
           StringIndexOutOfBoundsException.class);
+
+  /** What a provider with {@code validation} answers. */
+  private static final Set<String> OF_VALIDATION =
+      Set.of(
+          "javax.validation.ConstraintViolationException",
+          "javax.validation.ValidationException",
+          "jakarta.validation.ConstraintViolationException",
+          "jakarta.validation.ValidationException");
 
   private final ClassPolicy policy;
   private final Class<?> service;
@@ -81,7 +90,10 @@ final class AllowList {
       return known;
     }
     boolean listed =
-        policy.lists(name) || ofOwnExceptions.contains(name) || admitIfOwnException(name);
+        policy.lists(name)
+            || ofOwnExceptions.contains(name)
+            || OF_VALIDATION.contains(name)
+            || admitIfOwnException(name);
     if (!listed && policy.mode() == ClassPolicy.Mode.STRICT) {
       throw refusal(name);
     }
@@ -143,7 +155,12 @@ final class AllowList {
    */
   boolean everyCallerReads(Class<?> exception) {
     String name = exception.getName();
-    if (RpcException.class.isAssignableFrom(exception)) {
+    if (Bridge.installed().exception(name) != null) {
+      return true;
+    }
+    Class<?> dubbos = Bridge.installed().exception("org.apache.dubbo.rpc.RpcException");
+    if (RpcException.class.isAssignableFrom(exception)
+        && (dubbos == null || !dubbos.isAssignableFrom(exception))) {
       return false;
     }
     if (READ_BY_DUBBO.contains(exception) || reachable.containsKey(name)) {

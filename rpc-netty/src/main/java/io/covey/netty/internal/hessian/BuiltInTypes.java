@@ -1,6 +1,7 @@
 package io.covey.netty.internal.hessian;
 
 import com.alibaba.com.caucho.hessian.io.HessianHandle;
+import io.covey.internal.bridge.Bridge;
 import io.covey.rpc.FailureKind;
 import io.covey.rpc.GenericException;
 import io.covey.rpc.RpcException;
@@ -80,7 +81,7 @@ final class BuiltInTypes {
     return builtIn ? type : null;
   }
 
-  /** The exception class of this name, if it is the JDK's or Covey's own. */
+  /** The exception class of this name, if it is the JDK's, Covey's own or its bridge's. */
   static @Nullable Class<?> exception(String name) {
     if (name.equals(RpcException.class.getName())) {
       return RpcException.class;
@@ -89,7 +90,9 @@ final class BuiltInTypes {
       return GenericException.class;
     }
     Class<?> type = load(name);
-    return type != null && name.startsWith("java.") && isThrowable(type) ? type : null;
+    return type != null && name.startsWith("java.") && isThrowable(type)
+        ? type
+        : Bridge.installed().exception(name);
   }
 
   /**

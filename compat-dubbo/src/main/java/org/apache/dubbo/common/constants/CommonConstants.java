@@ -1,0 +1,57 @@
+package org.apache.dubbo.common.constants;
+
+/** The keys and defaults that extensions commonly name. */
+public interface CommonConstants {
+  String DUBBO = "dubbo";
+  String PROVIDER = "provider";
+  String CONSUMER = "consumer";
+  String PROVIDER_SIDE = "provider";
+  String CONSUMER_SIDE = "consumer";
+  String SIDE_KEY = "side";
+  String APPLICATION_KEY = "application";
+  String REMOTE_APPLICATION_KEY = "remote.application";
+  String INTERFACE_KEY = "interface";
+  String GROUP_KEY = "group";
+  String VERSION_KEY = "version";
+  String PATH_KEY = "path";
+  String METHODS_KEY = "methods";
+  String METHOD_KEY = "method";
+  String PROTOCOL_KEY = "protocol";
+  String DUBBO_PROTOCOL = "dubbo";
+  String DEFAULT_PROTOCOL = "dubbo";
+  String HOST_KEY = "host";
+  String PORT_KEY = "port";
+  String PID_KEY = "pid";
+  String TIMESTAMP_KEY = "timestamp";
+  String TIMEOUT_KEY = "timeout";
+  int DEFAULT_TIMEOUT = 1000;
+  String RETRIES_KEY = "retries";
+  int DEFAULT_RETRIES = 2;
+  String CLUSTER_KEY = "cluster";
+  String LOADBALANCE_KEY = "loadbalance";
+  String DEFAULT_LOADBALANCE = "random";
+  String FORKS_KEY = "forks";
+  String TAG_KEY = "dubbo.tag";
+  String GENERIC_KEY = "generic";
+  String CHECK_KEY = "check";
+  String ENABLED_KEY = "enabled";
+  String DISABLED_KEY = "disabled";
+  String THREADS_KEY = "threads";
+  int DEFAULT_THREADS = 200;
+  String QUEUES_KEY = "queues";
+  String MONITOR_KEY = "monitor";
+  String RELEASE_KEY = "release";
+  String REVISION_KEY = "revision";
+  String DEFAULT_KEY = "default";
+  String ANY_VALUE = "*";
+  String ANYHOST_VALUE = "0.0.0.0";
+  String LOCALHOST_VALUE = "127.0.0.1";
+  String COMMA_SEPARATOR = ",";
+  String DOT_SEPARATOR = ".";
+  String PATH_SEPARATOR = "/";
+  String GROUP_CHAR_SEPARATOR = ":";
+  String $INVOKE = "$invoke";
+  String $INVOKE_ASYNC = "$invokeAsync";
+  String $ECHO = "$echo";
+  String GENERIC_SERIALIZATION_DEFAULT = "true";
+}

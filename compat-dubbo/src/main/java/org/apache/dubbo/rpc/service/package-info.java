@@ -1,0 +1,5 @@
+/** Generic calls and echo, under Dubbo's names. */
+@NullMarked
+package org.apache.dubbo.rpc.service;
+
+import org.jspecify.annotations.NullMarked;
