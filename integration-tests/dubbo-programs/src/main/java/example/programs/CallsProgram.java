@@ -19,6 +19,7 @@ import org.apache.dubbo.rpc.service.GenericException;
 import org.apache.dubbo.rpc.service.GenericService;
 
 /** Filters, the context, exceptions and generic calls, blocking and asynchronous. */
+@SuppressWarnings("deprecation") // Applications still use these.
 public final class CallsProgram {
   private final Clerk clerk = new Clerk("a");
 

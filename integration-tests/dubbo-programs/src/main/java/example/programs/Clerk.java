@@ -12,6 +12,7 @@ import org.apache.dubbo.rpc.RpcContext;
 import org.apache.dubbo.rpc.RpcException;
 
 /** Answers with its name, unless the question is an order that it knows. */
+@SuppressWarnings("deprecation") // Applications still use these.
 public class Clerk implements Desk {
   final BlockingQueue<String> told = new LinkedBlockingQueue<>();
   final AtomicInteger asked = new AtomicInteger();

@@ -21,6 +21,7 @@ import org.apache.dubbo.config.bootstrap.DubboBootstrap;
 import org.apache.dubbo.rpc.RpcContext;
 
 /** The cluster SPI, over three providers of falling weight. */
+@SuppressWarnings("deprecation") // Applications still use these.
 public final class ClusterProgram {
   private final Map<String, Clerk> clerks = new TreeMap<>();
 

@@ -17,7 +17,7 @@ import org.apache.dubbo.config.ServiceConfig;
 import org.apache.dubbo.config.bootstrap.DubboBootstrap;
 
 /** Services and references that are configured one by one, with no bootstrap. */
-@SuppressWarnings("deprecation")
+@SuppressWarnings("deprecation") // Applications still use these.
 public final class ConfigProgram {
   private ConfigProgram() {}
 

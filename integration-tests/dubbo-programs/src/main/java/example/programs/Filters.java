@@ -16,6 +16,7 @@ import org.apache.dubbo.rpc.cluster.filter.ClusterFilter;
 import org.apache.dubbo.rpc.support.RpcUtils;
 
 /** Filters in Dubbo's API. */
+@SuppressWarnings("deprecation") // Applications still use these.
 public final class Filters {
   private Filters() {}
 
@@ -66,7 +67,6 @@ public final class Filters {
   public static class Alpha extends Tracing implements Filter {}
 
   @Activate(group = "consumer", value = "ordered", before = "alpha")
-  @SuppressWarnings("deprecation")
   public static class Omega extends Tracing implements Filter {}
 
   /** Changes the call on its way out, and the result on its way back. */
@@ -169,7 +169,6 @@ public final class Filters {
   }
 
   /** Written for Dubbo 2.6. */
-  @SuppressWarnings("deprecation")
   @com.alibaba.dubbo.common.extension.Activate(
       group = com.alibaba.dubbo.common.Constants.CONSUMER,
       value = "older")

@@ -4,9 +4,13 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import org.apache.dubbo.rpc.RpcException;
 import org.apache.dubbo.rpc.service.GenericException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** What a program prints for the test to compare. The mark tells it from log lines. */
 public final class Report {
+  private static final Logger log = LoggerFactory.getLogger(Report.class);
+
   private Report() {}
 
   public static void say(Object line) {
@@ -24,6 +28,7 @@ public final class Report {
     } catch (ExecutionException e) {
       return "failed with " + describe(e.getCause());
     } catch (Exception e) {
+      log.info("A call threw", e);
       return "threw " + describe(e);
     }
   }
@@ -48,7 +53,7 @@ public final class Report {
       System.exit(0);
     } catch (Throwable failure) {
       say("The program failed: " + failure);
-      org.slf4j.LoggerFactory.getLogger(Report.class).error("The program failed", failure);
+      log.error("The program failed", failure);
       System.exit(1);
     }
   }

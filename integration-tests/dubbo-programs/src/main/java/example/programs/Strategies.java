@@ -38,6 +38,7 @@ import org.apache.dubbo.rpc.support.RpcUtils;
  * Strategies, balancers and routers in Dubbo's API. A provider's name is its parameter {@code
  * desk}.
  */
+@SuppressWarnings("deprecation") // Applications still use these.
 public final class Strategies {
   private Strategies() {}
 
@@ -194,7 +195,6 @@ public final class Strategies {
   }
 
   @Activate
-  @SuppressWarnings("deprecation")
   public static class Watching
       implements org.apache.dubbo.rpc.cluster.interceptor.ClusterInterceptor,
           org.apache.dubbo.rpc.cluster.interceptor.ClusterInterceptor.Listener {

@@ -20,6 +20,7 @@ import org.apache.dubbo.rpc.AppResponse;
 import org.apache.dubbo.rpc.RpcException;
 
 /** URLs, exceptions and the small tools, which need no application. */
+@SuppressWarnings("deprecation") // Applications still use these.
 public final class ToolsProgram {
   private ToolsProgram() {}
 

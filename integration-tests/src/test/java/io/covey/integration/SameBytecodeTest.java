@@ -56,19 +56,25 @@ class SameBytecodeTest {
     var covey = Framework.COVEY;
     var dubbo = Framework.DUBBO;
     return Stream.of(
-            Arguments.of(covey, dubbo),
-            Arguments.of(dubbo, covey),
-            Arguments.of(dubbo, dubbo),
-            Arguments.of(covey, covey))
-        .limit(Framework.toRun().contains(dubbo) ? 4 : 1);
+            Arguments.of(covey, dubbo, true),
+            Arguments.of(dubbo, covey, true),
+            Arguments.of(covey, dubbo, false),
+            Arguments.of(dubbo, covey, false),
+            Arguments.of(dubbo, dubbo, true))
+        .limit(Framework.toRun().contains(dubbo) ? Long.MAX_VALUE : 1);
   }
 
-  @ParameterizedTest(name = "{0} calls {1}, which calls {0}")
+  @ParameterizedTest(name = "{0} calls {1}, which calls {0}; with dubbo-filter-seata: {2}")
   @MethodSource("chains")
-  void sentinelSaTokenAndSeataWork(Framework ends, Framework between) throws Exception {
-    try (var back = hop(ends, "back", "20998", "0");
-        var middle = hop(between, "middle", "20997", "20998");
-        var front = hop(ends, "front", "0", "20997")) {
+  void sentinelSaTokenAndSeataWork(Framework ends, Framework between, boolean newerSeataFilters)
+      throws Exception {
+    List<String> libraries =
+        Program.libraries().stream()
+            .filter(jar -> newerSeataFilters || !jar.contains("dubbo-filter-seata"))
+            .toList();
+    try (var back = hop(ends, libraries, "back", "20998", "0");
+        var middle = hop(between, libraries, "middle", "20997", "20998");
+        var front = hop(ends, libraries, "front", "0", "20997")) {
       back.awaitReport("serving");
       middle.proceed();
       middle.awaitReport("serving");
@@ -78,9 +84,10 @@ class SameBytecodeTest {
     }
   }
 
-  private static Program hop(Framework framework, String... arguments) throws IOException {
+  private static Program hop(Framework framework, List<String> libraries, String... arguments)
+      throws IOException {
     List<String> classPath =
-        Stream.concat(framework.classPath().stream(), Program.libraries().stream()).toList();
+        Stream.concat(framework.classPath().stream(), libraries.stream()).toList();
     return new Program(classPath, PROGRAMS + "libraries.LibrariesProgram", arguments);
   }
 

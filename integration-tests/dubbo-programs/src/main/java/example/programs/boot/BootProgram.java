@@ -31,7 +31,7 @@ import org.springframework.stereotype.Component;
  */
 @SpringBootApplication
 @EnableDubbo
-@SuppressWarnings("deprecation")
+@SuppressWarnings("deprecation") // Applications still use these.
 public class BootProgram {
   @DubboService(group = "new", version = "${desk.version}")
   static class Newest extends Clerk {

@@ -21,6 +21,7 @@ import org.apache.dubbo.config.RegistryConfig;
 import org.apache.dubbo.config.ServiceConfig;
 import org.apache.dubbo.config.bootstrap.DubboBootstrap;
 import org.apache.dubbo.rpc.RpcException;
+import org.apache.seata.core.constants.DubboConstants;
 import org.apache.seata.core.context.RootContext;
 
 /**
@@ -31,9 +32,9 @@ public final class LibrariesProgram implements Hop {
   private static final String TOKEN = "token-of-ann";
 
   private final String name;
-  private final Hop next;
+  private final Supplier<Hop> next;
 
-  private LibrariesProgram(String name, Hop next) {
+  private LibrariesProgram(String name, Supplier<Hop> next) {
     this.name = name;
     this.next = next;
   }
@@ -44,6 +45,12 @@ public final class LibrariesProgram implements Hop {
   }
 
   private static Object run(String name, int port, int nextPort) throws Exception {
+    // Seata's own filters, which are written for com.alibaba.dubbo, stand back for those of this
+    // jar.
+    DubboConstants.ALIBABADUBBO =
+        LibrariesProgram.class.getResource(
+                "/org/apache/dubbo/seata/SeataTransactionPropagationConsumerFilter.class")
+            == null;
     SaManager.setConfig(
         new SaTokenConfig()
             .setIsPrint(false)
@@ -56,9 +63,8 @@ public final class LibrariesProgram implements Hop {
     var closed =
         new FlowRule(Hop.class.getName() + (port == 0 ? ":limitedHere()" : ":limitedThere()"));
     FlowRuleManager.loadRules(List.of(closed.setCount(0)));
-    DubboBootstrap bootstrap =
-        DubboBootstrap.getInstance().application(name).registry(new RegistryConfig("N/A"));
-    Hop next = nextPort == 0 ? null : refer(bootstrap, nextPort);
+    DubboBootstrap.getInstance().application(name).registry(new RegistryConfig("N/A"));
+    Supplier<Hop> next = nextPort == 0 ? null : refer(nextPort);
     if (port == 0) {
       call(next);
       return null;
@@ -76,25 +82,32 @@ public final class LibrariesProgram implements Hop {
     return System.in.read();
   }
 
-  private static Hop refer(DubboBootstrap bootstrap, int port) throws IOException {
+  private static Supplier<Hop> refer(int port) throws IOException {
     System.in.read(); // The next application is up.
+    Hop filtered = refer(port, "default");
+    // With Seata 2.1.0 that filter throws outside a transaction, on Dubbo too.
+    Hop unfiltered = refer(port, "-seata-consumer");
+    return () -> RootContext.inGlobalTransaction() ? filtered : unfiltered;
+  }
+
+  private static Hop refer(int port, String filters) {
     var reference = new ReferenceConfig<Hop>();
     reference.setInterface(Hop.class);
     reference.setUrl("dubbo://127.0.0.1:" + port);
+    reference.setFilter(filters);
     reference.setTimeout(30_000);
     reference.setRetries(0);
-    bootstrap.reference(reference).start();
     return reference.get();
   }
 
-  private static void call(Hop next) {
+  private static void call(Supplier<Hop> next) {
     StpUtil.setTokenValue(TOKEN);
     RootContext.bind("xid-1");
-    attempt("with a login and a transaction", next::look);
+    attempt("with a login and a transaction", next.get()::look);
     say("still in: " + RootContext.unbind());
-    attempt("after them", next::look);
+    attempt("after them", next.get()::look);
     for (Supplier<String> limited :
-        List.<Supplier<String>>of(next::limitedHere, next::limitedThere)) {
+        List.<Supplier<String>>of(next.get()::limitedHere, next.get()::limitedThere)) {
       try {
         say("not blocked: " + limited.get());
       } catch (RuntimeException e) {
@@ -104,7 +117,7 @@ public final class LibrariesProgram implements Hop {
                     || e.getMessage().contains("SentinelBlockException")));
       }
     }
-    say("the provider's own: " + Report.outcome(next::refuse).replaceFirst(" \\d+$", ""));
+    say("the provider's own: " + Report.outcome(next.get()::refuse).replaceFirst(" \\d+$", ""));
   }
 
   @Override
@@ -115,7 +128,7 @@ public final class LibrariesProgram implements Hop {
                 StpUtil.getLoginIdDefaultNull(),
                 RootContext.getXID(),
                 ContextUtil.getContext().getOrigin())
-        + (next == null ? "" : "; " + next.look());
+        + (next == null ? "" : "; " + next.get().look());
   }
 
   @Override

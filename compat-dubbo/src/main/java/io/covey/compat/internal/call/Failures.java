@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.apache.dubbo.rpc.RpcException;
 import org.apache.dubbo.rpc.service.GenericException;
+import org.jspecify.annotations.Nullable;
 
 /** Takes exceptions from one API to the other. */
 public final class Failures {
@@ -63,13 +64,26 @@ public final class Failures {
                 frames ->
                     frames.anyMatch(
                         frame -> NAMES_THE_OLD_EXCEPTION.get(frame.getDeclaringClass())));
+    Throwable cause = causeOf(failure);
     RpcException same =
         old
-            ? new com.alibaba.dubbo.rpc.RpcException(
-                failure.getCode(), failure.getMessage(), failure.getCause())
-            : new RpcException(failure.getCode(), failure.getMessage(), failure.getCause());
+            ? new com.alibaba.dubbo.rpc.RpcException(failure.getCode(), failure.getMessage(), cause)
+            : new RpcException(failure.getCode(), failure.getMessage(), cause);
     same.standFor(failure);
     return same;
+  }
+
+  /**
+   * As on Dubbo, what a filter or the network threw. The layers between are told in the message.
+   */
+  private static @Nullable Throwable causeOf(io.covey.rpc.RpcException failure) {
+    Throwable cause = failure.getCause();
+    while (cause != null
+        && cause.getClass() == io.covey.rpc.RpcException.class
+        && cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    return cause;
   }
 
   static io.covey.rpc.GenericException toCovey(GenericException told) {

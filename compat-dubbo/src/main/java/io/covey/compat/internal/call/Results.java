@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Results {
   private Results() {}
 
-  /** Makes a call as Dubbo's {@code invoke} does: a failure that is known on return is thrown. */
+  /** Makes a call as Dubbo's invokers do: a failure that is known on return is thrown. */
   public static Result call(
       io.covey.rpc.Invoker<?> invoker,
       io.covey.rpc.Invocation call,

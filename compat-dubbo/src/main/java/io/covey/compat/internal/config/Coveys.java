@@ -106,8 +106,13 @@ final class Coveys {
               .filter(running -> offersDefaults(running.configuration(), needs, expected))
               .flatMap(running -> placeIn(running, needs, change).stream())
               .findFirst()
-              .orElseGet(() -> placeIn(start(needs, parts, ofSpring), needs, change).orElseThrow());
-      needs.parts().forEach(this::remember);
+              .orElse(null);
+      if (place == null) {
+        place = placeIn(start(needs, parts, ofSpring), needs, change).orElseThrow();
+      }
+      for (AbstractConfig part : needs.parts().toList()) {
+        remember(part);
+      }
       return place;
     }
   }
@@ -128,6 +133,7 @@ final class Coveys {
   /** What others have brought, of the kinds that it needs and has none of. */
   @GuardedBy("this")
   private List<AbstractConfig> inherited(Needs needs, Set<AbstractConfig> parts) {
+    List<AbstractConfig> earlier = List.copyOf(brought);
     return Stream.of(ApplicationConfig.class, RegistryConfig.class, ProtocolConfig.class)
         .filter(
             kind ->
@@ -135,7 +141,7 @@ final class Coveys {
                     && parts.stream().noneMatch(kind::isInstance))
         .flatMap(
             kind ->
-                brought.stream()
+                earlier.stream()
                     .filter(kind::isInstance)
                     .limit(kind == RegistryConfig.class ? Long.MAX_VALUE : 1))
         .toList();

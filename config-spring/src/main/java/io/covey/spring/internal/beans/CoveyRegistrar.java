@@ -133,16 +133,17 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
       covey.setDestroyMethodName("");
       registry.registerBeanDefinition(COVEY, covey);
     }
-    Supplier<List<ServiceBean>> services = SingletonSupplier.of(own::services);
-    if (!own.startsLate()) {
-      services.get(); // Reports a bad interface before any bean is created.
-    }
+    // If it can, it reports a bad interface before any bean is created.
+    var services =
+        own.startsLate()
+            ? SingletonSupplier.of(own::services)
+            : SingletonSupplier.of(own.services());
     references.define(own.references(), own::lateReference);
     registry.registerBeanDefinition(
         ServiceLifecycle.class.getName(),
         internal(
             ServiceLifecycle.class,
-            () -> lifecycle(own.running(), services.get(), references, beans)));
+            () -> lifecycle(own.running(), services.obtain(), references, beans)));
   }
 
   private static ServiceLifecycle lifecycle(
