@@ -238,7 +238,7 @@ class AnnotationsTest {
     "NoInterface, not a service interface",
     "WrongType, expected java.lang.Runnable",
     "BadValue, failsoft",
-    "Callback, no method callbacks",
+    "Callback, the name of a bean",
     "OddParameters, lonely has no value"
   })
   void aMistakeNamesTheClass(String name, String problem) throws ClassNotFoundException {

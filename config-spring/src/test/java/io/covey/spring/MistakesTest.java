@@ -90,6 +90,7 @@ class MistakesTest {
           <dubbo:method name='steal'/>                  | count, sell
           <dubbo:method name='sell' timeout='x'/>       | timeout is "x"
           <dubbo:method name='sell' onreturn='a.b'/>    | onreturn is "a.b"
+          <dubbo:method name='sell' cache='lru'/>       | Covey caches no results
           """)
   void inAMethod(String method, String message) {
     failureOf("<dubbo:reference id='r' interface='${shop}'>" + method + "</dubbo:reference>")

@@ -114,6 +114,27 @@ class ArchitectureTest {
         .check(covey);
   }
 
+  /**
+   * The bridge is not on the class path, so {@link #nothingUsesDubbo} also shows that nothing
+   * depends on it.
+   */
+  @Test
+  void theBridgeUsesOnlyCoveyAndSpring() {
+    String[] packages =
+        Stream.concat(
+                FOR_ALL.stream(),
+                Stream.of(
+                    "io.covey..",
+                    "org.apache.dubbo..",
+                    "com.alibaba.dubbo..",
+                    "org.springframework.."))
+            .toArray(String[]::new);
+    JavaClasses bridge = new ClassFileImporter().importPath(Program.BRIDGE);
+
+    classes().should().onlyDependOnClassesThat(resideInAnyPackage(packages)).check(bridge);
+    slices().matching("io.covey.compat.(**)").should().beFreeOfCycles().check(bridge);
+  }
+
   @Test
   void packagesAreTopics() {
     noClasses().should().resideInAnyPackage("..util..", "..utils..", "..common..").check(covey);

@@ -67,6 +67,11 @@ public class BootProgram {
     }
 
     @Override
+    public String replace(Form form) {
+      return "replaced";
+    }
+
+    @Override
     public String saveAll(List<Form> forms) {
       return "saved all";
     }
@@ -161,6 +166,7 @@ public class BootProgram {
     validate("valid", () -> forms.save(new Forms.Form("ann", null)));
     validate("field", () -> forms.save(new Forms.Form(null, null)));
     validate("the method's group", () -> forms.update(new Forms.Form("ann", null)));
+    validate("a named group", () -> forms.replace(new Forms.Form("ann", null)));
     validate("in a list", () -> forms.saveAll(new ArrayList<>(List.of(new Forms.Form(null, 1)))));
     validate("parameter", () -> forms.find(0));
   }

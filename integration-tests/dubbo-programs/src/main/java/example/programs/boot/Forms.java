@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import javax.validation.constraints.Min;
 import javax.validation.constraints.NotNull;
+import org.apache.dubbo.validation.MethodValidated;
 
 /** A service whose arguments have constraints. */
 public interface Forms {
@@ -34,6 +35,9 @@ public interface Forms {
   String save(Form form);
 
   String update(Form form);
+
+  @MethodValidated(Update.class)
+  String replace(Form form);
 
   String saveAll(List<Form> forms);
 

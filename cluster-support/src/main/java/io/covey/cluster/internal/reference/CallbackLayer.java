@@ -2,6 +2,7 @@ package io.covey.cluster.internal.reference;
 
 import static java.util.Objects.requireNonNull;
 
+import io.covey.cluster.internal.settings.Settings;
 import io.covey.extension.BeanLookup;
 import io.covey.internal.bridge.Bridge;
 import io.covey.internal.call.CallFuture;
@@ -17,6 +18,7 @@ import io.covey.rpc.URL;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,12 +42,16 @@ final class CallbackLayer<T> extends Layer<T> {
     this.byMethod = byMethod;
   }
 
-  /** Throws {@link ConfigurationException} if a callback does not exist or does not fit. */
-  static <T> Invoker<T> around(
-      Invoker<T> next, ServiceDescriptor<T> service, URL consumer, BeanLookup beans) {
+  /**
+   * Finds a reference's callbacks, and returns what adds the layer if there are any.
+   *
+   * @throws ConfigurationException if one does not exist or does not fit
+   */
+  static <T> UnaryOperator<Invoker<T>> of(
+      ServiceDescriptor<T> service, URL consumer, BeanLookup beans) {
     var byMethod = new HashMap<String, Callbacks>();
     for (String key : consumer.getParameters().keySet()) {
-      if (key.matches("[^.]+\\.on(invoke|return|throw)")) {
+      if (Settings.namesACallback(key)) {
         byMethod.computeIfAbsent(
             key.substring(0, key.indexOf('.')),
             method -> {
@@ -54,7 +60,7 @@ final class CallbackLayer<T> extends Layer<T> {
             });
       }
     }
-    return byMethod.isEmpty() ? next : new CallbackLayer<>(next, byMethod);
+    return next -> byMethod.isEmpty() ? next : new CallbackLayer<>(next, byMethod);
   }
 
   @Override

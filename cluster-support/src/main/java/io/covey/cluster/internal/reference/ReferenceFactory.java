@@ -68,7 +68,7 @@ public final class ReferenceFactory {
     Invoker<T> call =
         ValidationLayer.around(local, consumer, () -> settings, extensions.classLoader());
     call = FilterLayer.around(filtersOf(consumer, Bridge.Place.IN_PROCESS), call);
-    return CallbackLayer.around(call, service, consumer, extensions.beans());
+    return CallbackLayer.of(service, consumer, extensions.beans()).apply(call);
   }
 
   private List<Filter> filtersOf(URL consumer, Bridge.Place place) {
@@ -87,6 +87,8 @@ public final class ReferenceFactory {
     List<Filter> perCall = filters.stream().filter(ClusterFilter.class::isInstance).toList();
     List<Filter> perAttempt = filters.stream().filter(f -> !perCall.contains(f)).toList();
 
+    UnaryOperator<Invoker<T>> callbacks =
+        CallbackLayer.of(spec.service(), consumer, extensions.beans());
     UnaryOperator<Invoker<T>> attempt =
         next -> spec.attemptTelemetry().apply(FilterLayer.around(perAttempt, next));
     var context = new ReferenceContext<>(spec.service(), consumer, environment, protocol, attempt);
@@ -100,7 +102,7 @@ public final class ReferenceFactory {
           ValidationLayer.around(
               call, consumer, root.directory()::settings, extensions.classLoader());
       call = FilterLayer.around(perCall, call);
-      call = CallbackLayer.around(call, spec.service(), consumer, extensions.beans());
+      call = callbacks.apply(call);
       call = InterceptorLayer.around(interceptors, call);
       call = new DeadlineLayer<>(call, root.directory());
       call = new MockLayer<>(call, root.directory());

@@ -3,6 +3,7 @@ package io.covey.cluster.internal.service;
 import io.covey.cluster.ClusterFilter;
 import io.covey.cluster.internal.reference.FilterLayer;
 import io.covey.cluster.internal.settings.ServiceSettings;
+import io.covey.cluster.internal.settings.Settings;
 import io.covey.cluster.internal.settings.SettingsResolver;
 import io.covey.cluster.internal.validation.ValidationLayer;
 import io.covey.internal.bridge.Bridge;
@@ -35,6 +36,14 @@ public final class ServiceChain {
       Invoker<T> service, Extensions extensions, ClassLoader loader) {
     URL url = service.getUrl();
     ServiceSettings settings = new SettingsResolver(url, extensions).resolve(Map.of(), Map.of());
+    url.getParameters()
+        .forEach(
+            (key, value) -> {
+              if (Settings.namesACallback(key)) {
+                throw ConfigurationException.badValue(
+                    key, value, "none, as only a reference has callbacks");
+              }
+            });
     Bridge bridge = Bridge.installed();
     List<Filter> filters =
         bridge

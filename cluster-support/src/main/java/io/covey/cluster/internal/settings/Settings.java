@@ -198,6 +198,11 @@ public final class Settings {
     return !Text.isOff(text);
   }
 
+  /** Whether the key is a method's {@code oninvoke}, {@code onreturn} or {@code onthrow}. */
+  public static boolean namesACallback(String key) {
+    return key.matches("[^.]+\\.on(invoke|return|throw)");
+  }
+
   /** Whether a provider may give its consumers this value. */
   static boolean mayBeOffered(Setting<?> setting, String text) {
     return setting == MOCK ? MockSpec.loadsNoClass(text) : setting != AVAILABLE_CHECK;

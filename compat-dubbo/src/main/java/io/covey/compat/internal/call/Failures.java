@@ -17,7 +17,8 @@ public final class Failures {
         @Override
         protected Boolean computeValue(Class<?> type) {
           if (type.getClassLoader() == null
-              || type.getName().matches("(io\\.covey\\.compat|com\\.alibaba\\.dubbo)\\..*")) {
+              || type.getName()
+                  .matches("(io\\.covey\\.compat\\.internal|com\\.alibaba\\.dubbo)\\..*")) {
             return false;
           }
           try (InputStream in =
