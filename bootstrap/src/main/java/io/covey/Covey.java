@@ -90,6 +90,27 @@ public final class Covey implements AutoCloseable {
   }
 
   /**
+   * Not API. Connects to a registry unless it has done so, and returns the id by which a service or
+   * reference can choose it.
+   *
+   * @hidden
+   */
+  @Internal
+  public String add(RegistryConfig registry) {
+    return application.addRegistries(registry.toUrls());
+  }
+
+  /**
+   * Not API. Returns the id by which a service can choose this port.
+   *
+   * @hidden
+   */
+  @Internal
+  public String add(ProtocolConfig protocol) {
+    return application.addPort(protocol::parameters);
+  }
+
+  /**
    * What this instance is doing now. Asks no registry or peer, and takes time in proportion to the
    * number of providers. Works while and after it closes.
    */

@@ -95,6 +95,32 @@ class JavaConfigTest {
   }
 
   @Test
+  void aSecondStartThatFailsLeavesWhatWasRunning() {
+    ServiceConfig<Desk> service = service();
+    DubboBootstrap bootstrap =
+        DubboBootstrap.getInstance()
+            .application("first")
+            .protocol(loopback())
+            .service(service)
+            .start();
+    ReferenceConfig<Desk> wrong = reference();
+    wrong.setCluster("failsoft");
+
+    assertThatThrownBy(() -> bootstrap.reference(wrong).start())
+        .isInstanceOf(ConfigurationException.class);
+    assertThat(reference().get().ask("x")).isEqualTo("first");
+  }
+
+  @Test
+  void aServiceNeedsAnImplementation() {
+    ServiceConfig<Desk> service = service();
+    service.setRef(null);
+
+    assertThatThrownBy(service::export)
+        .hasMessageContainingAll("ServiceConfig " + Desk.class.getName(), "ref is missing");
+  }
+
+  @Test
   void anotherProtocolIsRefusedByName() {
     ServiceConfig<Desk> service = service();
     service.setProtocol(new ProtocolConfig("tri"));

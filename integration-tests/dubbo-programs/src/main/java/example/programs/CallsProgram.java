@@ -85,6 +85,7 @@ public final class CallsProgram {
     context.setAttachment("stamp", "s0");
     RpcContext.removeContext();
     attempt("removed", () -> plain.ask("user"));
+    attempt("what a service does not see", () -> plain.ask("hidden"));
     attempt("echo", () -> ((EchoService) plain).$echo("ping"));
   }
 
@@ -122,6 +123,19 @@ public final class CallsProgram {
     attempt(
         "no provider",
         () -> Setup.desk("missing", reference -> reference.setCheck(false)).ask("anyone"));
+    attempt(
+        "a filter throws, with a retry",
+        () ->
+            Setup.desk(
+                    "plain",
+                    reference -> {
+                      reference.setFilter("choosy");
+                      reference.setRetries(1);
+                    })
+                .ask("x"));
+    attempt(
+        "a filter throws",
+        () -> Setup.desk("plain", reference -> reference.setFilter("choosy")).ask("x"));
     Desk guarded = Setup.desk("plain", reference -> reference.setFilter("guard"));
     for (String question : List.of("own", "rpc", "result", "value")) {
       attempt("guard " + question, () -> guarded.ask(question));

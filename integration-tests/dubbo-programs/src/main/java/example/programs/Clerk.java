@@ -7,6 +7,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.apache.dubbo.rpc.AsyncContext;
 import org.apache.dubbo.rpc.RpcContext;
 import org.apache.dubbo.rpc.RpcException;
@@ -50,6 +51,11 @@ public class Clerk implements Desk {
                   context.getRemotePort() > 0
                       && context.getRemoteHostName() != null
                       && context.getLocalPort() == context.getUrl().getPort());
+      case "hidden" ->
+          Stream.of("timeout", "path", "interface", "group", "version")
+              .filter(context.getObjectAttachments()::containsKey)
+              .toList()
+              .toString();
       case "port" -> name + " on " + context.getLocalPort();
       case "user" -> {
         RpcContext.getServerContext().setAttachment("receipt", "r1");

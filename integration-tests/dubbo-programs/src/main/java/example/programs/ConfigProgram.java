@@ -6,6 +6,7 @@ import static example.programs.Report.say;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.TreeSet;
 import org.apache.dubbo.config.ApplicationConfig;
 import org.apache.dubbo.config.ConsumerConfig;
 import org.apache.dubbo.config.MethodConfig;
@@ -104,6 +105,27 @@ public final class ConfigProgram {
     attempt(
         "direct, from the cache",
         () -> cache.get(direct).ask("x") + " " + (cache.get(direct) == direct.get()));
+
+    for (int i = 0; i < 10; i++) {
+      RegistryConfig other = Setup.registry(address);
+      other.setGroup("elsewhere");
+      ServiceConfig<Desk> late = Setup.service(new Clerk("late"), "late-" + i);
+      late.setRegistry(other);
+      late.setProtocols(
+          List.of(new ProtocolConfig("dubbo", 20991), new ProtocolConfig("dubbo", 20990)));
+      late.setVersion("2.0");
+      late.export();
+      ReferenceConfig<Desk> atOnce = Setup.reference(late.getGroup());
+      atOnce.setRegistry(other);
+      atOnce.setVersion("2.0");
+      Trace.add(
+          outcome(
+              () ->
+                  org.apache.dubbo.config.utils.SimpleReferenceCache.getCache()
+                      .get(atOnce)
+                      .ask("x")));
+    }
+    say("in another registry, on an open port and a new one: " + new TreeSet<>(Trace.take()));
 
     reference.destroy();
     say(

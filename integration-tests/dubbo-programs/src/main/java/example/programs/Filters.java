@@ -1,5 +1,6 @@
 package example.programs;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.dubbo.common.URL;
 import org.apache.dubbo.common.extension.Activate;
 import org.apache.dubbo.rpc.AsyncRpcResult;
@@ -138,6 +139,19 @@ public final class Filters {
                 new DeskClosedException("as a result"), invocation);
         default -> AsyncRpcResult.newDefaultAsyncResult((Object) "cached", invocation);
       };
+    }
+  }
+
+  /** Turns down every other attempt. */
+  public static class Choosy implements Filter {
+    private final AtomicInteger attempts = new AtomicInteger();
+
+    @Override
+    public Result invoke(Invoker<?> invoker, Invocation invocation) {
+      if (attempts.incrementAndGet() % 2 == 1) {
+        throw new DeskClosedException("not this time");
+      }
+      return invoker.invoke(invocation);
     }
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.covey.Covey;
+import io.covey.interop.FloodedException;
 import io.covey.interop.Peer;
 import io.covey.interop.Shop;
 import java.io.IOException;
@@ -82,6 +83,17 @@ class DubboInteropTest {
                     .isNotEmpty()
                     .allSatisfy(
                         key -> assertThat(shop.journal()).filteredOn(key::equals).hasSize(2)));
+  }
+
+  @Test
+  void anUndeclaredExceptionGoesAsItselfToAConsumerThatReadsItAndIsNeverRunAgain() {
+    covey.export("flooded", Map.of("group", "flooded"));
+    Shop shop = new Caller(dubbo, Map.of("group", "flooded", "retries", "2")).shop();
+
+    assertThatThrownBy(() -> shop.reject("flooded"))
+        .isExactlyInstanceOf(
+            version == DubboVersion.V2_7 ? FloodedException.class : RuntimeException.class);
+    assertThat(shop.journal()).containsExactly("flooded");
   }
 
   /** A later version of {@link Shop}. */

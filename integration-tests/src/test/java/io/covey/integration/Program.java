@@ -100,6 +100,15 @@ final class Program implements AutoCloseable {
             .start();
   }
 
+  /** The class path on Covey, with Spring 5.2 and Boot 2.3. */
+  static List<String> withOldSpring() throws IOException {
+    Stream<String> rest =
+        Framework.COVEY.classPath().stream()
+            .filter(jar -> !jar.contains("/springframework/") || jar.contains("spring-jcl"));
+    return Stream.concat(Stream.of(BUILT.resolve("old-spring") + File.separator + '*'), rest)
+        .toList();
+  }
+
   /** The jars of Sentinel, sa-token and Seata. */
   static List<String> libraries() throws IOException {
     return dubbos().filter(LIBRARIES.asPredicate()).toList();

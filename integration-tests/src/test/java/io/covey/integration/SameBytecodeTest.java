@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Programs that were compiled against Dubbo print the same on Dubbo and on {@code compat-dubbo}.
@@ -102,6 +103,21 @@ class SameBytecodeTest {
       assertThat(program.finish()).last().asString().startsWith("The program failed");
       assertThat(program.log())
           .containsPattern("Real Dubbo is on the class path .*dubbo-3.3.7.jar. Exclude it");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "org.apache.dubbo.container.Main",
+        PROGRAMS + "boot.BootProgram",
+        PROGRAMS + "beans.BeansProgram"
+      })
+  void onAnOlderSpringStartUpSaysWhatItNeeds(String main) throws Exception {
+    try (var program = new Program(Program.withOldSpring(), main, "spring")) {
+      program.finish();
+
+      assertThat(program.log()).contains("Spring is 5.2.25.RELEASE; Covey needs 5.3 or later");
     }
   }
 

@@ -42,6 +42,11 @@ interface DesiredNode<S> {
     return false;
   }
 
+  /** Whether a listener that joins others must not get a state that a change has outdated. */
+  default boolean isReadAfreshForNewListeners() {
+    return false;
+  }
+
   /** Whether ZooKeeper may hold something that {@link #withdraw} must remove. */
   default boolean hasWritten() {
     return false;

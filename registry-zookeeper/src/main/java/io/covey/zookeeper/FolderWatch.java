@@ -96,6 +96,11 @@ final class FolderWatch implements DesiredNode<List<URL>> {
   }
 
   @Override
+  public boolean isReadAfreshForNewListeners() {
+    return true;
+  }
+
+  @Override
   public String action() {
     return "read " + path;
   }

@@ -1,5 +1,7 @@
 package io.covey.zookeeper;
 
+import static java.util.Objects.requireNonNull;
+
 import io.covey.rpc.ConfigurationException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -74,9 +76,14 @@ final class NodeTracker<S> implements DesiredNode.Upkeep, Watches.Owner {
     completeWithdrawals();
     if (state == null) {
       check();
-    } else {
-      listener.accept(state);
+      return;
     }
+    // The application may have changed the node just now, as by exporting what it now references.
+    if (failuresInARow == 0 && connection.isConnected() && node.isReadAfreshForNewListeners()) {
+      cancelNextCheck();
+      audit();
+    }
+    listener.accept(requireNonNull(state));
   }
 
   void remove(NodeListener<S> listener) {

@@ -216,6 +216,10 @@ public final class CallContext {
     return lastCall;
   }
 
+  public void forgetLastCall() {
+    lastCall = null;
+  }
+
   void setLastCall(CallRecord record) {
     lastCall = record;
   }

@@ -96,6 +96,11 @@ public class RpcContext {
     }
   }
 
+  /** Forgets the last call. */
+  public static void removeServiceContext() {
+    CallContext.current().forgetLastCall();
+  }
+
   public static void removeClientResponseContext() {
     getClientResponseContext().clearAttachments();
   }
@@ -317,6 +322,16 @@ public class RpcContext {
   /** The URL of the service, or of the provider that is or was called, or else of the reference. */
   public @Nullable URL getUrl() {
     return facts().url(getRemoteAddress());
+  }
+
+  /** The URL of the reference that makes or has made the call. */
+  public @Nullable URL getConsumerUrl() {
+    return facts().consumerUrl();
+  }
+
+  /** Null, as on Dubbo: only protocols over HTTP have such an object. */
+  public @Nullable Object getRequest() {
+    return null;
   }
 
   public @Nullable Invocation getInvocation() {

@@ -97,6 +97,9 @@ public final class ShopService implements Shop {
     if (reason.equals("closed")) {
       throw new ShopClosedException(ShopClosedException.Reason.HOLIDAY);
     }
+    if (reason.equals("flooded")) {
+      throw new FloodedException(reason);
+    }
     throw new IllegalArgumentException(reason, new IllegalStateException("the cause"));
   }
 

@@ -22,6 +22,7 @@ import io.covey.internal.protocol.Protocol;
 import io.covey.internal.setting.Setting;
 import io.covey.internal.text.Text;
 import io.covey.netty.internal.DubboProtocol;
+import io.covey.netty.internal.transport.Tls;
 import io.covey.netty.internal.transport.Transport;
 import io.covey.registry.internal.Levels;
 import io.covey.rpc.ConfigurationException;
@@ -30,6 +31,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Owns the parts of one Covey instance, and starts and stops them in order. Thread-safe. */
@@ -45,6 +47,8 @@ public final class Application {
   private final ServiceManager providing;
   private final ReferenceManager consuming;
   private final ApplicationParts parts;
+  private final Function<Map<String, String>, Port> newPort;
+  private final URL url;
   private volatile boolean closed;
 
   /** Connects to the registries; if that fails, nothing is left running. */
@@ -68,12 +72,13 @@ public final class Application {
         configuredHost == null || LocalHost.isWildcard(configuredHost)
             ? LocalHost.detect()
             : configuredHost;
-    URL url = URL.of("application", host, 0, "", settings);
+    url = URL.of("application", host, 0, "", settings);
     Levels.check(url);
     shutdownWait = SHUTDOWN_WAIT.from(url);
+    newPort = port -> new Port(port, configuredHost, host);
     List<Port> ports =
         (portSettings.isEmpty() ? List.of(Map.<String, String>of()) : portSettings)
-            .stream().map(port -> new Port(port, configuredHost, host)).toList();
+            .stream().map(newPort).toList();
 
     threads = new Threads(classLoader);
     Environment environment = threads.environment(extensions, Transport.backlogBytes(url));
@@ -153,6 +158,24 @@ public final class Application {
     } catch (ConfigurationException e) {
       throw e.withMessage(cannot + e.getMessage());
     }
+  }
+
+  /** Returns the id by which a service or reference can choose these registries. */
+  public synchronized String addRegistries(List<URL> urls) {
+    if (closed) {
+      throw new IllegalStateException("Cannot add a registry: this Covey is closed");
+    }
+    return registries.add(
+        named(urls, url), added -> observers.forEach(observer -> observer.watchRegistry(added)));
+  }
+
+  /**
+   * Returns the id by which a service can choose this port.
+   *
+   * @param settings gives them, given whether the application has a key to serve with
+   */
+  public String addPort(Function<Boolean, Map<String, String>> settings) {
+    return providing.add(newPort.apply(settings.apply(Tls.serves(url.getParameters()))));
   }
 
   /** For the command-line tool, which takes calls apart. */

@@ -68,6 +68,18 @@ public final class Port {
     this.advertisedPort = deployment.advertisedPort();
   }
 
+  /** Whether it has the same settings, but for those that only choose it. */
+  boolean isLike(Port other) {
+    Map<String, String> choice = Map.of("id", "", "default", "");
+    return settings.withParameters(choice).equals(other.settings.withParameters(choice));
+  }
+
+  /** Whether it is open under the number that the other wants. */
+  boolean occupies(Port other) {
+    Server open = server;
+    return open != null && open.port() == other.wanted;
+  }
+
   URL settings() {
     return settings;
   }

@@ -1,6 +1,7 @@
 package io.covey.bootstrap.internal.providing;
 
 import io.covey.Snapshot;
+import io.covey.bootstrap.internal.addresses.Additions;
 import io.covey.bootstrap.internal.addresses.Choice;
 import io.covey.bootstrap.internal.inprocess.InProcessInvoker;
 import io.covey.bootstrap.internal.inprocess.LocalServices;
@@ -26,6 +27,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -49,14 +51,17 @@ public final class ServiceManager {
 
   private final ApplicationParts parts;
   private final Duration shutdownWait;
+  private final List<Port> configured;
   private final List<Port> ports;
+  private final Additions<Port> additions = new Additions<>();
   private final Set<ServiceExport> exports = ConcurrentHashMap.newKeySet();
   private final KeepAlive keepAlive = new KeepAlive();
 
   public ServiceManager(ApplicationParts parts, List<Port> ports, Duration shutdownWait) {
     this.shutdownWait = shutdownWait;
     this.parts = parts;
-    this.ports = ports;
+    this.configured = ports;
+    this.ports = new CopyOnWriteArrayList<>(ports);
   }
 
   /** Serves it, but does not register it. */
@@ -116,13 +121,36 @@ public final class ServiceManager {
     return ports.stream().flatMap(port -> port.bound().stream()).map(SnapshotData::port).toList();
   }
 
+  /** Returns the id by which a service can choose this port, which is no default. */
+  public synchronized String add(Port wanted) {
+    Port port = ports.stream().filter(each -> each.isLike(wanted)).findFirst().orElse(wanted);
+    if (port == wanted) {
+      ports.add(port);
+    }
+    return additions.idOf(List.of(port));
+  }
+
   private List<Port> portsOf(@Nullable String ids) {
-    List<Port> chosen = Choice.of("protocol", ids, ports, Port::settings);
+    List<Port> chosen =
+        additions
+            .named(ids)
+            .orElseGet(() -> Choice.of("protocol", ids, configured, Port::settings));
     if (chosen.isEmpty()) {
       throw new ConfigurationException(
           "Every protocol has default=\"false\"; name one in protocol");
     }
-    return chosen;
+    return chosen.stream().map(this::orItsOccupant).distinct().toList();
+  }
+
+  /**
+   * As on Dubbo, a port that a service has brought is shared, and whoever opens it decides its
+   * settings.
+   */
+  private Port orItsOccupant(Port port) {
+    return ports.stream()
+        .filter(open -> open.occupies(port) && !configured.containsAll(List.of(open, port)))
+        .findFirst()
+        .orElse(port);
   }
 
   /** Takes some services off their ports, which go on serving the others. */

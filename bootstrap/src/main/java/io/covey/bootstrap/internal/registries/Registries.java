@@ -1,25 +1,30 @@
 package io.covey.bootstrap.internal.registries;
 
+import io.covey.bootstrap.internal.addresses.Additions;
 import io.covey.bootstrap.internal.addresses.Choice;
 import io.covey.bootstrap.internal.addresses.RegistryAddresses;
 import io.covey.internal.concurrent.Environment;
+import io.covey.internal.extension.ExtensionLoader;
 import io.covey.internal.protocol.Protocol;
 import io.covey.internal.setting.Setting;
 import io.covey.registry.Registry;
 import io.covey.registry.RegistryFactory;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An application's registry connections. */
+/** An application's registry connections. Thread-safe. */
 public final class Registries implements AutoCloseable {
   public static final Setting<Boolean> REGISTER = Setting.flag("register", true);
   private static final Setting<Boolean> SUBSCRIBE = Setting.flag("subscribe", true);
@@ -27,7 +32,10 @@ public final class Registries implements AutoCloseable {
   private static final Setting<Boolean> DEFAULT = Setting.flag("default", true);
 
   private final List<URL> urls;
-  private final Map<URL, Registry> connected = new LinkedHashMap<>();
+  private final ExtensionLoader<RegistryFactory> factories;
+  private final RegistryContext context;
+  private final Map<URL, Registry> connected = Collections.synchronizedMap(new LinkedHashMap<>());
+  private final Additions<URL> additions = new Additions<>();
   private final Executor notifications;
   private @Nullable ConfigCenter center;
 
@@ -35,17 +43,10 @@ public final class Registries implements AutoCloseable {
       List<URL> urls, List<URL> centerUrls, Environment environment, Protocol protocol) {
     this.urls = urls.stream().distinct().toList();
     this.notifications = environment.control();
-    var factories = environment.extensions().of(RegistryFactory.class);
-    var context = new RegistryContext(environment, protocol);
+    this.factories = environment.extensions().of(RegistryFactory.class);
+    this.context = new RegistryContext(environment, protocol);
     try {
-      for (URL url : this.urls) {
-        REGISTER.from(url);
-        SUBSCRIBE.from(url);
-        if (!RegistryAddresses.isNone(url)) {
-          RegistryFactory factory = factories.get("registry protocol", url.getProtocol());
-          connected.put(url, factory.connect(url, context));
-        }
-      }
+      this.urls.forEach(this::connect);
       if (centerUrls.size() > 1) {
         throw new ConfigurationException(
             "The config centre at %s lists several ensembles; expected commas between its servers"
@@ -65,9 +66,49 @@ public final class Registries implements AutoCloseable {
     }
   }
 
+  private void connect(URL url) {
+    REGISTER.from(url);
+    SUBSCRIBE.from(url);
+    if (!RegistryAddresses.isNone(url)) {
+      connected.put(
+          url, factories.get("registry protocol", url.getProtocol()).connect(url, context));
+    }
+  }
+
+  /**
+   * Connects to those that it lacks, and returns the id by which they can be chosen. They are no
+   * defaults.
+   */
+  public synchronized String add(List<URL> wanted, Consumer<Registry> ifNew) {
+    var chosen = new ArrayList<URL>();
+    for (URL url : wanted) {
+      URL known =
+          connections().keySet().stream()
+              .filter(each -> withoutChoice(each).equals(withoutChoice(url)))
+              .findFirst()
+              .orElse(null);
+      if (known == null) {
+        connect(url);
+        Optional.ofNullable(connected.get(url)).ifPresent(ifNew);
+      }
+      chosen.add(known == null ? url : known);
+    }
+    return additions.idOf(chosen);
+  }
+
+  private static URL withoutChoice(URL url) {
+    return url.withParameters(Map.of("id", "", "default", ""));
+  }
+
+  private Map<URL, Registry> connections() {
+    synchronized (connected) {
+      return new LinkedHashMap<>(connected);
+    }
+  }
+
   /** A centre is mostly one of the registries, and then needs no connection of its own. */
   private @Nullable Registry connectedTo(URL center) {
-    return connected.entrySet().stream()
+    return connections().entrySet().stream()
         .filter(entry -> login(entry.getKey()).equals(login(center)))
         .map(Map.Entry::getValue)
         .findFirst()
@@ -87,7 +128,7 @@ public final class Registries implements AutoCloseable {
   public Optional<ConfigCenter> configCenter() {
     return center != null
         ? Optional.of(center)
-        : connected.entrySet().stream()
+        : connections().entrySet().stream()
             .filter(entry -> DEFAULT.from(entry.getKey()) && AS_CENTER.from(entry.getKey()))
             .map(entry -> new ConfigCenter(entry.getValue(), notifications))
             .findFirst();
@@ -107,7 +148,10 @@ public final class Registries implements AutoCloseable {
     if (ids != null && RegistryAddresses.meansNone(ids)) {
       return List.of();
     }
-    return Choice.of("registry", ids, urls, url -> url).stream()
+    return additions
+        .named(ids)
+        .orElseGet(() -> Choice.of("registry", ids, urls, url -> url))
+        .stream()
         .filter(role::from)
         .map(connected::get)
         .filter(Objects::nonNull)
@@ -118,7 +162,7 @@ public final class Registries implements AutoCloseable {
   /** Every connection, the centre's included. */
   public List<Registry> all() {
     return Stream.concat(
-            connected.values().stream(), Stream.ofNullable(center).map(ConfigCenter::store))
+            connections().values().stream(), Stream.ofNullable(center).map(ConfigCenter::store))
         .distinct()
         .toList();
   }

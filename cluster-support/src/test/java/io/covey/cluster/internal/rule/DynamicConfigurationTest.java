@@ -159,6 +159,18 @@ class DynamicConfigurationTest {
   }
 
   @Test
+  void dubbosDocumentedDowngradeAnswersWithTheMock() {
+    var reference = fleet.reference();
+
+    fleet.registry.add(
+        Registry.Category.CONFIGURATORS,
+        URL.valueOf("override://0.0.0.0/x?category=configurators&mock=force:return+null"));
+
+    assertThat(reference.get(Mode.ASYNC)).isNull();
+    assertThat(fleet.calls).isEmpty();
+  }
+
+  @Test
   void aTagInAConsumersRuleIsTheOneThatItAsksFor() {
     fleet.provider("dubbo.tag=gray");
 

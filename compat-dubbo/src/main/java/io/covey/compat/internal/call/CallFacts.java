@@ -1,5 +1,6 @@
 package io.covey.compat.internal.call;
 
+
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.cluster.internal.directory.SnapshotDirectory;
 import io.covey.cluster.internal.provider.Provider;
@@ -143,6 +144,11 @@ public final class CallFacts {
     return invocation == null || invocation.getInvoker() == null
         ? null
         : invocation.getInvoker().getUrl();
+  }
+
+  public @Nullable URL consumerUrl() {
+    io.covey.rpc.Invoker<?> reference = mode == null ? null : target;
+    return reference == null ? null : new UrlView(reference.getUrl());
   }
 
   /** They hold these facts too, so that a copy of an invocation still leads to its call. */

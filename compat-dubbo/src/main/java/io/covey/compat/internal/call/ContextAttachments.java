@@ -6,6 +6,8 @@ import io.covey.internal.call.CallContext;
 import io.covey.internal.call.CallRecord;
 import io.covey.internal.call.ServedRequest;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -13,6 +15,25 @@ import org.jspecify.annotations.Nullable;
 
 /** One of a context's sets of attachments, as the map that Dubbo's {@code RpcContext} hands out. */
 public final class ContextAttachments extends WritingThrough<Object> {
+  /**
+   * What Dubbo hides from a service, so that code which copies its context to another call leaves
+   * it behind.
+   */
+  private static final List<String> OF_THE_WIRE =
+      List.of(
+          "path",
+          "interface",
+          "group",
+          "version",
+          "dubbo",
+          "token",
+          "timeout",
+          "_TO",
+          "async",
+          "return",
+          "dubbo.tag",
+          "dubbo.force.tag");
+
   private final Supplier<Map<String, Object>> reader;
   private final Consumer<Map<String, ?>> writer;
 
@@ -37,12 +58,18 @@ public final class ContextAttachments extends WritingThrough<Object> {
   public static ContextAttachments incoming(CallContext context) {
     ServedRequest served = context.served();
     return served != null
-        ? new ContextAttachments(served.attachments())
+        ? new ContextAttachments(() -> withoutTheWires(served), served.attachments()::change)
         : new ContextAttachments(
             () ->
                 Attachments.merge(
                     context.scoped(), Collections.singletonMap(Attachments.SCOPED_TAG, null)),
             context::addScoped);
+  }
+
+  private static Map<String, Object> withoutTheWires(ServedRequest served) {
+    var shown = new HashMap<>(served.attachments().get());
+    OF_THE_WIRE.forEach(key -> shown.remove(key, served.request().getObjectAttachment(key)));
+    return shown;
   }
 
   public static ContextAttachments reply(CallContext context) {

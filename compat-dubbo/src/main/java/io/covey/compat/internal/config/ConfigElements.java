@@ -3,15 +3,12 @@ package io.covey.compat.internal.config;
 import io.covey.spring.internal.model.ConfigElement;
 import io.covey.spring.internal.model.Kind;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.dubbo.config.AbstractConfig;
 import org.apache.dubbo.config.AbstractInterfaceConfig;
@@ -67,26 +64,14 @@ public final class ConfigElements {
         configs.stream()
             .filter(
                 config -> !(config instanceof RegistryConfig || config instanceof ProtocolConfig))
-            .map(
-                config ->
-                    naming(
-                            of(config),
-                            registriesOf(config),
-                            protocolsOf(config),
-                            choices,
-                            UnaryOperator.identity())
-                        .orElseThrow());
+            .map(config -> naming(of(config), registriesOf(config), protocolsOf(config), choices));
     return Stream.concat(choices.stream(), others).toList();
   }
 
-  /** Whether it says all that is wanted. Properties may have added to it. */
-  static boolean standsFor(ConfigElement element, ConfigElement wanted) {
-    return element.kind() == wanted.kind()
-        && element.attributes().entrySet().containsAll(wanted.attributes().entrySet())
-        && element.children().stream()
-            .map(ConfigElement::settings)
-            .toList()
-            .containsAll(wanted.children().stream().map(ConfigElement::settings).toList());
+  /** Whether they say the same, and the wanted one has no other id. */
+  private static boolean standsFor(ConfigElement element, ConfigElement wanted) {
+    return element.settings().equals(wanted.settings())
+        && (wanted.get("id") == null || wanted.require("id").equals(element.get("id")));
   }
 
   /** One that is alone of its kind needs no id, and keeps the properties that go by its name. */
@@ -103,48 +88,24 @@ public final class ConfigElements {
     return named;
   }
 
-  /**
-   * The element, set to use just these registries and protocols. Empty if one of them is not among
-   * the choices.
-   *
-   * @param inForce applies to an element the properties that have been applied to the choices
-   */
-  static Optional<ConfigElement> naming(
+  /** The element, set to use just these of the registries and protocols. */
+  private static ConfigElement naming(
       ConfigElement element,
       List<RegistryConfig> registries,
       List<ProtocolConfig> protocols,
-      List<ConfigElement> choices,
-      UnaryOperator<ConfigElement> inForce) {
-    List<RegistryConfig> real =
-        registries.stream()
-            .filter(each -> !RegistryConfig.NO_AVAILABLE.equalsIgnoreCase(each.getAddress()))
-            .toList();
-    ConfigElement named =
-        real.isEmpty() && !registries.isEmpty()
-            ? element.with("registry", RegistryConfig.NO_AVAILABLE)
-            : element;
-    for (List<? extends AbstractConfig> held : List.of(real, protocols)) {
-      var ids = new LinkedHashSet<String>();
-      for (AbstractConfig config : held) {
-        ConfigElement wanted = inForce.apply(of(config));
-        List<ConfigElement> ofKind =
-            choices.stream().filter(each -> each.kind() == wanted.kind()).toList();
-        ConfigElement found =
-            ofKind.stream()
-                .filter(
-                    each ->
-                        standsFor(each, wanted) && (ofKind.size() == 1 || each.get("id") != null))
-                .min(Comparator.comparing(each -> each.attributes().size()))
-                .orElse(null);
-        if (found == null) {
-          return Optional.empty();
-        } else if (ofKind.size() > 1) {
-          ids.add(found.require("id"));
-          named = named.with(wanted.kind().label(), String.join(",", ids));
-        }
-      }
+      List<ConfigElement> choices) {
+    ConfigElement named = element;
+    for (List<? extends AbstractConfig> held : List.of(registries, protocols)) {
+      List<ConfigElement> wanted = held.stream().map(ConfigElements::of).toList();
+      String ids =
+          choices.stream()
+              .filter(choice -> wanted.stream().anyMatch(each -> standsFor(choice, each)))
+              .map(choice -> choice.get("id"))
+              .filter(Objects::nonNull)
+              .collect(Collectors.joining(","));
+      named = ids.isEmpty() ? named : named.with(wanted.get(0).kind().label(), ids);
     }
-    return Optional.of(named);
+    return named;
   }
 
   static ConfigElement of(AbstractConfig config) {

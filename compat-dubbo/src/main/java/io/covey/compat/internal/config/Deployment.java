@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.CountDownLatch;
-import java.util.function.UnaryOperator;
 import org.apache.dubbo.config.AbstractConfig;
 import org.apache.dubbo.config.ReferenceConfigBase;
 import org.apache.dubbo.config.ServiceConfigBase;
@@ -26,7 +25,7 @@ import org.springframework.util.ClassUtils;
  * Thread-safe. It calls Spring without holding its lock, as Spring calls it while holding its own.
  */
 public final class Deployment {
-  private final Coveys coveys = new Coveys(this::stop);
+  private final Host host = new Host(this::stop);
   private final Set<AbstractConfig> given = new CopyOnWriteArraySet<>();
   private final Map<ServiceConfigBase<?>, ExportedService> exports = new ConcurrentHashMap<>();
   private final Map<ReferenceConfigBase<?>, MadeReference> made =
@@ -47,18 +46,22 @@ public final class Deployment {
 
   /** Lets services and references run in the application of a Spring context. */
   public void join(ConfigurableListableBeanFactory context) {
-    coveys.join(context);
+    host.join(context);
   }
 
   /** What was started beside the contexts ends with the last of them. */
   public void leave(ConfigurableListableBeanFactory context) {
-    if (coveys.leave(context)) {
+    if (host.leave(context)) {
       stop();
     }
   }
 
-  /** If a service or reference cannot start, nothing is left running. */
+  /**
+   * If a service or reference cannot start, and nothing was running before, nothing is left
+   * running.
+   */
   public void start() {
+    boolean first = !isRunning() && exports.isEmpty() && made.isEmpty();
     if (!isRunning()) {
       stopped = new CountDownLatch(1);
     }
@@ -75,7 +78,9 @@ public final class Deployment {
         }
       }
     } catch (RuntimeException e) {
-      stop();
+      if (first) {
+        stop();
+      }
       throw e;
     }
   }
@@ -84,12 +89,16 @@ public final class Deployment {
     if (exports(service)) {
       return;
     }
-    Coveys.Place place = coveys.placeFor(Needs.of(service), given, UnaryOperator.identity());
-    Endpoint endpoint = place.endpoint();
     Object implementation = service.getRef();
-    if (implementation == null) {
-      throw endpoint.element().error("ref is missing", null);
-    }
+    Host.Place place =
+        host.placeFor(
+            Needs.of(service),
+            shared(),
+            element ->
+                element.with(
+                    "ref", implementation == null ? "" : implementation.getClass().getName()));
+    Endpoint endpoint = place.endpoint();
+    endpoint.element().require("ref");
     Class<?> type =
         implementation instanceof io.covey.rpc.GenericService
             ? io.covey.rpc.GenericService.class
@@ -97,7 +106,7 @@ public final class Deployment {
     synchronized (service) {
       if (endpoint.isExported() && !exports(service)) {
         ExportedService exported =
-            endpoint.prepareExport(place.covey(), type, implementation).get();
+            endpoint.prepareExport(place.covey(), type, requireNonNull(implementation)).get();
         try {
           exported.register();
         } catch (RuntimeException e) {
@@ -125,9 +134,11 @@ public final class Deployment {
   /** The reference that it describes, which is made once. */
   @SuppressWarnings("unchecked") // T is the interface that it names.
   public <T> T refer(ReferenceConfigBase<T> config, boolean check) {
-    Coveys.Place place =
-        coveys.placeFor(
-            Needs.of(config), given, element -> check ? element : element.with("check", "false"));
+    Host.Place place =
+        host.placeFor(
+            Needs.of(config),
+            shared(),
+            element -> check ? element : element.with("check", "false"));
     synchronized (config) {
       MadeReference reference = made.get(config);
       if (reference == null) {
@@ -144,7 +155,15 @@ public final class Deployment {
     }
   }
 
-  private static Class<?> typeOf(@Nullable Class<?> given, Coveys.Place place) {
+  private List<AbstractConfig> shared() {
+    return given.stream()
+        .filter(
+            config ->
+                !(config instanceof ServiceConfigBase || config instanceof ReferenceConfigBase))
+        .toList();
+  }
+
+  private static Class<?> typeOf(@Nullable Class<?> given, Host.Place place) {
     return given == null
         ? place.endpoint().loadInterface(requireNonNull(ClassUtils.getDefaultClassLoader()))
         : given;
@@ -175,11 +194,10 @@ public final class Deployment {
     }
   }
 
-  /** Services stop first, because the calls that they are finishing may need the references. */
+  /** Closing its own application stops all services together, and lets their calls end. */
   public void stop() {
-    coveys.stopServing();
+    host.close();
     exports.keySet().forEach(ServiceConfigBase::unexport);
-    coveys.close();
     references().forEach(ReferenceConfigBase::destroy);
     given.clear();
     Deployments.stopped(this);

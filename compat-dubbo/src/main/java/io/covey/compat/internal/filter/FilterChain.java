@@ -8,6 +8,8 @@ import io.covey.compat.internal.call.Results;
 import io.covey.compat.internal.call.Waiting;
 import io.covey.internal.call.CallContext;
 import io.covey.internal.call.CallRecord;
+import io.covey.internal.text.Text;
+import io.covey.rpc.FailureKind;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -51,18 +53,41 @@ class FilterChain implements io.covey.rpc.Filter {
       // As on Dubbo, each fork has a thread on which its filters wait.
       CallContext context = CallContext.current();
       return CompletableFuture.supplyAsync(
-              () ->
-                  context.get(() -> Results.toCovey(this, () -> run(next, call, Waiting.AT_ONCE))),
+              () -> context.get(() -> attempt(next, call, Waiting.AT_ONCE)),
               call.scope().callbacks())
           .thenCompose(Function.identity());
     }
+    return attempt(
+        next, call, overlap == CallRecord.Overlap.NONE ? Waiting.AT_ONCE : Waiting.WHEN_READ);
+  }
+
+  /**
+   * As on Dubbo, a strategy may retry when a consumer's filter turns an attempt down without a
+   * code.
+   */
+  private CompletableFuture<io.covey.rpc.Result> attempt(
+      io.covey.rpc.Invoker<?> next, io.covey.rpc.Invocation call, Waiting waiting) {
     return Results.toCovey(
         this,
-        () ->
-            run(
-                next,
-                call,
-                overlap == CallRecord.Overlap.NONE ? Waiting.AT_ONCE : Waiting.WHEN_READ));
+        () -> {
+          try {
+            return run(next, call, waiting);
+          } catch (RuntimeException e) {
+            boolean unsent =
+                call.getRemoteAddress() == null
+                    && requireNonNull(call.step()).record().stage() == CallRecord.Stage.NEW;
+            if (!unsent
+                || (e instanceof io.covey.rpc.RpcException coded
+                    && coded.getCode() != io.covey.rpc.RpcException.UNKNOWN_EXCEPTION)) {
+              throw e;
+            }
+            throw new io.covey.rpc.RpcException(
+                io.covey.rpc.RpcException.UNKNOWN_EXCEPTION,
+                FailureKind.REFUSED,
+                "a filter threw " + Text.printable(e),
+                e);
+          }
+        });
   }
 
   final Result run(io.covey.rpc.Invoker<?> next, io.covey.rpc.Invocation call, Waiting waiting) {

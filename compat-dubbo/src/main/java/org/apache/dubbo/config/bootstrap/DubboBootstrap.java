@@ -128,6 +128,11 @@ public final class DubboBootstrap {
     return deployment.isRunning();
   }
 
+  /** The same as {@link #isRunning}. */
+  public boolean isStarted() {
+    return isRunning();
+  }
+
   public ReferenceCache getCache() {
     return new CachedReferences(deployment);
   }

@@ -26,7 +26,6 @@ import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.annotation.AnnotationConfigUtils;
 import org.springframework.core.Ordered;
-import org.springframework.core.SpringVersion;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
@@ -54,11 +53,7 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
    */
   public static void enable(BeanDefinitionRegistry registry) {
     if (!registry.containsBeanDefinition(NAME)) {
-      String version = Objects.requireNonNullElse(SpringVersion.getVersion(), "");
-      if (version.matches("([0-4]|5\\.[0-2])\\..*")) {
-        throw new ConfigurationException(
-            "Spring is " + version + "; Covey needs 5.3 or later, as Boot has from 2.5");
-      }
+      SpringVersionCheck.run();
       SpringBridge.installed().enabling(registry);
       registry.registerBeanDefinition(NAME, internal(CoveyRegistrar.class, CoveyRegistrar::new));
       ObservabilityInitializer.enable(registry);

@@ -46,10 +46,12 @@ record ApplicationPlan(
       }
       builder.ssl(SslElement.toConfig(element));
     }
-    protocols.forEach(protocol -> builder.protocol(port(protocol)));
+    protocols.forEach(protocol -> builder.protocol(port(protocol, providers)));
     if (protocols.isEmpty()) {
       builder.protocol(
-          port(new ConfigElement(Kind.PROTOCOL, Map.of(), List.of(), application.source())));
+          port(
+              new ConfigElement(Kind.PROTOCOL, Map.of(), List.of(), application.source()),
+              providers));
     }
     // Registries come first, so that a failure that names no setting is reported at a registry.
     List<ConfigElement> sources =
@@ -75,7 +77,7 @@ record ApplicationPlan(
     return ErrorLocator.run(sources, () -> covey.readConfig(centreFile()));
   }
 
-  private static RegistryConfig registry(ConfigElement element) {
+  static RegistryConfig registry(ConfigElement element) {
     RegistryConfig registry = RegistryConfig.of(element.require("address"));
     for (var parameter : ElementParameters.of(element).entrySet()) {
       registry = registry.parameter(parameter.getKey(), parameter.getValue());
@@ -83,10 +85,10 @@ record ApplicationPlan(
     return registry;
   }
 
-  private ProtocolConfig port(ConfigElement protocol) {
+  static ProtocolConfig port(ConfigElement protocol, List<ConfigElement> providers) {
     Map<String, String> parameters = ElementParameters.of(protocol);
     for (String key : ElementParameters.OF_A_PORT) {
-      parameters.computeIfAbsent(key, unused -> fromProviders(key, protocol));
+      parameters.computeIfAbsent(key, unused -> fromProviders(key, protocol, providers));
     }
     return ErrorLocator.run(
         List.of(protocol),
@@ -104,7 +106,8 @@ record ApplicationPlan(
    * protocol leaves unset. A provider element applies to the protocols that it names, or to all if
    * it names none.
    */
-  private @Nullable String fromProviders(String key, ConfigElement protocol) {
+  private static @Nullable String fromProviders(
+      String key, ConfigElement protocol, List<ConfigElement> providers) {
     ConfigElement first = null;
     for (ConfigElement provider : providers) {
       List<String> named = Text.commaList(provider.get("protocol"));

@@ -56,11 +56,6 @@ public record ConfigElement(
     return new ConfigElement(kind, attributes, children, source, changed);
   }
 
-  /** A copy without the services or references that are nested in it. */
-  public ConfigElement withoutEndpoints() {
-    return withChildren(children.stream().filter(child -> !child.kind.isEndpoint()).toList());
-  }
-
   ConfigElement withChildren(List<ConfigElement> changed) {
     return new ConfigElement(kind, attributes, changed, source, origins);
   }

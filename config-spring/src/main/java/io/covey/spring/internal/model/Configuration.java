@@ -3,11 +3,14 @@ package io.covey.spring.internal.model;
 import static java.util.Objects.requireNonNull;
 
 import io.covey.Covey;
+import io.covey.ProtocolConfig;
+import io.covey.RegistryConfig;
 import io.covey.Telemetry;
 import io.covey.extension.BeanLookup;
 import io.covey.internal.setting.Setting;
 import io.covey.rpc.ConfigurationException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,13 +18,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** All that one context declares, resolved and checked, with defaults handed down. Immutable. */
+/** All that one context declares, resolved and checked, with defaults handed down. Thread-safe. */
 public final class Configuration {
   public static final String NO_APPLICATION =
       "add <dubbo:application name=\"...\"/> to this context, or set dubbo.application.name";
@@ -32,6 +36,7 @@ public final class Configuration {
   private final UnaryOperator<String> expressions;
   private final PropertyOverlay overlay;
   private final Set<String> ignored;
+  private final Set<String> ignoredLater = ConcurrentHashMap.newKeySet();
   private final List<ConfigElement> written;
   private final List<ConfigElement> elements;
   private final @Nullable Configuration parent;
@@ -110,12 +115,16 @@ public final class Configuration {
 
   /** Logs the settings that were written but have no effect. */
   public void logIgnored() {
-    if (!ignored.isEmpty()) {
-      log.info("Ignoring settings that Covey does not have: {}", String.join(", ", ignored));
-    }
+    logIgnored(ignored);
     List<Property> unused = parent == null ? overlay.unused() : List.of();
     if (!unused.isEmpty()) {
       log.warn("These properties set nothing, unless a placeholder names them: {}", unused);
+    }
+  }
+
+  private static void logIgnored(Collection<String> settings) {
+    if (!settings.isEmpty()) {
+      log.info("Ignoring settings that Covey does not have: {}", String.join(", ", settings));
     }
   }
 
@@ -125,11 +134,12 @@ public final class Configuration {
    * @param ownDefaults its provider or consumer, if that is not one of the context's
    */
   public Endpoint late(ConfigElement declared, @Nullable ConfigElement ownDefaults) {
-    ConfigElement element = inForce(declared);
+    ConfigElement element = checkedLate(declared);
     Kind defaultsKind = element.kind() == Kind.SERVICE ? Kind.PROVIDER : Kind.CONSUMER;
     ConfigElement defaults =
-        ownDefaults == null ? generalDefaults(defaultsKind, element.kind()) : inForce(ownDefaults);
-    AttributeCheck.ignoredIn(Stream.of(element, defaults).filter(Objects::nonNull).toList());
+        ownDefaults == null
+            ? generalDefaults(defaultsKind, element.kind())
+            : checkedLate(ownDefaults);
     return endpoint(element, defaultsKind, defaults);
   }
 
@@ -162,9 +172,33 @@ public final class Configuration {
     return application.require("name");
   }
 
-  /** The element as properties leave it. */
-  public ConfigElement inForce(ConfigElement declared) {
-    return overlaid(declared.resolve(expressions));
+  /**
+   * Gives the running application a registry or a protocol that it may not have started with, and
+   * returns the id that chooses it.
+   *
+   * @param provider says what the protocol leaves unset, in place of the context's providers
+   */
+  public String add(Covey covey, ConfigElement declared, @Nullable ConfigElement provider) {
+    ConfigElement element = checkedLate(declared);
+    if (element.kind() == Kind.REGISTRY) {
+      RegistryConfig registry = ApplicationPlan.registry(element);
+      return ErrorLocator.run(List.of(element), () -> covey.add(registry));
+    }
+    ProtocolConfig port =
+        ApplicationPlan.port(
+            element,
+            provider == null ? ofTheApplication(Kind.PROVIDER) : List.of(checkedLate(provider)));
+    return ErrorLocator.run(List.of(element), () -> covey.add(port));
+  }
+
+  private ConfigElement checkedLate(ConfigElement declared) {
+    ConfigElement element = overlaid(declared.resolve(expressions));
+    logIgnored(
+        AttributeCheck.ignoredIn(List.of(element)).stream()
+            .filter(ignoredLater::add)
+            .filter(name -> !ignored.contains(name))
+            .toList());
+    return element;
   }
 
   /** Whether it has no application of its own, and uses the enclosing context's. */

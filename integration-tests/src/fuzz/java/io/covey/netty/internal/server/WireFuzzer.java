@@ -193,6 +193,6 @@ public final class WireFuzzer {
 
   private static Frame reply(Result result) {
     return Frame.heartbeat(1)
-        .reply(20, CODEC.replies().encode(MethodDescriptor.ECHO, result, true));
+        .reply(20, CODEC.replies().encode(MethodDescriptor.ECHO, result, true, true));
   }
 }

@@ -152,8 +152,10 @@ final class AllowList {
   /**
    * Whether a Dubbo consumer that is configured like this application has this exception class and
    * accepts it. If not, it would take the answer for a network failure and run the call again.
+   *
+   * @param callerChecksClasses false for Dubbo 2, which has no allow-list
    */
-  boolean everyCallerReads(Class<?> exception) {
+  boolean callerReads(Class<?> exception, boolean callerChecksClasses) {
     String name = exception.getName();
     if (Bridge.installed().exception(name) != null) {
       return true;
@@ -166,10 +168,14 @@ final class AllowList {
     if (READ_BY_DUBBO.contains(exception) || reachable.containsKey(name)) {
       return true;
     }
-    // Dubbo trusts all that shares the first three parts of an interface's package.
-    boolean trustedByDubbo = isOwnException(exception) && ownPrefix.split("\\.", -1).length > 3;
+    // Dubbo 3 takes the name of each class that it allows as a prefix.
+    boolean acceptedByDubbo =
+        isOwnException(exception)
+            && (!callerChecksClasses
+                || reachable.keySet().stream().anyMatch(name::startsWith)
+                || name.startsWith(service.getName()));
     boolean accepted =
-        policy.mode() != ClassPolicy.Mode.STRICT || policy.lists(name) || trustedByDubbo;
+        policy.mode() != ClassPolicy.Mode.STRICT || policy.lists(name) || acceptedByDubbo;
     return accepted && (isChecked(exception) || isPlatform(name) || shipsWithService(exception));
   }
 

@@ -42,11 +42,23 @@ public final class ReplyBody {
     this.allowList = allowList;
   }
 
-  /** Encodes the result, with attachments if the caller's protocol version knows of them. */
-  public byte[] encode(MethodDescriptor method, Result result, boolean withAttachments) {
+  /**
+   * Encodes the result, with attachments if the caller's protocol version knows of them.
+   *
+   * @param callerChecksClasses false for Dubbo 2, which reads any class that it has
+   */
+  public byte[] encode(
+      MethodDescriptor method,
+      Result result,
+      boolean withAttachments,
+      boolean callerChecksClasses) {
     Declared type = catalog.signature(method).result();
     try {
-      return encode(type, result, withAttachments, allowList::everyCallerReads);
+      return encode(
+          type,
+          result,
+          withAttachments,
+          exception -> allowList.callerReads(exception, callerChecksClasses));
     } catch (CodecException e) {
       if (!result.hasException()) {
         throw e;

@@ -159,7 +159,11 @@ final class Dispatcher {
       Result sent = request.generic() ? export.translator().toGeneric(result) : result;
       MethodDescriptor method =
           request.generic() ? MethodDescriptor.INVOKE : request.arguments().method();
-      body = export.codec().replies().encode(method, sent, request.takesAttachments());
+      body =
+          export
+              .codec()
+              .replies()
+              .encode(method, sent, request.takesAttachments(), !request.isFromDubbo2());
     } catch (CodecException e) {
       throw new Rejection(
           Status.BAD_RESPONSE, "cannot encode the result of " + request + ": " + e.getMessage());

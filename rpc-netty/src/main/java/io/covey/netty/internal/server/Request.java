@@ -61,6 +61,11 @@ record Request(
     }
   }
 
+  /** Dubbo 3 and Covey always say how long they wait. */
+  boolean isFromDubbo2() {
+    return !attachments.containsKey("timeout") && !attachments.containsKey(Deadline.ATTACHMENT);
+  }
+
   /** The caller's deadline, or else its timeout, if that ran out while the request waited. */
   @Nullable Deadline expiry(long arrivedNanos, long nowNanos) {
     if (nowNanos - arrivedNanos < TimeUnit.MILLISECONDS.toNanos(1)) {

@@ -74,7 +74,8 @@ class DeclaredTypesTest {
     var batches = (Map<?, ?>) received("save", Map.of('a', new Set<?>[] {bytes}))[0];
     assertThat((Object[]) batches.get('a')).containsExactly(bytes);
 
-    byte[] reply = codec.replies().encode(MethodDescriptor.ECHO, Result.of(List.of(bytes)), true);
+    byte[] reply =
+        codec.replies().encode(MethodDescriptor.ECHO, Result.of(List.of(bytes)), true, true);
     assertThat(codec.replies().decode(method("save"), reply).getValue()).isEqualTo(List.of(bytes));
   }
 

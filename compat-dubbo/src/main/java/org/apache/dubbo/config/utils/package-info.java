@@ -1,0 +1,5 @@
+/** The default cache of references, under Dubbo's name. */
+@NullMarked
+package org.apache.dubbo.config.utils;
+
+import org.jspecify.annotations.NullMarked;
