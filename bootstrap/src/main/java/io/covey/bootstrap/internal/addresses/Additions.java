@@ -30,11 +30,12 @@ public final class Additions<E> {
 
   /** Empty unless these ids are from {@link #idOf}. */
   public synchronized Optional<List<E>> named(@Nullable String ids) {
+    List<List<E>> known = List.copyOf(sets);
     return ids == null || !ids.startsWith(PREFIX)
         ? Optional.empty()
         : Optional.of(
             Text.commaList(ids).stream()
-                .flatMap(id -> sets.get(Integer.parseInt(id.substring(PREFIX.length()))).stream())
+                .flatMap(id -> known.get(Integer.parseInt(id.substring(PREFIX.length()))).stream())
                 .distinct()
                 .toList());
   }
