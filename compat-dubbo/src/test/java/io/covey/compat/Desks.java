@@ -21,6 +21,7 @@ import org.apache.dubbo.rpc.Result;
 import org.apache.dubbo.rpc.RpcContext;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.springframework.util.FileSystemUtils;
 
 /** Providers and consumers on loopback for one test, with the extensions that it lists. */
 final class Desks implements AfterEachCallback {
@@ -104,7 +105,7 @@ final class Desks implements AfterEachCallback {
   @Override
   public void afterEach(ExtensionContext context) {
     running.forEach(Covey::close);
-    org.assertj.core.util.Files.delete(folder.toFile());
+    FileSystemUtils.deleteRecursively(folder.toFile());
     RpcContext.removeContext();
   }
 }
