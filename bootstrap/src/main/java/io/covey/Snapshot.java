@@ -1,6 +1,7 @@
 package io.covey;
 
 import java.util.List;
+import java.util.Map;
 
 /**
  * What a {@link Covey} was doing when {@link Covey#snapshot} was called. Immutable, and free of
@@ -73,6 +74,12 @@ public interface Snapshot {
 
     /** The calls from the wire that have started and not ended. */
     long callsInFlight();
+
+    /** The requests that the adaptive limit has refused. */
+    long shed();
+
+    /** The methods that are overloaded now, each with its adaptive limit. */
+    Map<String, Integer> limits();
   }
 
   /** A reference. Its counts run from when it was made. */
@@ -100,6 +107,12 @@ public interface Snapshot {
 
     /** How often a provider has been ejected. */
     long ejections();
+
+    /** The attempts that were not sent because their provider was at its adaptive limit. */
+    long shed();
+
+    /** The retries that {@code retry.on} has caused. */
+    long exceptionRetries();
 
     /** The failback calls that wait for a retry, or are in one. */
     long failbackWaiting();
@@ -131,8 +144,17 @@ public interface Snapshot {
     /** Whether it could take a call now. */
     boolean connected();
 
-    /** Whether it is set aside for failing or being slow. */
+    /** Whether it has no connection only because it is outside the {@code subset}. */
+    boolean standby();
+
+    /** Whether it is set aside for failing, throwing or being slow. */
     boolean ejected();
+
+    /** Why it is ejected, in words for people; empty if it is not. */
+    String ejectedBecause();
+
+    /** The methods in which this reference finds it overloaded, each with its adaptive limit. */
+    Map<String, Integer> limits();
 
     /** This reference's attempts that wait for it. */
     int callsInFlight();

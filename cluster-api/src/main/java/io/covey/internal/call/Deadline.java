@@ -19,14 +19,18 @@ public record Deadline(long nanos, Supplier<String> source) {
   /** The deadline that came with a request, if any did, counted from when it arrived. */
   public static @Nullable Deadline ofRequest(Map<String, Object> attachments, long arrivedNanos) {
     Object sent = attachments.get(ATTACHMENT);
-    if (sent == null) {
-      return null;
-    }
+    Integer millis = sent == null ? null : millisIn(sent);
+    return millis == null
+        ? null
+        : new Deadline(
+            arrivedNanos + TimeUnit.MILLISECONDS.toNanos(millis),
+            () -> "the " + millis + " ms that the caller of this service allowed");
+  }
+
+  /** The time in an attachment, or null if it holds none. */
+  public static @Nullable Integer millisIn(Object attachment) {
     try {
-      int millis = sent instanceof Integer number ? number : Integer.parseInt(sent.toString());
-      return new Deadline(
-          arrivedNanos + TimeUnit.MILLISECONDS.toNanos(millis),
-          () -> "the " + millis + " ms that the caller of this service allowed");
+      return attachment instanceof Integer number ? number : Integer.valueOf(attachment.toString());
     } catch (NumberFormatException notDubbos) {
       return null;
     }

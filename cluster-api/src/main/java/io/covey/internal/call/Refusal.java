@@ -6,6 +6,8 @@ public enum Refusal {
   NONE,
   /** It has no room now. */
   OVERLOAD,
+  /** This consumer has found it overloaded, and did not send the attempt. */
+  AT_LIMIT,
   /** It lacks the service or the method. */
   UNKNOWN_METHOD,
   /** It rejects the token. */
@@ -15,7 +17,7 @@ public enum Refusal {
 
   /** Whether that provider would refuse the same call again. */
   public boolean isLasting() {
-    return this != NONE && this != OVERLOAD;
+    return this != NONE && this != OVERLOAD && this != AT_LIMIT;
   }
 
   /** Whether that provider would refuse every call of the method. */

@@ -34,4 +34,14 @@ public interface RemoteInvoker<T> extends Invoker<T> {
   default SocketAddresses addresses() {
     return SocketAddresses.unconnected(getUrl().getHost(), getUrl().getPort());
   }
+
+  /** Whether it has a connection. One that connects on demand is available without. */
+  default boolean isConnected() {
+    return isAvailable();
+  }
+
+  /** Whether it has no connection only because none is wanted. */
+  default boolean isStandby() {
+    return false;
+  }
 }

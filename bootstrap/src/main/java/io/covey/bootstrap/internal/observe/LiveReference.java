@@ -46,6 +46,8 @@ public record LiveReference(
         counters.retriesDenied.sum(),
         counters.hedges.sum(),
         counters.ejections.sum(),
+        counters.attemptsShed.sum(),
+        counters.exceptionRetries.sum(),
         counters.failbackWaiting.get(),
         counters.failbackDrops.sum(),
         counters.failbackDeadLetters.sum(),
@@ -65,8 +67,11 @@ public record LiveReference(
                 provider.ownUrl().getAddress(),
                 Text.printable(provider.ownUrl().getServiceKey()),
                 leaf.source(),
-                provider.isAvailable(),
+                provider.isConnected(),
+                provider.isStandby(),
                 Provider.isEjected(provider),
+                provider.ejectedBecause(),
+                provider.limits(),
                 provider.inFlight(),
                 differences.computeIfAbsent(provider.settings(), differing)));
       }

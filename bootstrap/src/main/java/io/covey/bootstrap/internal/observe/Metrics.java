@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.cluster.internal.context.ReferenceCounters;
 import io.covey.cluster.internal.provider.Provider;
+import io.covey.cluster.internal.service.ServiceLimits;
 import io.covey.internal.call.Futures;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.layer.Layer;
@@ -131,8 +132,11 @@ public final class Metrics implements Observer {
   }
 
   @Override
-  public void watchService(String key, LongSupplier callsInFlight) {
-    gauge("covey.provider.in.flight", Tags.of("service", key), callsInFlight, callsInFlight);
+  public void watchService(String key, LongSupplier callsInFlight, ServiceLimits limits) {
+    Tags tags = Tags.of("service", key);
+    gauge("covey.provider.in.flight", tags, limits, callsInFlight);
+    gauge("covey.provider.limited", tags, limits, () -> limits.inForce().size());
+    counter("covey.provider.shed", tags, limits, limits::shed);
   }
 
   @Override
@@ -143,10 +147,17 @@ public final class Metrics implements Observer {
     counter("covey.consumer.retries.denied", tags, counters, counters.retriesDenied::sum);
     counter("covey.consumer.hedges", tags, counters, counters.hedges::sum);
     counter("covey.consumer.ejections", tags, counters, counters.ejections::sum);
+    counter("covey.consumer.shed", tags, counters, counters.attemptsShed::sum);
+    counter("covey.consumer.retries.exception", tags, counters, counters.exceptionRetries::sum);
+    gauge(
+        "covey.consumer.limited",
+        tags,
+        counters,
+        () -> reference.countProviders(provider -> !provider.limits().isEmpty()));
     gauge("covey.failback.waiting", tags, counters, counters.failbackWaiting::get);
     counter("covey.failback.drops", tags, counters, counters.failbackDrops::sum);
     counter("covey.failback.dead.letters", tags, counters, counters.failbackDeadLetters::sum);
-    for (String state : List.of("healthy", "ejected", "disconnected")) {
+    for (String state : List.of("healthy", "ejected", "disconnected", "standby")) {
       gauge(
           "covey.consumer.providers",
           tags.and("state", state),
@@ -169,8 +180,8 @@ public final class Metrics implements Observer {
   }
 
   private static String stateOf(Provider<?> provider) {
-    if (!provider.isAvailable()) {
-      return "disconnected";
+    if (!provider.isConnected()) {
+      return provider.isStandby() ? "standby" : "disconnected";
     }
     return Provider.isEjected(provider) ? "ejected" : "healthy";
   }

@@ -1,5 +1,6 @@
 package io.covey.bootstrap.internal.observe;
 
+import io.covey.cluster.internal.service.ServiceLimits;
 import io.covey.internal.call.CallFuture;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.protocol.Server;
@@ -34,7 +35,7 @@ public interface Observer {
   /** Called again whenever the port may have gained a pool. */
   default void watchPort(Server server) {}
 
-  default void watchService(String key, LongSupplier callsInFlight) {}
+  default void watchService(String key, LongSupplier callsInFlight, ServiceLimits limits) {}
 
   default void watchReference(LiveReference reference) {}
 

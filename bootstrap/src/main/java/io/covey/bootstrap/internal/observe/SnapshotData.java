@@ -3,6 +3,7 @@ package io.covey.bootstrap.internal.observe;
 import io.covey.Snapshot;
 import io.covey.internal.protocol.Server;
 import java.util.List;
+import java.util.Map;
 
 /** The values behind a snapshot. They are public records so that a JSON mapper can write them. */
 public record SnapshotData(
@@ -33,7 +34,12 @@ public record SnapshotData(
       implements Snapshot.Pool {}
 
   public record ServiceState(
-      String key, List<String> addresses, boolean registered, long callsInFlight)
+      String key,
+      List<String> addresses,
+      boolean registered,
+      long callsInFlight,
+      long shed,
+      Map<String, Integer> limits)
       implements Snapshot.Service {}
 
   public record ReferenceState(
@@ -45,6 +51,8 @@ public record SnapshotData(
       long retriesDenied,
       long hedges,
       long ejections,
+      long shed,
+      long exceptionRetries,
       long failbackWaiting,
       long failbackDrops,
       long failbackDeadLetters,
@@ -56,7 +64,10 @@ public record SnapshotData(
       String key,
       String source,
       boolean connected,
+      boolean standby,
       boolean ejected,
+      String ejectedBecause,
+      Map<String, Integer> limits,
       int callsInFlight,
       List<Snapshot.Setting> settings)
       implements Snapshot.Provider {}

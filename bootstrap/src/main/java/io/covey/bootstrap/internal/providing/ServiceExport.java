@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.Snapshot;
 import io.covey.bootstrap.internal.observe.SnapshotData;
 import io.covey.bootstrap.internal.registries.Registries;
+import io.covey.cluster.internal.service.ServiceLimits;
 import io.covey.internal.call.Futures;
 import io.covey.internal.concurrent.Clock;
 import io.covey.internal.concurrent.Environment;
@@ -35,6 +36,7 @@ public final class ServiceExport {
   private final String key;
   private final Environment environment;
   private final Duration delay;
+  private final ServiceLimits limits;
   private final InFlightCalls calls = new InFlightCalls();
   private final List<URL> urls = new CopyOnWriteArrayList<>();
 
@@ -64,7 +66,13 @@ public final class ServiceExport {
 
   private record Registration(Registry registry, URL url, Registry.Handle handle) {}
 
-  ServiceExport(ServiceManager owner, String key, Environment environment, Duration delay) {
+  ServiceExport(
+      ServiceManager owner,
+      String key,
+      Environment environment,
+      Duration delay,
+      ServiceLimits limits) {
+    this.limits = limits;
     this.key = key;
     this.owner = owner;
     this.environment = environment;
@@ -156,7 +164,12 @@ public final class ServiceExport {
   synchronized Snapshot.Service snapshot() {
     List<String> addresses = urls.stream().map(URL::getAddress).toList();
     return new SnapshotData.ServiceState(
-        key, addresses, !registrations.isEmpty(), calls.inFlight());
+        key,
+        addresses,
+        !registrations.isEmpty(),
+        calls.inFlight(),
+        limits.shed(),
+        limits.inForce());
   }
 
   synchronized boolean wasListed() {

@@ -10,6 +10,7 @@ import io.covey.bootstrap.internal.observe.SnapshotData;
 import io.covey.bootstrap.internal.parts.ApplicationParts;
 import io.covey.bootstrap.internal.registries.Registries;
 import io.covey.cluster.internal.service.ServiceChain;
+import io.covey.cluster.internal.service.ServiceLimits;
 import io.covey.internal.call.Futures;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.extension.Extensions;
@@ -75,14 +76,18 @@ public final class ServiceManager {
         ClassLoaders.around(
             implementation.getClass(),
             ClassLoaders.around(service.type(), extensions.classLoader()));
+    String key = described.getServiceKey();
+    var limits = new ServiceLimits(key, parts.environment().clock());
     Function<URL, Invoker<T>> invokers =
         url ->
             observed.apply(
                 ServiceChain.around(
-                    InProcessInvoker.of(service.type(), implementation, url), extensions, loader));
+                    InProcessInvoker.of(service.type(), implementation, url),
+                    extensions,
+                    loader,
+                    limits));
     Duration delay = Duration.ofMillis(Math.max(0, DELAY_MILLIS.from(described)));
-    String key = described.getServiceKey();
-    var export = new ServiceExport(this, key, parts.environment(), delay);
+    var export = new ServiceExport(this, key, parts.environment(), delay, limits);
     exports.add(export);
     try {
       if (scope == LocalServices.Scope.ANY || scope == LocalServices.Scope.REMOTE) {
@@ -96,7 +101,9 @@ public final class ServiceManager {
           parts.observers().forEach(observer -> observer.watchPort(server));
           log.info("Serving {} on {}", url.getServiceKey(), url.getAddress());
         }
-        parts.observers().forEach(observer -> observer.watchService(key, export.calls()::inFlight));
+        parts
+            .observers()
+            .forEach(observer -> observer.watchService(key, export.calls()::inFlight, limits));
         keepAlive.add(export);
       }
       if (scope == LocalServices.Scope.ANY || scope == LocalServices.Scope.LOCAL) {

@@ -1,12 +1,11 @@
 package io.covey.cluster.internal.balance;
 
 import io.covey.cluster.internal.provider.ProviderList;
+import io.covey.cluster.internal.settings.HashKeys;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
-import io.covey.rpc.Invocation;
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * {@code consistenthash}: equal arguments go to the same provider, the one that a Dubbo 3.3
@@ -31,17 +30,6 @@ final class ConsistentHashBalancer extends Balancer {
     for (int i = 0; i < whole.size(); i++) {
       members.set(i, all || providers.contains(whole.get(i)));
     }
-    return invocation -> whole.get(ring.ownerOf(key(invocation, positions), members));
-  }
-
-  private static String key(Invocation invocation, List<Integer> positions) {
-    @Nullable Object[] arguments = invocation.getArguments();
-    var key = new StringBuilder();
-    for (int position : positions) {
-      if (position < arguments.length) {
-        key.append(arguments[position]);
-      }
-    }
-    return key.toString();
+    return invocation -> whole.get(ring.ownerOf(HashKeys.of(invocation, positions), members));
   }
 }

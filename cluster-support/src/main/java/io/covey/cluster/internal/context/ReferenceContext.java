@@ -12,6 +12,7 @@ import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import java.util.function.UnaryOperator;
 
 /**
@@ -29,6 +30,7 @@ public final class ReferenceContext<T> {
       Environment environment,
       Protocol protocol,
       UnaryOperator<Invoker<T>> attemptLayers,
+      LongSupplier subsetSeed,
       Routers routers,
       AttemptBudget retryBudget,
       ReferenceCounters counters,
@@ -47,7 +49,8 @@ public final class ReferenceContext<T> {
       URL consumer,
       Environment environment,
       Protocol protocol,
-      UnaryOperator<Invoker<T>> attemptLayers) {
+      UnaryOperator<Invoker<T>> attemptLayers,
+      LongSupplier subsetSeed) {
     this(
         consumer,
         new Shared<>(
@@ -55,6 +58,7 @@ public final class ReferenceContext<T> {
             environment,
             protocol,
             attemptLayers,
+            subsetSeed,
             new Routers(consumer, environment.extensions()),
             new AttemptBudget(environment.clock()),
             new ReferenceCounters(),
@@ -90,6 +94,11 @@ public final class ReferenceContext<T> {
 
   public UnaryOperator<Invoker<T>> attemptLayers() {
     return shared.attemptLayers();
+  }
+
+  /** What sets this application's subsets apart from those of all others. */
+  public long subsetSeed() {
+    return shared.subsetSeed().getAsLong();
   }
 
   public Routers routers() {

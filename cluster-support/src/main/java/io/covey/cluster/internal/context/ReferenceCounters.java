@@ -8,6 +8,8 @@ public final class ReferenceCounters {
   public final LongAdder retriesDenied = new LongAdder();
   public final LongAdder hedges = new LongAdder();
   public final LongAdder ejections = new LongAdder();
+  public final LongAdder attemptsShed = new LongAdder();
+  public final LongAdder exceptionRetries = new LongAdder();
   public final LongAdder failbackDrops = new LongAdder();
   public final LongAdder failbackDeadLetters = new LongAdder();
 

@@ -6,6 +6,7 @@ import io.covey.cluster.internal.context.ReferenceContext;
 import io.covey.cluster.internal.provider.Ejector;
 import io.covey.cluster.internal.provider.Provider;
 import io.covey.cluster.internal.settings.ServiceSettings;
+import io.covey.cluster.internal.settings.Settings;
 import io.covey.cluster.internal.settings.SettingsResolver;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.protocol.RemoteInvoker;
@@ -45,6 +46,7 @@ final class ProviderTable<T> {
   private final ReferenceContext<T> reference;
   private final SettingsResolver resolver;
   private final Ejector ejector;
+  private final boolean onDemand;
   private final Map<String, String> connectionSettings;
 
   private final Consumer<URL> onEntryAlive;
@@ -86,6 +88,7 @@ final class ProviderTable<T> {
   ProviderTable(ReferenceContext<T> reference, Consumer<URL> onEntryAlive) {
     this.reference = reference;
     this.onEntryAlive = onEntryAlive;
+    this.onDemand = Settings.subset(reference.consumer()) > 0;
     this.resolver = reference.newResolver();
     this.ejector =
         new Ejector(
@@ -193,6 +196,16 @@ final class ProviderTable<T> {
             .toList();
   }
 
+  private RemoteInvoker<T> wireTo(URL url, List<URL> rivals) {
+    return onDemand
+        ? new OnDemandWire<>(
+            reference.service().type(),
+            url,
+            () -> connect(url, rivals),
+            reference.environment().clock())
+        : connect(url, rivals);
+  }
+
   private RemoteInvoker<T> connect(URL url, List<URL> rivals) {
     RemoteInvoker<T> wire =
         reference.protocol().refer(reference.service(), url.withParameters(connectionSettings));
@@ -232,7 +245,7 @@ final class ProviderTable<T> {
     if (sameUrl != null && sameUrl.inputs().overrides().equals(overrides)) {
       return sameUrl;
     }
-    RemoteInvoker<T> remote = sameUrl != null ? sameUrl.remote() : connect(url, rivals);
+    RemoteInvoker<T> remote = sameUrl != null ? sameUrl.remote() : wireTo(url, rivals);
     var inputs = new Inputs(SettingsResolver.offeredBy(url), overrides);
     // A tag in a consumer's rule is the one that it asks for, not one that it gives to providers.
     URL own =
@@ -249,6 +262,7 @@ final class ProviderTable<T> {
               reference.consumer(),
               reference.attemptLayers(),
               ejector,
+              reference.counters().attemptsShed,
               reference.environment());
     } else {
       provider = old.provider();

@@ -181,7 +181,7 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
       watches.config().close();
       watches = null;
       grace.cancel();
-      getAllInvokers().forEach(Invoker::destroy);
+      disconnect();
     }
   }
 }

@@ -40,6 +40,9 @@ public abstract class SnapshotDirectory<T> implements Directory<T> {
   private volatile @Nullable SnapshotDirectory<T> parent;
   private volatile DirectorySnapshot<T> snapshot;
 
+  /** Null unless it lists providers, and connects only to a subset of them. */
+  private volatile @Nullable SubsetKeeper<T> keeper;
+
   protected SnapshotDirectory(ReferenceContext<T> reference) {
     this.reference = reference;
     this.snapshot =
@@ -75,7 +78,22 @@ public abstract class SnapshotDirectory<T> implements Directory<T> {
       prepare(list, routers, settings);
     }
     URL url = reference.consumer().withParameters(settings.asParameters());
+    int subset = listsProviders() ? Settings.subset(reference.consumer()) : 0;
+    if (subset > 0 && keeper == null) {
+      keeper = new SubsetKeeper<>(reference, subset, () -> snapshot);
+    }
     snapshot = new DirectorySnapshot<>(list, routers, settings, url);
+    if (keeper != null) {
+      keeper.connect();
+    }
+  }
+
+  /** Lets go of all connections. */
+  protected final void disconnect() {
+    if (keeper != null) {
+      keeper.stop();
+    }
+    getAllInvokers().forEach(Invoker::destroy);
   }
 
   /** Routes a plain call of each method, so that real ones find their subset and picker made. */
@@ -205,11 +223,35 @@ public abstract class SnapshotDirectory<T> implements Directory<T> {
 
   @Override
   public final ProviderList<T> list(Invocation invocation) {
+    ProviderList<T> routed = listAll(invocation);
+    SubsetKeeper<T> subsets = keeper;
+    return subsets == null ? routed : subsets.narrow(routed, invocation, snapshot.settings());
+  }
+
+  /** Like {@link #list}, whatever {@code subset} says. */
+  public final ProviderList<T> listAll(Invocation invocation) {
     DirectorySnapshot<T> current = snapshot;
     if (current.providers().isEmpty()) {
       throw new RpcException(RpcException.FORBIDDEN_EXCEPTION, noProvider());
     }
     return current.routers().route(current.providers(), invocation);
+  }
+
+  /** Lines for a failure's message, on listed providers that calls do not go to. */
+  public final List<String> whoIsLeftOut() {
+    List<Provider<T>> all = snapshot.providers().providers();
+    var lines = new ArrayList<String>();
+    all.stream()
+        .filter(Provider::isEjected)
+        .limit(3)
+        .forEach(provider -> lines.add(provider + " is ejected: " + provider.ejectedBecause()));
+    long standby = keeper == null ? 0 : all.stream().filter(Provider::isStandby).count();
+    if (standby > 0) {
+      lines.add(
+          "subset=%d leaves %d of %d providers on standby"
+              .formatted(Settings.subset(reference.consumer()), standby, all.size()));
+    }
+    return lines;
   }
 
   /** The message for an empty list. */
@@ -224,6 +266,6 @@ public abstract class SnapshotDirectory<T> implements Directory<T> {
 
   @Override
   public final boolean isAvailable() {
-    return snapshot.providers().stream().anyMatch(Invoker::isAvailable);
+    return snapshot.providers().providers().stream().anyMatch(Provider::isConnected);
   }
 }

@@ -4,7 +4,6 @@ import io.covey.cluster.internal.context.ReferenceContext;
 import io.covey.cluster.internal.provider.Provider;
 import io.covey.internal.protocol.RemoteInvoker;
 import io.covey.rpc.ConfigurationException;
-import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,6 +65,6 @@ public final class StaticDirectory<T> extends SnapshotDirectory<T> {
 
   @Override
   public void destroy() {
-    getAllInvokers().forEach(Invoker::destroy);
+    disconnect();
   }
 }

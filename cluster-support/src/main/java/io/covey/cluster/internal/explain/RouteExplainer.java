@@ -36,7 +36,8 @@ public final class RouteExplainer {
             consumer,
             environment,
             protocol,
-            remote -> remote);
+            remote -> remote,
+            () -> 0);
     directory = new RegistryDirectory<>(reference, registry);
   }
 

@@ -2,6 +2,7 @@ package io.covey.cluster.internal.provider;
 
 import static java.util.Objects.requireNonNull;
 
+import io.covey.cluster.internal.limit.AdaptiveLimit;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
 import io.covey.internal.bridge.Bridge;
@@ -22,12 +23,14 @@ import io.covey.rpc.URL;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The last layer before the wire. It applies one provider's {@code timeout} and {@code actives} to
- * an attempt, and judges the provider by what the wire reports. It stands below the filters, so
+ * The last layer before the wire. It applies one provider's {@code timeout} and limits to an
+ * attempt, and judges the provider by what the wire reports. It stands below the filters, so
  * nothing that a filter does is held against the provider.
  *
  * @param <T> the service interface
@@ -36,8 +39,16 @@ final class AttemptLayer<T> implements Invoker<T> {
   private final Provider<T> provider;
   private final Supplier<URL> url;
 
-  /** Takes the URL that filters are to see. */
-  AttemptLayer(Provider<T> provider, Supplier<URL> url) {
+  private final @Nullable LongAdder shed;
+
+  /**
+   * The layer of one provider.
+   *
+   * @param url the URL that filters are to see
+   * @param shed null for a group or registry, which has no adaptive limit
+   */
+  AttemptLayer(Provider<T> provider, Supplier<URL> url, @Nullable LongAdder shed) {
+    this.shed = shed;
     this.provider = provider;
     this.url = url;
   }
@@ -74,9 +85,30 @@ final class AttemptLayer<T> implements Invoker<T> {
     Duration timeout =
         own == null ? settings.get(Settings.TIMEOUT) : Settings.parseForCall(Settings.TIMEOUT, own);
     Load load = provider.load(method);
+    AdaptiveLimit limit = load.limit();
+    if (limit != null
+        && isLimited(invocation, settings)
+        && !limit.admit(timeout.toNanos(), provider.environment().clock().nanoTime())) {
+      requireNonNull(shed).increment();
+      return CompletableFuture.failedFuture(
+          RpcException.refused(
+              RpcException.LIMIT_EXCEEDED_EXCEPTION,
+              FailureKind.NOT_SENT,
+              "the provider is " + limit.explain(),
+              Refusal.AT_LIMIT));
+    }
     return load.tryStart(settings.get(Settings.ACTIVES))
         ? send(invocation, settings, timeout, load)
         : awaitSlot(invocation, settings, timeout, load);
+  }
+
+  /** A one-way call has no answer that could be late. */
+  private boolean isLimited(Invocation invocation, MethodSettings settings) {
+    return shed != null && settings.get(Settings.ADAPTIVE_LIMIT) && !isOneWay(invocation, settings);
+  }
+
+  private static boolean isOneWay(Invocation invocation, MethodSettings settings) {
+    return !settings.get(Settings.RETURN) || Bridge.installed().isOneWay(invocation);
   }
 
   /**
@@ -139,14 +171,17 @@ final class AttemptLayer<T> implements Invoker<T> {
       return outOfTime(invocation);
     }
     boolean hasDeadline = invocation.deadline() != null;
-    boolean oneWay = !settings.get(Settings.RETURN) || Bridge.installed().isOneWay(invocation);
-    Invocation attempt = invocation.asAttempt(new AttemptOptions(millis, oneWay));
-    if (hasDeadline || settings.get(Settings.COUNTDOWN)) {
-      attempt = attempt.withAttachment(Deadline.ATTACHMENT, millis);
-    }
     // A caller that came with little time left says nothing about the provider.
     boolean hurried =
         hasDeadline && millis < timeout.toMillis() && !settings.isSet(Settings.DEADLINE);
+    boolean limited = isLimited(invocation, settings);
+    Invocation attempt =
+        invocation.asAttempt(
+            new AttemptOptions(
+                millis, !limited && isOneWay(invocation, settings), limited ? load : null));
+    if (hasDeadline || settings.get(Settings.COUNTDOWN)) {
+      attempt = attempt.withAttachment(Deadline.ATTACHMENT, millis);
+    }
     boolean trial = provider.health.beginAttempt();
     SocketAddresses addresses = provider.addresses();
     var outcome = new CallFuture();
@@ -155,7 +190,18 @@ final class AttemptLayer<T> implements Invoker<T> {
         outcome,
         (result, failure) -> {
           long now = clock.nanoTime();
-          Ejector.Verdict verdict = verdictOn(failure, hurried);
+          Ejector.Verdict verdict =
+              result == null
+                  ? verdictOn(requireNonNull(failure), hurried)
+                  : verdictOn(result, invocation, settings, load, now);
+          AdaptiveLimit limit = limited ? load.limit() : null;
+          if (limit != null && verdict.isAnswer()) {
+            // It was in time, even if this thread has been slow to take it.
+            long allowed = TimeUnit.MILLISECONDS.toNanos(millis);
+            limit.answered(Math.min(now - start, allowed), allowed, now);
+          } else if (limit != null && verdict == Ejector.Verdict.OVERLOADED) {
+            limit.crowded();
+          }
           provider.noteRefusal(
               invocation, failure instanceof RpcException rpc ? rpc.refusal() : Refusal.NONE, now);
           load.ended(verdict, now - start, timeout.toNanos(), now);
@@ -203,13 +249,23 @@ final class AttemptLayer<T> implements Invoker<T> {
     return new RpcException(code, FailureKind.NOT_SENT, reason, null);
   }
 
-  private static Ejector.Verdict verdictOn(@Nullable Throwable thrown, boolean hurried) {
-    if (thrown == null) {
-      return Ejector.Verdict.WELL;
-    } else if (thrown instanceof CancellationException) {
+  private static Ejector.Verdict verdictOn(
+      Result result, Invocation invocation, MethodSettings settings, Load load, long nowNanos) {
+    boolean threw = Throws.isUndeclared(result, invocation);
+    if (Throws.isFairSample(invocation, settings, load, nowNanos)) {
+      load.countAnswer(threw);
+    }
+    return threw ? Ejector.Verdict.THREW : Ejector.Verdict.WELL;
+  }
+
+  private static Ejector.Verdict verdictOn(Throwable thrown, boolean hurried) {
+    if (thrown instanceof CancellationException) {
       return Ejector.Verdict.UNKNOWN;
     }
     RpcException failure = RpcException.from(thrown);
+    if (failure.refusal() == Refusal.OVERLOAD) {
+      return Ejector.Verdict.OVERLOADED;
+    }
     boolean blameless =
         failure.isTimeout()
             ? hurried

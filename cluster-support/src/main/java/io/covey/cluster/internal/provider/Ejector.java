@@ -1,5 +1,7 @@
 package io.covey.cluster.internal.provider;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
@@ -32,11 +34,22 @@ public final class Ejector {
   private static final long SWEEP_NANOS = Duration.ofSeconds(1).toNanos();
   private static final long LONGEST_NANOS = Duration.ofMinutes(5).toNanos();
 
+  /** How long a trial waits for a call of the method that was at fault. */
+  private static final long TRIAL_WAIT_NANOS = Duration.ofSeconds(10).toNanos();
+
+  private static final int SHORTEST_QUEUE = 5;
+
   private final String service;
   private final LongAdder ejections;
   private final Environment environment;
   private final Supplier<Invocation> echo;
   private final AtomicLong sweptNanos;
+
+  /**
+   * If most providers are overloaded, setting one aside only adds to the load of the rest. So then
+   * failures in a row prove nothing, and only one that is not overloaded can be an outlier.
+   */
+  private volatile boolean fleetOverloaded;
 
   @GuardedBy("this")
   private final Set<Provider<?>> out = new LinkedHashSet<>();
@@ -78,9 +91,17 @@ public final class Ejector {
   /** What an attempt says about its provider. */
   enum Verdict {
     WELL,
+    /** It answered with an undeclared exception, which may or may not be its fault. */
+    THREW,
     UNWELL,
+    /** It had no room. */
+    OVERLOADED,
     /** It failed for a reason that is not the provider's. */
-    UNKNOWN
+    UNKNOWN;
+
+    boolean isAnswer() {
+      return this == WELL || this == THREW;
+    }
   }
 
   void attemptEnded(
@@ -91,14 +112,17 @@ public final class Ejector {
       long startNanos,
       long now) {
     Health health = provider.health;
+    if (verdict == Verdict.OVERLOADED) {
+      health.overloaded = true;
+    }
     if (trial) {
       trialEnded(provider, method, verdict, now - startNanos, now);
-    } else if (verdict == Verdict.WELL && health.failuresInARow != 0) {
+    } else if (verdict.isAnswer() && health.failuresInARow != 0) {
       health.failuresInARow = 0;
-    } else if (verdict == Verdict.UNWELL) {
+    } else if (!verdict.isAnswer() && verdict != Verdict.UNKNOWN && !fleetOverloaded) {
       MethodSettings settings = provider.settings(method);
       int limit = settings.get(Settings.EJECT_FAILURES);
-      if (health.countFailure() >= limit && limit > 0) {
+      if (health.countFailure() >= limit && limit > 0 && !peersQueueToo(provider, method)) {
         eject(provider, settings, limit + " calls in a row failed", now);
       }
     }
@@ -106,6 +130,24 @@ public final class Ejector {
     if (now - swept >= SWEEP_NANOS && sweptNanos.compareAndSet(swept, now)) {
       environment.control().execute(() -> sweep(now - swept));
     }
+  }
+
+  /**
+   * When a whole fleet is overloaded, one provider is the first to time out, and no worse for it.
+   */
+  private synchronized boolean peersQueueToo(Provider<?> provider, String method) {
+    int own = provider.load(method).inFlight();
+    if (own < SHORTEST_QUEUE || out.contains(provider)) {
+      return false;
+    }
+    int busy = 0;
+    int asLong = 0;
+    for (Provider<?> peer : providers) {
+      Load load = peer.equals(provider) || out.contains(peer) ? null : peer.loads().get(method);
+      busy += load != null && (load.inFlight() > 0 || peer.isInUse()) ? 1 : 0;
+      asLong += load != null && load.inFlight() * 2 >= own ? 1 : 0;
+    }
+    return asLong > 0 && asLong * 2 >= busy;
   }
 
   private synchronized boolean eject(
@@ -119,7 +161,8 @@ public final class Ejector {
     if (now - health.dueNanos > LONGEST_NANOS) {
       health.ejections = 0; // It has been well for long enough to be forgiven.
     }
-    health.slowMethod = "";
+    health.finding = null;
+    health.reason = reason;
     out.add(provider);
     ejections.increment();
     long nanos = sendOut(provider, now);
@@ -160,11 +203,17 @@ public final class Ejector {
     if (health.state != Health.State.ON_TRIAL) {
       return;
     }
-    if (verdict == Verdict.UNKNOWN) {
+    Outliers.Finding found = health.finding;
+    boolean sameMethod = found != null && method.equals(found.method());
+    boolean threwBefore = found != null && found.throwing();
+    if (verdict == Verdict.UNKNOWN || (verdict == Verdict.OVERLOADED && fleetOverloaded)) {
       health.state = Health.State.ADMITTED;
-    } else if (verdict == Verdict.UNWELL
-        || (method.equals(health.slowMethod) && elapsed > health.slowNanos)) {
+    } else if (!verdict.isAnswer()
+        || (sameMethod && threwBefore && verdict == Verdict.THREW)
+        || (sameMethod && elapsed > requireNonNull(found).tooSlowNanos() && !fleetOverloaded)) {
       sendOut(provider, now);
+    } else if (threwBefore && !sameMethod && now - health.dueNanos < TRIAL_WAIT_NANOS) {
+      health.state = Health.State.ADMITTED; // Another method proves nothing.
     } else {
       readmit(provider, "it answered a call");
     }
@@ -172,24 +221,50 @@ public final class Ejector {
 
   private synchronized void sweep(long sinceLastNanos) {
     long now = environment.clock().nanoTime();
+    var in = new ArrayList<Provider<?>>(providers);
+    in.removeAll(out);
+    List<Outliers.Finding> findings = Outliers.among(in, sinceLastNanos);
+    Set<Provider<?>> overloaded = takeOverloaded(in, now);
+    fleetOverloaded = overloaded.size() * 2L > in.stream().filter(Provider::isInUse).count();
+    if (fleetOverloaded) {
+      overloaded.forEach(
+          each -> each.loads().values().forEach(load -> load.recent().excuseFailures()));
+    }
     for (Provider<?> provider : List.copyOf(out)) {
       Health health = provider.health;
+      // The others need every provider that can work, and this one may only have been overloaded.
+      boolean needed = fleetOverloaded && !(health.finding != null && health.finding.throwing());
       if (!provider.isAvailable()) {
         health.dueNanos = now; // Whatever answers the next connection deserves a probe at once.
-      } else if (now - health.dueNanos >= 0 && health.state == Health.State.OUT) {
+      } else if ((needed || now - health.dueNanos >= 0)
+          && health.state == Health.State.OUT
+          && !provider.isStandby()) {
         health.state = Health.State.PROBING;
         provider.probe(echo.get()).whenComplete((result, failure) -> probed(provider, failure));
       }
     }
-    var in = new ArrayList<Provider<?>>(providers);
-    in.removeAll(out);
-    for (Outliers.Finding found : Outliers.among(in, sinceLastNanos)) {
+    for (Outliers.Finding found : findings) {
       Provider<?> provider = found.provider();
-      if (eject(provider, provider.settings(found.method()), found.reason(), now)) {
-        provider.health.slowMethod = found.method();
-        provider.health.slowNanos = found.tooSlowNanos();
+      boolean excused =
+          overloaded.contains(provider)
+              && !found.throwing()
+              && (fleetOverloaded || peersQueueToo(provider, found.method()));
+      if (!excused && eject(provider, provider.settings(found.method()), found.reason(), now)) {
+        provider.health.finding = found;
       }
     }
+  }
+
+  /** Those that have refused an attempt for want of room since the last sweep, or are strained. */
+  private static Set<Provider<?>> takeOverloaded(List<Provider<?>> providers, long now) {
+    var overloaded = new HashSet<Provider<?>>();
+    for (Provider<?> provider : providers) {
+      if (provider.health.overloaded || provider.isStrained(now)) {
+        overloaded.add(provider);
+      }
+      provider.health.overloaded = false;
+    }
+    return overloaded;
   }
 
   private synchronized void probed(Provider<?> provider, @Nullable Throwable failure) {

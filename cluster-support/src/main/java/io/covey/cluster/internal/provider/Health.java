@@ -2,6 +2,7 @@ package io.covey.cluster.internal.provider;
 
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import org.jspecify.annotations.Nullable;
 
 /** Whether a provider is ejected. Calls read it without a lock; its {@link Ejector} changes it. */
 final class Health {
@@ -25,14 +26,18 @@ final class Health {
   volatile State state = State.IN;
   volatile int failuresInARow;
 
+  /** Whether an attempt has found it overloaded since the ejector last looked. */
+  volatile boolean overloaded;
+
+  /** Why it was last ejected. */
+  volatile String reason = "";
+
   // Only the ejector touches the rest, under its own lock.
   int ejections;
   long dueNanos;
 
-  /** If it is out for being slow: in which method, and what its trial has to beat. */
-  String slowMethod = "";
-
-  long slowNanos;
+  /** If it is out for standing out from its peers, what its trial has to disprove. */
+  Outliers.@Nullable Finding finding;
 
   boolean isEjected() {
     State now = state;

@@ -1,5 +1,11 @@
 package io.covey.cluster.internal.provider;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import io.covey.cluster.internal.limit.AdaptiveLimit;
+import io.covey.internal.call.LateReplies;
+import io.covey.internal.text.Text;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.atomic.AtomicLong;
@@ -12,18 +18,26 @@ import org.jspecify.annotations.Nullable;
  * <p>What a call touches is in this one object, since in a large fleet each further object is a
  * cache miss. The figures are published by the change of the count that follows them.
  */
-public final class Load {
+public final class Load implements LateReplies {
   private static final long WINDOW_NANOS = Duration.ofSeconds(30).toNanos();
   private static final double DECAY_NANOS = (double) Duration.ofSeconds(10).toNanos();
   private static final AtomicIntegerFieldUpdater<Load> IN_FLIGHT =
       AtomicIntegerFieldUpdater.newUpdater(Load.class, "inFlight");
 
+  private static final AtomicIntegerFieldUpdater<Load> OVERDUE =
+      AtomicIntegerFieldUpdater.newUpdater(Load.class, "overdue");
+
+  private final Provider<?> provider;
+  private final String method;
   private volatile int inFlight;
   private long calls;
   private long failures;
   private long nanos;
+  private long compared;
+  private long thrown;
   private double peakNanos;
   private long peakAt;
+  private long answeredAt;
   private long windowStart;
   private long windowCalls;
   private long windowNanos;
@@ -35,13 +49,73 @@ public final class Load {
   /** Null until an attempt has to wait. */
   private volatile @Nullable SlotQueue slotQueue;
 
-  /** All attempts so far that say something about the provider. */
-  record Totals(long calls, long failures, long nanos) {
-    static final Totals NONE = new Totals(0, 0, 0);
+  /** Null until an attempt times out. */
+  private volatile @Nullable AdaptiveLimit limit;
+
+  /** Attempts that have timed out, but that the provider still has. */
+  private volatile int overdue;
+
+  /** Null unless arguments are hashed. */
+  @GuardedBy("this")
+  private @Nullable RecentKeys keys;
+
+  /**
+   * All attempts so far that say something about the provider.
+   *
+   * @param compared the answers that are a {@linkplain Throws#isFairSample fair sample}
+   * @param thrown those of them that were undeclared exceptions
+   */
+  record Totals(long calls, long failures, long nanos, long compared, long thrown) {
+    static final Totals NONE = new Totals(0, 0, 0, 0, 0);
   }
 
-  Load(long nowNanos) {
-    windowStart = nowNanos;
+  Load(Provider<?> provider, String method) {
+    this.provider = provider;
+    this.method = method;
+    windowStart = provider.environment().clock().nanoTime();
+    answeredAt = windowStart;
+  }
+
+  /** Null if the provider has never been late. */
+  @Nullable AdaptiveLimit limit() {
+    return limit;
+  }
+
+  @Override
+  public synchronized void overdue() {
+    if (limit == null) {
+      String subject =
+          Text.printable(method + " of " + provider.ownUrl().getServiceKey()) + " at " + provider;
+      limit =
+          new AdaptiveLimit(
+              subject, () -> inFlight + overdue, () -> provider.settings(method), answeredAt);
+    }
+    provider.everLate = true;
+    OVERDUE.incrementAndGet(this);
+  }
+
+  @Override
+  public void came(long elapsedNanos, long timeoutNanos) {
+    lost();
+    requireNonNull(limit)
+        .answered(elapsedNanos, timeoutNanos, provider.environment().clock().nanoTime());
+  }
+
+  @Override
+  public void lost() {
+    OVERDUE.decrementAndGet(this);
+  }
+
+  synchronized RecentKeys keys() {
+    if (keys == null) {
+      keys = new RecentKeys();
+    }
+    return keys;
+  }
+
+  void countAnswer(boolean undeclaredException) {
+    compared++;
+    thrown += undeclaredException ? 1 : 0;
   }
 
   /** Counts a call in, unless the limit, if it is not 0, has been reached. */
@@ -74,7 +148,7 @@ public final class Load {
 
   void ended(Ejector.Verdict verdict, long elapsedNanos, long timeoutNanos, long nowNanos) {
     if (verdict != Ejector.Verdict.UNKNOWN) {
-      boolean well = verdict == Ejector.Verdict.WELL;
+      boolean well = verdict.isAnswer();
       calls++;
       failures += well ? 0 : 1;
       nanos += elapsedNanos;
@@ -84,6 +158,7 @@ public final class Load {
       double kept = (double) sample > peakNanos ? 0 : kept(nowNanos);
       peakNanos = peakNanos * kept + (double) sample * (1 - kept);
       peakAt = nowNanos;
+      answeredAt = well ? nowNanos : answeredAt;
       if (nowNanos - windowStart >= WINDOW_NANOS) {
         windowStart = nowNanos;
         windowCalls = 0;
@@ -100,7 +175,7 @@ public final class Load {
   }
 
   Totals totals() {
-    return new Totals(calls, failures, nanos);
+    return new Totals(calls, failures, nanos, compared, thrown);
   }
 
   RecentLoad recent() {

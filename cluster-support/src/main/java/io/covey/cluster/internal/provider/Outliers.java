@@ -18,6 +18,9 @@ final class Outliers {
 
   private static final int ENOUGH_UNANSWERED = 5;
 
+  /** A share of exceptions must stand out by this many standard deviations. */
+  private static final double DEVIATIONS = 4.5;
+
   /** A provider that is slower by less is never an outlier, whatever the ratio. */
   private static final long NOTICEABLE_NANOS = Duration.ofMillis(100).toNanos();
 
@@ -25,8 +28,10 @@ final class Outliers {
    * One outlier.
    *
    * @param tooSlowNanos the latency from which a call of that method would be out of line again
+   * @param throwing whether it stands out by its exceptions
    */
-  record Finding(Provider<?> provider, String method, String reason, long tooSlowNanos) {}
+  record Finding(
+      Provider<?> provider, String method, String reason, long tooSlowNanos, boolean throwing) {}
 
   private record Sample(Provider<?> provider, RecentLoad recent) {}
 
@@ -48,6 +53,7 @@ final class Outliers {
     }
     var findings = new ArrayList<Finding>();
     byMethod.forEach((method, samples) -> judge(method, samples, findings));
+    byMethod.forEach((method, samples) -> judgeExceptions(method, samples, findings));
     return findings;
   }
 
@@ -86,7 +92,35 @@ final class Outliers {
       }
       if (reason != null) {
         findings.add(
-            new Finding(sample.provider(), method, "in " + method + ", " + reason, tooSlow));
+            new Finding(sample.provider(), method, "in " + method + ", " + reason, tooSlow, false));
+      }
+    }
+  }
+
+  private static void judgeExceptions(String method, List<Sample> samples, List<Finding> findings) {
+    List<Sample> telling =
+        samples.stream().filter(s -> s.recent().compared() >= ENOUGH_CALLS).toList();
+    if (telling.isEmpty()) {
+      return;
+    }
+    List<RecentLoad> recents = telling.stream().map(Sample::recent).toList();
+    // When all begin to throw, it shows first in the figures of one with a short history.
+    double usual =
+        Math.max(
+            median(recents, RecentLoad::thrownShare),
+            median(recents, RecentLoad::latestThrownShare));
+    double usualAnswers = median(recents, RecentLoad::compared);
+    for (Sample sample : telling) {
+      int points = sample.provider().settings(method).get(Settings.EJECT_EXCEPTION_PERCENT);
+      double share = sample.recent().thrownShare();
+      double mean = (share + usual) / 2;
+      double byChance =
+          Math.sqrt(mean * (1 - mean) * (1 / sample.recent().compared() + 1 / usualAnswers));
+      if (points > 0 && share - usual >= Math.max(points / 100.0, DEVIATIONS * byChance)) {
+        String reason =
+            "in %s, %.0f%% of calls throw, against %.0f%%"
+                .formatted(method, 100 * share, 100 * usual);
+        findings.add(new Finding(sample.provider(), method, reason, Long.MAX_VALUE, true));
       }
     }
   }

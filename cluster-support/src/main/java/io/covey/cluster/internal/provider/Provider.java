@@ -1,5 +1,6 @@
 package io.covey.cluster.internal.provider;
 
+import io.covey.cluster.internal.limit.AdaptiveLimit;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.ServiceSettings;
 import io.covey.cluster.internal.settings.Settings;
@@ -10,15 +11,19 @@ import io.covey.internal.call.Refusal;
 import io.covey.internal.call.SocketAddresses;
 import io.covey.internal.concurrent.Environment;
 import io.covey.internal.protocol.RemoteInvoker;
+import io.covey.internal.text.Text;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
 import io.covey.rpc.URL;
 import java.net.InetSocketAddress;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +57,9 @@ public final class Provider<T> implements Invoker<T> {
 
   /** Its directory's latest list. */
   volatile @Nullable ProviderList<T> listedIn;
+
+  /** Whether any of its loads has a limit, so that a choice need not look at them otherwise. */
+  volatile boolean everLate;
 
   private volatile @Nullable Object view;
 
@@ -93,6 +101,7 @@ public final class Provider<T> implements Invoker<T> {
    *
    * @param consumer the reference's own settings
    * @param layers puts the users' filters, and telemetry, around each attempt
+   * @param shed counts the attempts that the adaptive limit holds back
    */
   public Provider(
       URL url,
@@ -101,12 +110,13 @@ public final class Provider<T> implements Invoker<T> {
       URL consumer,
       UnaryOperator<Invoker<T>> layers,
       Ejector ejector,
+      LongAdder shed,
       Environment environment) {
     this.name = url.getAddress();
     this.binding = new Binding<>(url, settings, wire, wire::addresses);
     this.ejector = ejector;
     this.environment = environment;
-    Invoker<T> attempt = new AttemptLayer<>(this, () -> urlForFilters(consumer));
+    Invoker<T> attempt = new AttemptLayer<>(this, () -> urlForFilters(consumer), shed);
     Invoker<T> filtered = layers.apply(attempt);
     this.chain = filtered == attempt ? attempt : new FilterFailureLayer<>(this, filtered);
   }
@@ -118,7 +128,7 @@ public final class Provider<T> implements Invoker<T> {
     this.binding = new Binding<>(url, settings, branch, () -> null);
     this.ejector = null;
     this.environment = environment;
-    this.chain = new AttemptLayer<>(this, this::getUrl);
+    this.chain = new AttemptLayer<>(this, this::getUrl, null);
   }
 
   /** Changes the provider in place. If the wire is a new one, the caller disposes of the former. */
@@ -143,14 +153,22 @@ public final class Provider<T> implements Invoker<T> {
   }
 
   /**
-   * Whether it is a provider on which an attempt would have to wait, because of {@code actives}.
+   * Whether it is a provider that has no room, because of {@code actives} or the adaptive limit.
    */
   public static boolean isFull(Invoker<?> invoker, String method) {
     if (!(invoker instanceof Provider<?> provider)) {
       return false;
     }
-    int limit = provider.settings(method).get(Settings.ACTIVES);
-    return limit > 0 && provider.load(method).inFlight() >= limit;
+    MethodSettings settings = provider.settings(method);
+    int actives = settings.get(Settings.ACTIVES);
+    if (actives > 0 && provider.load(method).inFlight() >= actives) {
+      return true;
+    }
+    AdaptiveLimit limit = provider.everLate ? provider.load(method).limit() : null;
+    return limit != null
+        && settings.get(Settings.ADAPTIVE_LIMIT)
+        && !limit.hasRoom(
+            settings.get(Settings.TIMEOUT).toNanos(), provider.environment.clock().nanoTime());
   }
 
   /** Whether it is a provider that is set aside, to be called only as a last resort. */
@@ -161,6 +179,51 @@ public final class Provider<T> implements Invoker<T> {
   /** Whether it is a provider whose last attempt failed. */
   public static boolean hasJustFailed(Invoker<?> invoker) {
     return invoker instanceof Provider<?> provider && provider.health.failuresInARow > 0;
+  }
+
+  /** Why it is ejected; empty if it is not. */
+  public String ejectedBecause() {
+    return health.isEjected() ? Text.printable(health.reason) : "";
+  }
+
+  /** The adaptive limits that are in force, by method. */
+  public Map<String, Integer> limits() {
+    if (!everLate) {
+      return Map.of();
+    }
+    var limits = new TreeMap<String, Integer>();
+    loads.forEach(
+        (method, load) -> {
+          AdaptiveLimit limit = load.limit();
+          int calls = limit == null ? 0 : limit.inForce(environment.clock().nanoTime());
+          if (calls > 0) {
+            limits.put(Text.printable(method), calls);
+          }
+        });
+    return Collections.unmodifiableMap(limits);
+  }
+
+  /** Whether any method is limited, or mostly answered too late. */
+  boolean isStrained(long nowNanos) {
+    return everLate
+        && loads.values().stream()
+            .map(Load::limit)
+            .anyMatch(limit -> limit != null && limit.isStrained(nowNanos));
+  }
+
+  /** Whether it has had calls of late, as far as the ejector has seen. */
+  boolean isInUse() {
+    return loads.values().stream().anyMatch(load -> load.recent().calls() >= 1);
+  }
+
+  /** Like {@link #isAvailable}, but false if it has yet to connect on demand. */
+  public boolean isConnected() {
+    return binding.wire instanceof RemoteInvoker<T> remote ? remote.isConnected() : isAvailable();
+  }
+
+  /** Whether it has no connection only because it is outside the {@code subset}. */
+  public boolean isStandby() {
+    return binding.wire instanceof RemoteInvoker<T> remote && remote.isStandby();
   }
 
   MethodSettings sharedSettings() {
@@ -211,7 +274,7 @@ public final class Provider<T> implements Invoker<T> {
     return CallStep.passOn(chain, invocation);
   }
 
-  Invoker<T> wire() {
+  public Invoker<T> wire() {
     return binding.wire;
   }
 
@@ -258,7 +321,7 @@ public final class Provider<T> implements Invoker<T> {
   private synchronized Load addLoad(String method) {
     Load load = loads.get(method);
     if (load == null) {
-      load = new Load(environment.clock().nanoTime());
+      load = new Load(this, method);
       var more = new HashMap<>(loads);
       more.put(method, load);
       loads = Map.copyOf(more);

@@ -13,6 +13,9 @@ final class RecentLoad {
   private double calls;
   private double failures;
   private double nanos;
+  private double compared;
+  private double thrown;
+  private double latestThrownShare;
   private int unanswered;
   private long silentNanos;
 
@@ -22,6 +25,12 @@ final class RecentLoad {
     calls = calls * kept + (double) (now.calls() - seen.calls());
     failures = failures * kept + (double) (now.failures() - seen.failures());
     nanos = nanos * kept + (double) (now.nanos() - seen.nanos());
+    long newlyCompared = now.compared() - seen.compared();
+    double newlyThrown = (double) (now.thrown() - seen.thrown());
+    compared = compared * kept + (double) newlyCompared;
+    thrown = thrown * kept + newlyThrown;
+    latestThrownShare =
+        newlyCompared == 0 ? latestThrownShare : newlyThrown / (double) newlyCompared;
     silentNanos = unanswered > 0 && now.calls() == seen.calls() ? silentNanos + sinceLastNanos : 0;
     unanswered = load.inFlight();
     seen = now;
@@ -32,8 +41,15 @@ final class RecentLoad {
     calls = 0;
     failures = 0;
     nanos = 0;
+    compared = 0;
+    thrown = 0;
+    latestThrownShare = 0;
     unanswered = 0;
     silentNanos = 0;
+  }
+
+  void excuseFailures() {
+    failures = 0;
   }
 
   double calls() {
@@ -46,6 +62,20 @@ final class RecentLoad {
 
   double meanNanos() {
     return nanos / calls;
+  }
+
+  /** The answers on which the two shares below rest. */
+  double compared() {
+    return compared;
+  }
+
+  double thrownShare() {
+    return thrown / compared;
+  }
+
+  /** Of the latest answers alone. */
+  double latestThrownShare() {
+    return latestThrownShare;
   }
 
   int unanswered() {

@@ -1,11 +1,14 @@
 package io.covey.cluster.internal.reference;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.cluster.ClusterFilter;
 import io.covey.cluster.ClusterInterceptor;
 import io.covey.cluster.internal.branch.Branch;
 import io.covey.cluster.internal.context.ReferenceContext;
 import io.covey.cluster.internal.mock.MockLayer;
+import io.covey.cluster.internal.settings.ExceptionNames;
 import io.covey.cluster.internal.settings.ServiceSettings;
+import io.covey.cluster.internal.settings.Settings;
 import io.covey.cluster.internal.settings.SettingsResolver;
 import io.covey.cluster.internal.validation.ValidationLayer;
 import io.covey.internal.bridge.Bridge;
@@ -14,6 +17,7 @@ import io.covey.internal.concurrent.Environment;
 import io.covey.internal.extension.Activation;
 import io.covey.internal.extension.Extensions;
 import io.covey.internal.protocol.Protocol;
+import io.covey.internal.reflect.ClassLoaders;
 import io.covey.registry.Registry;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Filter;
@@ -23,12 +27,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Builds references. {@link #assemble} lists every layer between the proxy and the wire. */
 public final class ReferenceFactory {
   private final Environment environment;
   private final Extensions extensions;
   private final Protocol protocol;
+
+  @GuardedBy("this")
+  private @Nullable Long subsetSeed;
 
   public ReferenceFactory(Environment environment, Protocol protocol) {
     this.environment = environment;
@@ -56,7 +64,12 @@ public final class ReferenceFactory {
   public <T> ClusterReference<T> inProcess(ReferenceSpec<T> spec, Invoker<T> service) {
     var context =
         new ReferenceContext<>(
-            spec.service(), spec.consumer(), environment, protocol, UnaryOperator.identity());
+            spec.service(),
+            spec.consumer(),
+            environment,
+            protocol,
+            UnaryOperator.identity(),
+            this::subsetSeed);
     return new ClusterReference<>(spec, context, service, null);
   }
 
@@ -69,6 +82,14 @@ public final class ReferenceFactory {
         ValidationLayer.around(local, consumer, () -> settings, extensions.classLoader());
     call = FilterLayer.around(filtersOf(consumer, Bridge.Place.IN_PROCESS), call);
     return CallbackLayer.of(service, consumer, extensions.beans()).apply(call);
+  }
+
+  /** All references have the same, so that those to one fleet share their connections. */
+  private synchronized long subsetSeed() {
+    if (subsetSeed == null) {
+      subsetSeed = environment.random().nextLong();
+    }
+    return subsetSeed;
   }
 
   private List<Filter> filtersOf(URL consumer, Bridge.Place place) {
@@ -91,7 +112,12 @@ public final class ReferenceFactory {
         CallbackLayer.of(spec.service(), consumer, extensions.beans());
     UnaryOperator<Invoker<T>> attempt =
         next -> spec.attemptTelemetry().apply(FilterLayer.around(perAttempt, next));
-    var context = new ReferenceContext<>(spec.service(), consumer, environment, protocol, attempt);
+    Settings.subset(consumer);
+    ExceptionNames.check(
+        consumer, ClassLoaders.around(spec.service().type(), extensions.classLoader()));
+    var context =
+        new ReferenceContext<>(
+            spec.service(), consumer, environment, protocol, attempt, this::subsetSeed);
     Branch<T> root = layout.apply(context);
     try {
       check.await(root.directory(), environment.control());

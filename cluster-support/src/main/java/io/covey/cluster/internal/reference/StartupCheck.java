@@ -51,12 +51,14 @@ final class StartupCheck {
         listed.stream()
             .filter(remote -> remote.downBefore().toMillis() < STRAGGLER_MILLIS)
             .toList();
-    List<RemoteInvoker<?>> awaited = required ? listed : fresh;
+    List<RemoteInvoker<?>> awaited =
+        required ? listed : fresh.stream().filter(remote -> !remote.isStandby()).toList();
     var first = new CompletableFuture<@Nullable Void>();
     awaited.forEach(remote -> remote.firstConnect().thenRun(() -> first.complete(null)));
     Throwable connectTrouble =
         waitFor(CompletableFuture.anyOf(first, allTried(awaited)), CONNECT_MILLIS);
-    waitFor(allTried(fresh), STRAGGLER_MILLIS);
+    waitFor(
+        allTried(fresh.stream().filter(remote -> !remote.isStandby()).toList()), STRAGGLER_MILLIS);
 
     if (!required || directory.isAvailable()) {
       return;

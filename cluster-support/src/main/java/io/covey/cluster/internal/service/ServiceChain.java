@@ -27,13 +27,13 @@ public final class ServiceChain {
   private ServiceChain() {}
 
   /**
-   * Puts the service's validation, its filters and its {@code executes} limit around it.
+   * Puts the service's validation, its filters and its limits around it.
    *
    * @param loader the thread's context class loader while they run
    * @throws ConfigurationException if a setting is bad, even one meant for consumers
    */
   public static <T> Invoker<T> around(
-      Invoker<T> service, Extensions extensions, ClassLoader loader) {
+      Invoker<T> service, Extensions extensions, ClassLoader loader, ServiceLimits limits) {
     URL url = service.getUrl();
     ServiceSettings settings = new SettingsResolver(url, extensions).resolve(Map.of(), Map.of());
     url.getParameters()
@@ -56,7 +56,7 @@ public final class ServiceChain {
     Invoker<T> call = bridge.aroundService(service);
     call = ValidationLayer.around(call, url, () -> settings, loader);
     call = FilterLayer.around(filters, call);
-    return ExecutesLayer.around(inContext(call, loader), settings);
+    return limits.around(ExecutesLayer.around(inContext(call, loader), settings), settings);
   }
 
   /** Gives the request its {@link RpcContext}, and the reply what was set there. */

@@ -55,6 +55,11 @@ public final class MethodSettings {
     return balancer;
   }
 
+  /** Whether a call's arguments decide where it goes. */
+  public boolean hashesArguments() {
+    return get(Settings.LOADBALANCE).equals("consistenthash");
+  }
+
   /** Reads as {@code retries=0 (set by the provider for the method)}. */
   public String explain(Setting<?> setting) {
     Effective effective = effective(setting);

@@ -75,10 +75,23 @@ public final class Settings {
   public static final Setting<Integer> RETRY_BUDGET_PERCENT =
       Setting.number("retry.budget.percent", 20, 0, 1000);
   public static final Setting<Integer> RETRY_BUDGET_MIN = Setting.number("retry.budget.min", 10, 0);
+  public static final Setting<ExceptionNames> RETRY_ON =
+      Setting.of(
+          "retry.on",
+          ExceptionNames.NONE,
+          "full class names of exceptions, separated by commas",
+          ExceptionNames::parse);
+  public static final Setting<Boolean> ADAPTIVE_LIMIT = Setting.flag("adaptive.limit", true);
+  public static final Setting<Integer> ADAPTIVE_LIMIT_PERCENT =
+      Setting.number("adaptive.limit.percent", 25, 5, 75);
+  public static final Setting<Integer> ADAPTIVE_LIMIT_MIN =
+      Setting.number("adaptive.limit.min", 1, 1);
   public static final Setting<Boolean> EJECT = Setting.flag("eject", true);
   public static final Setting<Integer> EJECT_FAILURES = Setting.number("eject.failures", 5, 0);
   public static final Setting<Integer> EJECT_FAILURE_PERCENT =
       Setting.number("eject.failure.percent", 30, 0, 100);
+  public static final Setting<Integer> EJECT_EXCEPTION_PERCENT =
+      Setting.number("eject.exception.percent", 30, 0, 100);
   public static final Setting<Integer> EJECT_LATENCY_FACTOR =
       Setting.number("eject.latency.factor", 5, 0);
   public static final Setting<Integer> EJECT_MAX_PERCENT =
@@ -96,7 +109,8 @@ public final class Settings {
           "true or false; Covey validates only with Bean Validation",
           Settings::validates);
 
-  // These three are not in ALL, so only the consumer can set them, never a provider or a rule.
+  // These are not in ALL, so only the consumer can set them, never a provider or a rule.
+  private static final Setting<Integer> SUBSET = Setting.number("subset", 0, 0);
   public static final Setting<Optional<Path>> FAILBACK_STORE =
       Setting.of("failback.store", Optional.empty(), "a folder", Settings::folder);
   public static final Setting<Integer> FAILBACK_STORE_CALLS =
@@ -136,9 +150,14 @@ public final class Settings {
           RETRY_BUDGET,
           RETRY_BUDGET_PERCENT,
           RETRY_BUDGET_MIN,
+          RETRY_ON,
+          ADAPTIVE_LIMIT,
+          ADAPTIVE_LIMIT_PERCENT,
+          ADAPTIVE_LIMIT_MIN,
           EJECT,
           EJECT_FAILURES,
           EJECT_FAILURE_PERCENT,
+          EJECT_EXCEPTION_PERCENT,
           EJECT_LATENCY_FACTOR,
           EJECT_MAX_PERCENT,
           EJECT_TIME,
@@ -156,9 +175,13 @@ public final class Settings {
           WARMUP,
           ACTIVES,
           COUNTDOWN,
+          ADAPTIVE_LIMIT,
+          ADAPTIVE_LIMIT_PERCENT,
+          ADAPTIVE_LIMIT_MIN,
           EJECT,
           EJECT_FAILURES,
           EJECT_FAILURE_PERCENT,
+          EJECT_EXCEPTION_PERCENT,
           EJECT_LATENCY_FACTOR,
           EJECT_MAX_PERCENT,
           EJECT_TIME);
@@ -171,16 +194,29 @@ public final class Settings {
    * @throws ConfigurationException if it is bad, or set for a method
    */
   public static Optional<Path> failbackFolder(URL consumer) {
+    return ofWholeReference(FAILBACK_STORE, consumer);
+  }
+
+  /**
+   * To how many providers a reference connects; 0 for all.
+   *
+   * @throws ConfigurationException if it is bad, or set for a method
+   */
+  public static int subset(URL consumer) {
+    return ofWholeReference(SUBSET, consumer);
+  }
+
+  private static <V> V ofWholeReference(Setting<V> setting, URL consumer) {
     consumer
         .getParameters()
         .forEach(
             (key, value) -> {
-              if (key.endsWith("." + FAILBACK_STORE)) {
+              if (key.endsWith("." + setting)) {
                 throw ConfigurationException.badValue(
-                    key, value, FAILBACK_STORE + " on the reference, not on a method");
+                    key, value, setting + " on the reference, not on a method");
               }
             });
-    return FAILBACK_STORE.from(consumer);
+    return setting.from(consumer);
   }
 
   private static Optional<Path> folder(String text) {

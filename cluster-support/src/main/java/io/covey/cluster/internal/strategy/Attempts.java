@@ -49,6 +49,7 @@ public final class Attempts<T> {
   private final BuiltInInvoker<T> strategy;
   private final Invocation invocation;
   private final Clock clock;
+  private final Predicate<Throwable> isFailure;
   private final AtomicReference<List<Try<T>>> tries = new AtomicReference<>(List.of());
 
   /** Told how an attempt ended. */
@@ -67,6 +68,9 @@ public final class Attempts<T> {
     final long startNanos;
     volatile @Nullable Attempt failed;
 
+    /** Its result, if that is an exception that counts as a failure. */
+    volatile @Nullable Result thrown;
+
     Try(Invoker<T> provider, long startNanos) {
       this.provider = provider;
       this.startNanos = startNanos;
@@ -79,6 +83,12 @@ public final class Attempts<T> {
   }
 
   public Attempts(BuiltInInvoker<T> strategy, Invocation invocation) {
+    this(strategy, invocation, exception -> false);
+  }
+
+  /** Takes the business exceptions that listeners are to hear of as failures. */
+  Attempts(BuiltInInvoker<T> strategy, Invocation invocation, Predicate<Throwable> isFailure) {
+    this.isFailure = isFailure;
     this.strategy = strategy;
     // A call's own retry count is for this consumer, and is not sent.
     this.invocation =
@@ -189,8 +199,12 @@ public final class Attempts<T> {
     boolean freshStack = tries().size() % ATTEMPTS_PER_STACK == 0;
     outcome.waitFor(
         strategy.attempt(attempt.provider, invocation),
-        (result, thrown) -> {
-          RpcException failure = thrown == null ? null : RpcException.from(thrown);
+        (answer, thrown) -> {
+          RpcException failure =
+              thrown == null
+                  ? failureIn(requireNonNull(answer), attempt)
+                  : RpcException.from(thrown);
+          Result result = failure == null ? answer : null;
           if (failure != null) {
             record(attempt, failure);
           }
@@ -200,6 +214,40 @@ public final class Attempts<T> {
             listener.ended(result, failure);
           }
         });
+  }
+
+  private @Nullable RpcException failureIn(Result result, Try<T> attempt) {
+    Throwable thrown = result.getException();
+    if (thrown == null || !isFailure.test(thrown)) {
+      return null;
+    }
+    attempt.thrown = result;
+    return new RpcException(
+        RpcException.BIZ_EXCEPTION,
+        FailureKind.OUTCOME_UNKNOWN,
+        "threw " + Text.of(thrown),
+        thrown);
+  }
+
+  /**
+   * The exception that counted as a failure, if it came from the last attempt that may have run.
+   */
+  @Nullable Result lastThrown() {
+    Result last = null;
+    for (Try<T> made : tries()) {
+      last = made.thrown != null || !made.failedWith(FailureStory::didNotRun) ? made.thrown : last;
+    }
+    return last;
+  }
+
+  /** Whether routing leaves a provider that the call has not tried. */
+  boolean hasUntried() {
+    try {
+      return !choosing(() -> strategy.candidates(invocation, provider -> !hasTried(provider)))
+          .isEmpty();
+    } catch (RpcException nobody) {
+      return false;
+    }
   }
 
   private void record(Try<T> attempt, RpcException failure) {
@@ -298,11 +346,14 @@ public final class Attempts<T> {
     boolean onlyPromising = overload || spent.size() >= MAX_HOPELESS;
     // A call that has waited out its timeout for a slot does not start another wait for free.
     boolean needsRoom = failure.isLimitExceed();
+    // A quick refusal is better than a wait for a provider that is known to be unwell.
+    boolean shedding = failure.refusal() == Refusal.AT_LIMIT;
     Predicate<Invoker<T>> worthAsking =
         provider ->
             !spent.contains(provider)
                 && !(onlyPromising
                     && (!provider.isAvailable() || Provider.refuses(provider, invocation)))
+                && !(shedding && Provider.isEjected(provider))
                 && !(needsRoom && Provider.isFull(provider, invocation.getMethodName()));
     try {
       List<Invoker<T>> left = choosing(() -> strategy.candidates(invocation, worthAsking));
@@ -331,7 +382,12 @@ public final class Attempts<T> {
     List<Try<T>> all = tries();
     List<Attempt> failures =
         all.stream().map(attempt -> attempt.failed).filter(Objects::nonNull).toList();
-    return FailureStory.of(invocation, reason, failures, failures.size() < all.size());
+    return FailureStory.of(
+        invocation,
+        reason,
+        failures,
+        failures.size() < all.size(),
+        strategy.getDirectory().whoIsLeftOut());
   }
 
   private static boolean isUnsent(RpcException failure) {

@@ -19,7 +19,11 @@ public final class FailureStory {
    * @param othersMayHaveRun whether the call has attempts that are pending or have succeeded
    */
   static RpcException of(
-      Invocation invocation, String reason, List<Attempt> failures, boolean othersMayHaveRun) {
+      Invocation invocation,
+      String reason,
+      List<Attempt> failures,
+      boolean othersMayHaveRun,
+      List<String> notes) {
     RpcException cause =
         failures.stream().map(Attempt::failure).reduce(FailureStory::moreTelling).orElseThrow();
     boolean noneRan =
@@ -31,6 +35,7 @@ public final class FailureStory {
     for (int i = 0; i < failures.size(); i++) {
       story.append("\n  attempt ").append(i + 1).append(" on ").append(failures.get(i));
     }
+    notes.forEach(note -> story.append("\n  ").append(note));
     return new RpcException(cause.getCode(), kind, story.toString(), cause, failures);
   }
 

@@ -1,10 +1,13 @@
 package io.covey.cluster.internal.strategy;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.cluster.internal.provider.Provider;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
 import io.covey.internal.call.Deadline;
+import io.covey.internal.call.Refusal;
 import io.covey.rpc.FailureKind;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
@@ -45,7 +48,11 @@ final class RetryingCall<T> implements Attempts.Listener {
   RetryingCall(BuiltInInvoker<T> strategy, Invocation invocation, Retries retries) {
     this.strategy = strategy;
     this.invocation = invocation;
-    this.attempts = new Attempts<>(strategy, invocation);
+    this.attempts =
+        new Attempts<>(
+            strategy,
+            invocation,
+            thrown -> strategy.settings(invocation).get(Settings.RETRY_ON).matches(thrown));
     this.retries = retries;
     this.running = 1;
   }
@@ -96,6 +103,9 @@ final class RetryingCall<T> implements Attempts.Listener {
       return;
     }
     MethodSettings settings = strategy.settings(invocation);
+    boolean threw = attempts.lastThrown() != null;
+    // The provider that threw would throw again.
+    boolean nobodyElse = threw && !attempts.hasUntried();
     String stop;
     Duration pause;
     synchronized (this) {
@@ -107,11 +117,17 @@ final class RetryingCall<T> implements Attempts.Listener {
         return;
       }
       pause = pause(settings);
+      if (objection == null && nobodyElse) {
+        objection = "every provider has been tried";
+      }
       stop = objection == null ? whyNotRetry(failure, settings, pause) : objection;
       if (stop == null) {
         retried++;
         running++;
       }
+    }
+    if (stop == null && threw) {
+      strategy.reference().counters().exceptionRetries.increment();
     }
     if (stop != null) {
       giveUp(stop);
@@ -137,6 +153,8 @@ final class RetryingCall<T> implements Attempts.Listener {
       return CALLER_GONE;
     } else if (retried >= retries.count()) {
       return retries.limit().get() + " allows no more attempts";
+    } else if (failure.refusal() == Refusal.AT_LIMIT && pause.isZero()) {
+      return "no provider has room";
     }
     Deadline deadline = invocation.deadline();
     if (deadline != null
@@ -177,6 +195,17 @@ final class RetryingCall<T> implements Attempts.Listener {
   }
 
   private void giveUp(String reason) {
-    attempts.outcome.fail(attempts.giveUp(reason));
+    RpcException story = attempts.giveUp(reason);
+    Result thrown = attempts.lastThrown();
+    if (thrown == null) {
+      attempts.outcome.fail(story);
+      return;
+    }
+    // The caller gets the exception that it knows, with the story beside it.
+    String why =
+        story.getMessage() + "\n  " + strategy.settings(invocation).explain(Settings.RETRY_ON);
+    requireNonNull(thrown.getException())
+        .addSuppressed(new RpcException(RpcException.BIZ_EXCEPTION, why));
+    attempts.outcome.succeed(thrown);
   }
 }

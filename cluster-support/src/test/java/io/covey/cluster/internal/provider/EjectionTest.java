@@ -9,6 +9,7 @@ import io.covey.cluster.fixture.Logs;
 import io.covey.cluster.fixture.Mode;
 import io.covey.rpc.FailureKind;
 import io.covey.rpc.RpcException;
+import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -104,7 +105,7 @@ class EjectionTest {
       Fleet.Reference reference = fleet.reference();
       providers.forEach(provider -> provider.takes(800));
       reference.traffic(300, 5);
-      sick.raises(new IllegalStateException());
+      sick.raises(new IOException());
       reference.traffic(300, 5);
       sick.fails(RpcException.SERIALIZATION_EXCEPTION, FailureKind.FUTILE);
       reference.traffic(300, 5);

@@ -24,6 +24,9 @@ public final class DirectoryView<T> implements Directory<T> {
   private final SnapshotDirectory<T> covey;
   private volatile boolean destroyed;
 
+  /** A strategy that extends broadcast has to reach all, under whatever name it goes. */
+  private volatile boolean broadcasts;
+
   DirectoryView(io.covey.cluster.Directory<T> covey) {
     this.covey = SnapshotDirectory.of(covey);
   }
@@ -38,6 +41,9 @@ public final class DirectoryView<T> implements Directory<T> {
 
   /** Covey's own strategy of this name. */
   public BuiltInInvoker<T> joinBuiltIn(String name) {
+    if (name.equals("broadcast")) {
+      broadcasts = true;
+    }
     return (BuiltInInvoker<T>)
         covey
             .environment()
@@ -71,8 +77,9 @@ public final class DirectoryView<T> implements Directory<T> {
 
   @Override
   public List<Invoker<T>> list(Invocation invocation) {
+    io.covey.rpc.Invocation call = BridgedInvocation.toCovey(invocation);
     try {
-      return ProviderView.toDubbo(covey.list(BridgedInvocation.toCovey(invocation)));
+      return ProviderView.toDubbo(broadcasts ? covey.listAll(call) : covey.list(call));
     } catch (io.covey.rpc.RpcException nobody) {
       throw Failures.toDubbo(nobody);
     }

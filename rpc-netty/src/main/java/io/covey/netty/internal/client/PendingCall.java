@@ -1,5 +1,6 @@
 package io.covey.netty.internal.client;
 
+import io.covey.internal.call.LateReplies;
 import io.covey.netty.internal.transport.Frame;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Result;
@@ -7,6 +8,7 @@ import io.covey.rpc.RpcException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One attempt, and the future of its result. The connection ends it on the invocation's executor;
@@ -59,6 +61,10 @@ final class PendingCall extends CompletableFuture<Result> {
 
   int timeoutMillis() {
     return invocation.attempt().timeoutMillis();
+  }
+
+  @Nullable LateReplies lateReplies() {
+    return invocation.attempt().lateReplies();
   }
 
   long deadlineNanos() {

@@ -29,6 +29,7 @@ final class PendingCalls {
   private final Set<PendingCall> unsent = new LinkedHashSet<>();
   private final NavigableSet<PendingCall> byDeadline =
       new TreeSet<>(PendingCalls::compareDeadlines);
+  private final OverdueCalls overdue = new OverdueCalls();
   private long lastId;
 
   /** One timer serves all calls. While replies come in time, it fires once per timeout. */
@@ -90,7 +91,9 @@ final class PendingCalls {
   /** Ends the call that the reply is for. One that comes too late is dropped. */
   void answer(Frame reply) {
     PendingCall call = byId.get(reply.id());
-    if (call != null && remove(call)) {
+    if (call == null) {
+      overdue.answered(reply.id());
+    } else if (remove(call)) {
       call.answered(reply);
     }
   }
@@ -111,6 +114,7 @@ final class PendingCalls {
 
   void failAll(String reason, @Nullable Throwable cause) {
     cancelSweep();
+    overdue.forgetAll();
     for (PendingCall call : List.copyOf(byId.values())) {
       fail(
           call,
@@ -142,6 +146,9 @@ final class PendingCalls {
     long now = System.nanoTime();
     while (!byDeadline.isEmpty() && byDeadline.first().deadlineNanos() - now <= 0) {
       PendingCall call = byDeadline.first();
+      if (!unsent.contains(call)) {
+        overdue.add(call);
+      }
       String limit = " within timeout=" + call.timeoutMillis() + " ms";
       fail(
           call,
@@ -149,6 +156,7 @@ final class PendingCalls {
               ? Failure.timeout(FailureKind.NOT_SENT, "the connection was not ready" + limit)
               : Failure.timeout(FailureKind.OUTCOME_UNKNOWN, "no answer" + limit));
     }
+    overdue.forgetOld(now);
     if (!byDeadline.isEmpty()) {
       sweepAt(now + Math.max(byDeadline.first().deadlineNanos() - now, SWEEP_GAP_NANOS));
     }

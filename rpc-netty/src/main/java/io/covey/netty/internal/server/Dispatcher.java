@@ -1,6 +1,7 @@
 package io.covey.netty.internal.server;
 
 import io.covey.internal.call.Arguments;
+import io.covey.internal.call.Arrival;
 import io.covey.internal.call.CallScope;
 import io.covey.internal.call.Deadline;
 import io.covey.internal.call.Futures;
@@ -18,6 +19,7 @@ import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -106,16 +108,17 @@ final class Dispatcher {
           return () -> queueFor(request.export().workers());
         }
         // Nobody waits for a one-way call, so its timeout says nothing of its worth.
-        Deadline expiry = frame.wantsReply() ? request.expiry(arrivedNanos, startNanos) : null;
-        if (expiry != null) {
+        Arrival arrival = frame.wantsReply() ? request.arrival(arrivedNanos) : null;
+        if (arrival != null && startNanos - arrivedNanos > arrival.allowedNanos()) {
           throw new Rejection(
               Status.SERVER_TIMEOUT,
-              request + " was not run: it waited for a worker beyond " + expiry.origin());
+              "%s was not run: it waited for a worker beyond the %d ms that the caller of this service allowed"
+                  .formatted(request, TimeUnit.NANOSECONDS.toMillis(arrival.allowedNanos())));
         }
         Deadline deadline =
             frame.wantsReply() ? Deadline.ofRequest(request.attachments(), arrivedNanos) : null;
         CompletableFuture<Frame> reply =
-            invoke(request, caller, deadline)
+            invoke(request, caller, arrival, deadline)
                 .handle((result, failure) -> answer(request, result, failure));
         return () -> reply.thenAccept(replies);
       } catch (Throwable failure) {
@@ -133,13 +136,16 @@ final class Dispatcher {
   }
 
   private CompletableFuture<Result> invoke(
-      Request request, SocketAddresses caller, @Nullable Deadline deadline) {
+      Request request,
+      SocketAddresses caller,
+      @Nullable Arrival arrival,
+      @Nullable Deadline deadline) {
     Arguments arguments = request.arguments();
     if (arguments.method() == MethodDescriptor.ECHO) {
       return CompletableFuture.completedFuture(Result.of(arguments.values()[0]));
     }
     ServedService export = request.export();
-    var scope = new CallScope(export.service(), export.codec(), callbacks, caller);
+    var scope = new CallScope(export.service(), export.codec(), callbacks, caller, arrival);
     var invocation = new Invocation(scope, arguments, request.attachments());
     return Futures.invoke(
         export.invoker(), deadline == null ? invocation : invocation.withDeadline(deadline));

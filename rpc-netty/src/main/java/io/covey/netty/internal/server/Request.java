@@ -1,6 +1,7 @@
 package io.covey.netty.internal.server;
 
 import io.covey.internal.call.Arguments;
+import io.covey.internal.call.Arrival;
 import io.covey.internal.call.Deadline;
 import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.MethodDescriptor;
@@ -66,16 +67,15 @@ record Request(
     return !attachments.containsKey("timeout") && !attachments.containsKey(Deadline.ATTACHMENT);
   }
 
-  /** The caller's deadline, or else its timeout, if that ran out while the request waited. */
-  @Nullable Deadline expiry(long arrivedNanos, long nowNanos) {
-    if (nowNanos - arrivedNanos < TimeUnit.MILLISECONDS.toNanos(1)) {
-      return null;
-    }
+  /** How long its caller waits: its deadline, or else its timeout. Null if it does not say. */
+  @Nullable Arrival arrival(long arrivedNanos) {
     Object allowed =
-        attachments.getOrDefault(Deadline.ATTACHMENT, attachments.getOrDefault("timeout", ""));
-    Deadline end = Deadline.ofRequest(Map.of(Deadline.ATTACHMENT, allowed), arrivedNanos);
+        attachments.getOrDefault(Deadline.ATTACHMENT, attachments.getOrDefault("timeout", 0));
     // Dubbo takes a timeout of 0 or less for its default.
-    return end != null && end.nanos() - arrivedNanos > 0 && nowNanos - end.nanos() > 0 ? end : null;
+    Integer millis = Deadline.millisIn(allowed);
+    return millis == null || millis <= 0
+        ? null
+        : new Arrival(arrivedNanos, TimeUnit.MILLISECONDS.toNanos(millis));
   }
 
   private static Request read(HessianReader in, ServedServices exports) throws IOException {

@@ -1,0 +1,125 @@
+package io.covey.cluster.internal.directory;
+
+import static java.util.Objects.requireNonNull;
+
+import io.covey.cluster.internal.provider.Provider;
+import io.covey.cluster.internal.provider.ProviderList;
+import io.covey.cluster.internal.settings.Settings;
+import io.covey.internal.concurrent.Clock;
+import io.covey.rpc.Invocation;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Picks the few providers to which a consumer with {@code subset} sends its calls. Thread-safe.
+ *
+ * <p>Each consumer ranks all providers by a hash of its own, and takes the first that are fit. So a
+ * provider that comes or goes moves one connection of a few consumers, and nothing else. The choice
+ * is made among those that routing has left, so it never takes the last one away.
+ *
+ * @param <T> the service interface
+ */
+final class Subset<T> {
+  /** How soon a provider that has recovered gets its place back. */
+  private static final long REVIEW_NANOS = Duration.ofSeconds(1).toNanos();
+
+  private final int size;
+  private final long seed;
+  private final Clock clock;
+
+  private record ForMethod(String name) {}
+
+  /**
+   * One choice.
+   *
+   * @param counted those that fill the places; the list also has unfit ones, as a last resort
+   */
+  private record Choice<T>(ProviderList<T> list, List<Provider<T>> counted, long madeNanos) {}
+
+  Subset(int size, long seed, Clock clock) {
+    this.size = size;
+    this.seed = seed;
+    this.clock = clock;
+  }
+
+  /** The members for this call. It connects to them. */
+  ProviderList<T> of(ProviderList<T> routed, Invocation invocation) {
+    AtomicReference<@Nullable Choice<T>> latest =
+        routed.derive(new ForMethod(invocation.getMethodName()), list -> new AtomicReference<>());
+    Choice<T> choice = latest.get();
+    if (choice == null || !holds(choice, invocation)) {
+      choice = choose(routed, invocation, choice);
+      latest.set(choice);
+    }
+    return choice.list();
+  }
+
+  private boolean holds(Choice<T> choice, Invocation invocation) {
+    for (Provider<T> member : choice.counted()) {
+      if (!member.isConnected()
+          || !choice.list().contains(member)
+          || Provider.isEjected(member)
+          || Provider.refuses(member, invocation)) {
+        return false;
+      }
+    }
+    return !choice.counted().isEmpty() && clock.nanoTime() - choice.madeNanos() < REVIEW_NANOS;
+  }
+
+  private Choice<T> choose(
+      ProviderList<T> routed, Invocation invocation, @Nullable Choice<T> former) {
+    List<Provider<T>> ranking = routed.derive(Subset.class, list -> ranked(list.providers(), seed));
+    var counted = new ArrayList<Provider<T>>();
+    var listed = new ArrayList<Provider<T>>();
+    int ejected = 0;
+    for (int i = 0; i < ranking.size() && counted.size() < size; i++) {
+      Provider<T> provider = ranking.get(i);
+      // One that is down stays open too, so that its return is noticed.
+      if (provider.wire() instanceof OnDemandWire<T> wire) {
+        wire.open();
+      }
+      if (provider.isAvailable()) {
+        listed.add(provider);
+        // If all fail alike, replacing them one by one would connect to the whole fleet.
+        boolean replaced =
+            (Provider.isEjected(provider) && ejected++ < size)
+                || Provider.refuses(provider, invocation)
+                || provider.settings(invocation.getMethodName()).get(Settings.WEIGHT) <= 0;
+        if (!replaced) {
+          counted.add(provider);
+        }
+      }
+    }
+    if (counted.stream().anyMatch(Provider::isConnected)) {
+      listed.removeIf(provider -> !provider.isConnected()); // No call need wait for a connection.
+    } else if (listed.isEmpty()) {
+      listed.addAll(ranking.subList(0, Math.min(size, ranking.size())));
+    }
+    // The same list keeps what a balancer has derived from it.
+    boolean same = former != null && former.list().providers().equals(listed);
+    return new Choice<>(
+        same ? requireNonNull(former).list() : routed.subset(List.copyOf(listed)),
+        counted,
+        clock.nanoTime());
+  }
+
+  /** Providers go by their addresses, so that all services of one rank alike. */
+  static <P> List<P> ranked(List<P> providers, long seed) {
+    record Scored<P>(P provider, long score) {}
+    return providers.stream()
+        .map(provider -> new Scored<>(provider, score(provider.toString(), seed)))
+        .sorted(Comparator.comparingLong(Scored::score))
+        .map(Scored::provider)
+        .toList();
+  }
+
+  /** The generator serves only to scatter neighbouring numbers. */
+  private static long score(String address, long seed) {
+    return new SplittableRandom(seed + address.hashCode()).nextLong();
+  }
+}

@@ -1,0 +1,44 @@
+package io.covey.cluster.internal.provider;
+
+import io.covey.cluster.internal.settings.HashKeys;
+import io.covey.cluster.internal.settings.MethodSettings;
+import io.covey.cluster.internal.settings.Settings;
+import io.covey.rpc.Invocation;
+import io.covey.rpc.Result;
+import java.util.stream.Stream;
+
+/** Decides which answers count when providers are compared by the exceptions that they throw. */
+final class Throws {
+  private Throws() {}
+
+  /** Whether the result is an unchecked exception that the method's signature does not name. */
+  static boolean isUndeclared(Result result, Invocation invocation) {
+    Throwable thrown = result.getException();
+    // A generic caller does not know what is declared.
+    if (thrown == null || !isUnchecked(thrown.getClass()) || invocation.method().isGeneric()) {
+      return false;
+    }
+    // "throws Exception" does not make a NullPointerException an answer.
+    return Stream.of(invocation.method().reflected().getExceptionTypes())
+        .noneMatch(declared -> isUnchecked(declared) && declared.isInstance(thrown));
+  }
+
+  private static boolean isUnchecked(Class<?> type) {
+    return RuntimeException.class.isAssignableFrom(type) || Error.class.isAssignableFrom(type);
+  }
+
+  /**
+   * Whether an answer can be compared with those of other providers. Under {@code sticky} one
+   * provider gets all calls, good or bad. Under {@code consistenthash} it gets all for a key, so a
+   * key counts only once in a while, however often it is asked for.
+   */
+  static boolean isFairSample(
+      Invocation invocation, MethodSettings settings, Load load, long nowNanos) {
+    if (settings.get(Settings.STICKY)) {
+      return false;
+    }
+    return !settings.hashesArguments()
+        || load.keys()
+            .add(HashKeys.of(invocation, settings.get(Settings.HASH_ARGUMENTS)), nowNanos);
+  }
+}
