@@ -44,4 +44,23 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Runs the queueing model at more loads. -->
+    <profile>
+      <id>matrix</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <covey.matrix>true</covey.matrix>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -15,6 +15,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.covey.internal.call.AttemptOptions;
 import io.covey.internal.call.CallScope;
+import io.covey.internal.call.LateReplies;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.protocol.RemoteInvoker;
 import io.covey.netty.internal.client.Client;
@@ -32,6 +33,7 @@ import java.net.SocketTimeoutException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
@@ -181,6 +183,37 @@ class ConsumerTest extends Wire {
     peer.answer(20, hessian(1, "too late"));
     peer.send(0x02, 20, patientId, hessian(1, "in time"));
     assertThat(get(patient).getValue()).isEqualTo("in time");
+  }
+
+  @Test
+  void tellsWhatBecomesOfCallsThatTimedOut() throws IOException {
+    var heard = new CopyOnWriteArrayList<String>();
+    var listener =
+        new LateReplies() {
+          @Override
+          public void overdue() {
+            heard.add("overdue");
+          }
+
+          @Override
+          public void came(long elapsedNanos, long timeoutNanos) {
+            heard.add(elapsedNanos > timeoutNanos ? "late" : "in time");
+          }
+
+          @Override
+          public void lost() {
+            heard.add("lost");
+          }
+        };
+    assertStillWorks();
+    Invocation call = call("hi", "").asAttempt(new AttemptOptions(500, false, listener));
+    assertFails(shop.invokeAsync(call), TIMEOUT_EXCEPTION, OUTCOME_UNKNOWN, "no answer");
+    peer.answer(20, hessian(1, "too late"));
+    assertFails(shop.invokeAsync(call), TIMEOUT_EXCEPTION, OUTCOME_UNKNOWN, "no answer");
+    peer.close();
+
+    eventually(() -> heard.size() == 4);
+    assertThat(heard).containsExactly("overdue", "late", "overdue", "lost");
   }
 
   @Test

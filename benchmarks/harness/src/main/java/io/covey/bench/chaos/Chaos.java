@@ -5,11 +5,15 @@ import io.covey.bench.fleet.Fleet;
 import io.covey.bench.fleet.Program;
 import io.covey.bench.node.Style;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -19,8 +23,7 @@ public final class Chaos {
 
   private static final int PROVIDERS = 3;
 
-  /** A full pool would turn attempts away before the service could count them. */
-  private static final String ROOM_FOR_ALL = "threads=1500";
+  private static final Path CHART = Path.of("docs", "overload.svg");
 
   private Chaos() {}
 
@@ -42,10 +45,19 @@ public final class Chaos {
       }
     }
     var columns = new EnumMap<Contender, List<Finding>>(Contender.class);
+    var curves = new LinkedHashMap<String, SortedMap<Integer, Integer>>();
     for (Contender contender : chosen(CONTENDERS, Contender::id, names)) {
-      columns.put(contender, measure(contender, chosen(Scenario.values(), Scenario::id, names)));
+      var findings = new ArrayList<Finding>();
+      for (Scenario.Stage stage : Scenario.Stage.values()) {
+        findings.addAll(
+            measure(contender, stage, chosen(Scenario.values(), Scenario::id, names), curves));
+      }
+      columns.put(contender, findings);
     }
     print(columns);
+    if (curves.size() > CONTENDERS.length) {
+      Files.writeString(CHART, OverloadChart.draw(curves));
+    }
     return columns.getOrDefault(Contender.COVEY, List.of()).stream().allMatch(Finding::met);
   }
 
@@ -54,10 +66,27 @@ public final class Chaos {
     return named.isEmpty() ? List.of(all) : named;
   }
 
-  private static List<Finding> measure(Contender contender, List<Scenario> scenarios)
+  private static List<Finding> measure(
+      Contender contender,
+      Scenario.Stage stage,
+      List<Scenario> chosen,
+      Map<String, SortedMap<Integer, Integer>> curves)
       throws IOException {
+    Contender serving = stage == Scenario.Stage.DUBBO_PROVIDERS ? Contender.DUBBO : contender;
+    String title = serving == contender ? contender.title() : "Covey's consumer, Dubbo's providers";
+    List<Scenario> scenarios =
+        chosen.stream()
+            .filter(
+                scenario ->
+                    scenario.runsOn(stage)
+                        && !(scenario == Scenario.CURVE && curves.containsKey(title)))
+            .toList();
     var findings = new ArrayList<Finding>();
-    try (var fleet = new Fleet(contender, ROOM_FOR_ALL)) {
+    if (scenarios.isEmpty()) {
+      return findings;
+    }
+    try (var fleet =
+        new Fleet(contender, serving, stage == Scenario.Stage.ROOMY ? "threads=1500" : "")) {
       // The first warm-up is for the JVMs, the others only for a reference.
       Duration warmUp = Duration.ofSeconds(6);
       for (Scenario scenario : scenarios) {
@@ -65,7 +94,7 @@ public final class Chaos {
         fleet.consumer().refer();
         fleet.consumer().call(Style.MIXED, warmUp);
         warmUp = Duration.ofSeconds(1);
-        for (Finding finding : scenario.run(fleet)) {
+        for (Finding finding : scenario.run(fleet, curve -> curves.put(title, curve))) {
           System.err.println("  " + finding.fault() + ": " + finding.seen());
           findings.add(finding);
         }

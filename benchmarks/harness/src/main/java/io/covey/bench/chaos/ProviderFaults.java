@@ -82,6 +82,18 @@ final class ProviderFaults {
         slow.attemptsPerCall() <= 1.3);
   }
 
+  Finding throwing() {
+    ProviderJvm victim = busiest();
+    victim.throwAlways(true);
+    Outcome outcome = consumer.call(BLOCKING, 300, ofSeconds(10), ofSeconds(10));
+    victim.throwAlways(false);
+    return new Finding(
+        "One provider throws on every call, from 10 s on",
+        "under 1% fail",
+        outcome.failures(),
+        outcome.failed() * 100 < outcome.calls());
+  }
+
   Finding stall() {
     String strategy = fleet.contender() == Contender.COVEY ? "hedging" : "forking";
     fleet.delay(2, ofMillis(500));

@@ -26,22 +26,41 @@ public final class ConsumerJvm extends Jvm {
 
   /** Calls for that long, which must be under three minutes, and waits for the calls to end. */
   public Outcome call(Style style, Duration time) {
-    load(style, time);
-    return Outcome.parse(ask("outcome"));
+    return call(style, callsPerSecond, Duration.ZERO, time);
+  }
+
+  /** Calls at this rate, and leaves the calls of the lead-in uncounted. */
+  public Outcome call(Style style, int perSecond, Duration leadIn, Duration time) {
+    load(style, perSecond, leadIn.plus(time));
+    return outcome(perSecond * leadIn.toSeconds(), 1);
+  }
+
+  /** Calls blocking and async by turns, and counts only the blocking calls after the lead-in. */
+  public Outcome callMixedAndCountBlocking(int perSecond, Duration leadIn, Duration time) {
+    load(Style.MIXED, perSecond, leadIn.plus(time));
+    return outcome(perSecond * leadIn.toSeconds() / 2 * 2, 2);
   }
 
   /** Calls until {@link #stopCalling}, for ten minutes at most. */
   public void startCalling(Style style) {
-    load(style, LONGEST_LOAD);
+    startCalling(style, callsPerSecond);
+  }
+
+  public void startCalling(Style style, int perSecond) {
+    load(style, perSecond, LONGEST_LOAD);
   }
 
   /** Waits for the calls that were made to end. */
   public Outcome stopCalling() {
     ask("stop");
-    return Outcome.parse(ask("outcome"));
+    return outcome(0, 1);
   }
 
-  private void load(Style style, Duration time) {
-    ask("load " + style + " " + callsPerSecond + " " + callsPerSecond * time.toMillis() / 1000);
+  private Outcome outcome(long from, int every) {
+    return Outcome.parse(ask("outcome " + from + " " + every));
+  }
+
+  private void load(Style style, int perSecond, Duration time) {
+    ask("load " + style + " " + perSecond + " " + perSecond * time.toMillis() / 1000);
   }
 }

@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
-/** ZooKeeper, a consumer and some providers of one framework. Closing it ends them all. */
+/** ZooKeeper, a consumer and some providers. Closing it ends them all. */
 public final class Fleet implements AutoCloseable {
   /** Small and quick to warm up, so that several JVMs on few cores disturb each other little. */
   private static final List<String> JVM_FLAGS =
@@ -16,7 +16,7 @@ public final class Fleet implements AutoCloseable {
 
   private static final int CALLS_PER_SECOND = 300;
 
-  private final List<String> arguments = new ArrayList<>(JVM_FLAGS);
+  private final List<String> providerArguments;
   private final List<ProviderJvm> providers = new ArrayList<>();
   private final Contender contender;
   private final String providerSettings;
@@ -27,18 +27,31 @@ public final class Fleet implements AutoCloseable {
 
   /** Starts ZooKeeper and the consumer. Settings are of the form key=value. */
   public Fleet(Contender contender, String... providerSettings) throws IOException {
+    this(contender, contender, providerSettings);
+  }
+
+  /** A fleet whose providers may be of another framework than its consumer. */
+  public Fleet(Contender contender, Contender serving, String... providerSettings)
+      throws IOException {
     this.contender = contender;
     this.providerSettings = String.join(" ", providerSettings);
-    arguments.addAll(List.of("-cp", contender.classPath(), Node.class.getName(), Ensemble.ADDRESS));
+    providerArguments = arguments(serving);
     Path runs = Files.createDirectories(Path.of("benchmarks", "target", "runs").toAbsolutePath());
     folder = Files.createTempDirectory(runs, contender.id() + "-");
     System.err.println(contender.title() + " logs to " + folder);
     ensemble = new Ensemble(folder);
     ensemble.start();
-    consumer = new ConsumerJvm(arguments, folder.resolve("consumer"), CALLS_PER_SECOND);
+    consumer = new ConsumerJvm(arguments(contender), folder.resolve("consumer"), CALLS_PER_SECOND);
     consumer.ask("consume");
   }
 
+  private static List<String> arguments(Contender contender) throws IOException {
+    var arguments = new ArrayList<>(JVM_FLAGS);
+    arguments.addAll(List.of("-cp", contender.classPath(), Node.class.getName(), Ensemble.ADDRESS));
+    return arguments;
+  }
+
+  /** The consumer's framework. */
   public Contender contender() {
     return contender;
   }
@@ -61,7 +74,7 @@ public final class Fleet implements AutoCloseable {
     var added = new ArrayList<ProviderJvm>();
     for (int i = 0; i < count; i++) {
       int port = nextPort++;
-      var provider = new ProviderJvm(arguments, folder.resolve("provider-" + port), port);
+      var provider = new ProviderJvm(providerArguments, folder.resolve("provider-" + port), port);
       providers.add(provider);
       added.add(provider);
       provider.send("serve " + port + " " + providerSettings);

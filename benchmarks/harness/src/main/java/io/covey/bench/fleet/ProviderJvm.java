@@ -18,6 +18,15 @@ public final class ProviderJvm extends Jvm {
     ask("delay " + percent + " " + time.toMillis());
   }
 
+  /** From now on each attempt of the asynchronous echo holds one of a few slots for that long. */
+  public void slots(int count, Duration time) {
+    ask("slots " + count + " " + time.toMillis());
+  }
+
+  public void throwAlways(boolean throwing) {
+    ask("throw " + throwing);
+  }
+
   /** How many attempts have reached the service so far. */
   public long attempts() {
     return Long.parseLong(ask("attempts"));

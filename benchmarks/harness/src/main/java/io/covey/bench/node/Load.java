@@ -9,6 +9,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,12 +27,18 @@ final class Load {
   private final Style style;
   private final int perSecond;
   private final long[] latencyNanos;
+  private final Ending[] endings;
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final Semaphore ended = new Semaphore(0);
-  private final AtomicInteger succeeded = new AtomicInteger();
   private final AtomicInteger failed = new AtomicInteger();
   private final CompletableFuture<Integer> made;
   private volatile boolean stopped;
+
+  private enum Ending {
+    SERVED,
+    FAILED,
+    SHED
+  }
 
   /** Starts at once. */
   Load(Echo echo, Style style, int perSecond, int maxCalls) {
@@ -41,6 +48,8 @@ final class Load {
     latencyNanos = new long[maxCalls];
     // What a call that never ends counts as.
     Arrays.fill(latencyNanos, PATIENCE.toNanos());
+    endings = new Ending[maxCalls];
+    Arrays.fill(endings, Ending.FAILED);
     made = CompletableFuture.supplyAsync(this::pace, threads);
   }
 
@@ -49,17 +58,31 @@ final class Load {
     stopped = true;
   }
 
-  /** Waits for the last call to be made, and for all to end. */
-  Outcome await() throws InterruptedException {
+  /** Waits for the last call to be made, and for all to end. Counts every so many, from one on. */
+  Outcome await(int from, int every) throws InterruptedException {
     int calls = made.join();
     if (!ended.tryAcquire(calls, PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
       log.warn("{} calls never ended", calls - ended.availablePermits());
     }
-    int lost = calls - succeeded.get();
-    long[] sorted = Arrays.stream(latencyNanos, 0, calls).sorted().toArray();
     threads.shutdownNow();
     threads.awaitTermination(1, TimeUnit.SECONDS);
-    return new Outcome(calls, lost, Duration.ofNanos(sorted[(int) Math.ceil(calls * 0.99) - 1]));
+    int[] counted = IntStream.iterate(from, call -> call < calls, call -> call + every).toArray();
+    int[] served = IntStream.of(counted).filter(call -> endings[call] == Ending.SERVED).toArray();
+    int[] lost = IntStream.of(counted).filter(call -> endings[call] != Ending.SERVED).toArray();
+    int shed = (int) IntStream.of(lost).filter(call -> endings[call] == Ending.SHED).count();
+    return new Outcome(
+        counted.length,
+        lost.length,
+        shed,
+        latency(counted, 0.99),
+        latency(served, 0.5),
+        latency(lost, 0.5));
+  }
+
+  private Duration latency(int[] calls, double quantile) {
+    long[] sorted = IntStream.of(calls).mapToLong(call -> latencyNanos[call]).sorted().toArray();
+    return Duration.ofNanos(
+        sorted.length == 0 ? 0 : sorted[(int) Math.ceil(sorted.length * quantile) - 1]);
   }
 
   private int pace() {
@@ -82,7 +105,9 @@ final class Load {
             (answer, failure) -> {
               latencyNanos[number] = System.nanoTime() - dueNanos;
               if (text.equals(answer)) {
-                succeeded.incrementAndGet();
+                endings[number] = Ending.SERVED;
+              } else if (String.valueOf(failure).contains("adaptive.limit")) {
+                endings[number] = Ending.SHED;
               } else if (failed.incrementAndGet() <= LOGGED_FAILURES) {
                 log.warn("Call {} failed, with the answer {}", number, answer, failure);
               }

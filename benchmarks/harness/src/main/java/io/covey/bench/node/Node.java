@@ -51,7 +51,7 @@ public final class Node {
     return switch (words[0]) {
       case "attempts" -> String.valueOf(service.attempts());
       case "usage" -> Usage.measure().line();
-      case "outcome" -> outcome().line();
+      case "outcome" -> outcome(words).line();
       case "work" -> work(words).line();
       case "allocated" -> String.valueOf(Probes.allocatedBytes());
       default -> {
@@ -66,6 +66,8 @@ public final class Node {
       case "serve" ->
           framework.serve(registry, Integer.parseInt(words[1]), service, settings(words));
       case "delay" -> service.delay(Integer.parseInt(words[1]), Long.parseLong(words[2]));
+      case "slots" -> service.slots(Integer.parseInt(words[1]), Long.parseLong(words[2]));
+      case "throw" -> service.throwAlways(Boolean.parseBoolean(words[1]));
       case "consume" -> references = framework.consume(registry);
       case "refer" -> reference = requireNonNull(references).create(settings(words));
       case "load" ->
@@ -90,8 +92,9 @@ public final class Node {
     return driver.run(Workload.valueOf(words[1]), time, Integer.parseInt(words[3]));
   }
 
-  private Outcome outcome() throws InterruptedException {
-    Outcome outcome = requireNonNull(load).await();
+  private Outcome outcome(String[] words) throws InterruptedException {
+    Outcome outcome =
+        requireNonNull(load).await(Integer.parseInt(words[1]), Integer.parseInt(words[2]));
     load = null;
     return outcome;
   }
