@@ -37,8 +37,6 @@ public final class Ejector {
   /** How long a trial waits for a call of the method that was at fault. */
   private static final long TRIAL_WAIT_NANOS = Duration.ofSeconds(10).toNanos();
 
-  private static final int SHORTEST_QUEUE = 5;
-
   private final String service;
   private final LongAdder ejections;
   private final Environment environment;
@@ -46,8 +44,7 @@ public final class Ejector {
   private final AtomicLong sweptNanos;
 
   /**
-   * If most providers are overloaded, setting one aside only adds to the load of the rest. So then
-   * failures in a row prove nothing, and only one that is not overloaded can be an outlier.
+   * Whether most providers are overloaded. Then only one that is not can be ejected for failing.
    */
   private volatile boolean fleetOverloaded;
 
@@ -132,22 +129,8 @@ public final class Ejector {
     }
   }
 
-  /**
-   * When a whole fleet is overloaded, one provider is the first to time out, and no worse for it.
-   */
   private synchronized boolean peersQueueToo(Provider<?> provider, String method) {
-    int own = provider.load(method).inFlight();
-    if (own < SHORTEST_QUEUE || out.contains(provider)) {
-      return false;
-    }
-    int busy = 0;
-    int asLong = 0;
-    for (Provider<?> peer : providers) {
-      Load load = peer.equals(provider) || out.contains(peer) ? null : peer.loads().get(method);
-      busy += load != null && (load.inFlight() > 0 || peer.isInUse()) ? 1 : 0;
-      asLong += load != null && load.inFlight() * 2 >= own ? 1 : 0;
-    }
-    return asLong > 0 && asLong * 2 >= busy;
+    return SharedOverload.peersQueueToo(provider, method, providers);
   }
 
   private synchronized boolean eject(
@@ -175,6 +158,15 @@ public final class Ejector {
     return settings.get(Settings.EJECT)
         ? providers.size() * settings.get(Settings.EJECT_MAX_PERCENT) / 100
         : 0;
+  }
+
+  /** It has failed a probe or a trial. One that came before its time does not add to that time. */
+  private static void keepOut(Provider<?> provider, long now) {
+    if (now - provider.health.dueNanos < 0) {
+      provider.health.state = Health.State.OUT;
+    } else {
+      sendOut(provider, now);
+    }
   }
 
   /** Returns for how long: twice as long as last time. */
@@ -211,7 +203,7 @@ public final class Ejector {
     } else if (!verdict.isAnswer()
         || (sameMethod && threwBefore && verdict == Verdict.THREW)
         || (sameMethod && elapsed > requireNonNull(found).tooSlowNanos() && !fleetOverloaded)) {
-      sendOut(provider, now);
+      keepOut(provider, now);
     } else if (threwBefore && !sameMethod && now - health.dueNanos < TRIAL_WAIT_NANOS) {
       health.state = Health.State.ADMITTED; // Another method proves nothing.
     } else {
@@ -224,7 +216,7 @@ public final class Ejector {
     var in = new ArrayList<Provider<?>>(providers);
     in.removeAll(out);
     List<Outliers.Finding> findings = Outliers.among(in, sinceLastNanos);
-    Set<Provider<?>> overloaded = takeOverloaded(in, now);
+    Set<Provider<?>> overloaded = SharedOverload.takeOverloaded(in, now);
     fleetOverloaded = overloaded.size() * 2L > in.stream().filter(Provider::isInUse).count();
     if (fleetOverloaded) {
       overloaded.forEach(
@@ -255,18 +247,6 @@ public final class Ejector {
     }
   }
 
-  /** Those that have refused an attempt for want of room since the last sweep, or are strained. */
-  private static Set<Provider<?>> takeOverloaded(List<Provider<?>> providers, long now) {
-    var overloaded = new HashSet<Provider<?>>();
-    for (Provider<?> provider : providers) {
-      if (provider.health.overloaded || provider.isStrained(now)) {
-        overloaded.add(provider);
-      }
-      provider.health.overloaded = false;
-    }
-    return overloaded;
-  }
-
   private synchronized void probed(Provider<?> provider, @Nullable Throwable failure) {
     if (provider.health.state != Health.State.PROBING) {
       return;
@@ -275,7 +255,7 @@ public final class Ejector {
     if (failure == null || RpcException.from(failure).getKind() == FailureKind.FUTILE) {
       provider.health.state = Health.State.ADMITTED;
     } else {
-      sendOut(provider, environment.clock().nanoTime());
+      keepOut(provider, environment.clock().nanoTime());
     }
   }
 }

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -123,6 +124,27 @@ final class AdaptiveLimitTest {
     assertThat(model.consumers.get(0).providers())
         .allMatch(provider -> provider.limits().containsKey("get"))
         .noneMatch(Provider::isEjected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"COVEY, true", "COVEY, false", "DUBBO, true"})
+  void aProviderThatFreezesUnderOverloadIsAvoidedAndSoonBack(
+      QueueingProvider.Kind kind, boolean consumerLimits) {
+    var model = new QueueingFleet(SEED, usual(kind), "adaptive.limit=" + consumerLimits);
+    QueueingProvider frozen = model.providers.get(0);
+    model.offer(2, 10_000);
+    frozen.pause(Duration.ofSeconds(21));
+    model.offer(2, 10_000);
+    long before = frozen.attempts;
+    model.offer(2, 10_000);
+    assertThat(frozen.attempts - before)
+        .as("probes and last resorts, of 6,000 calls")
+        .isLessThan(300);
+
+    model.offer(0.4, 30_000);
+    before = frozen.attempts;
+    model.offer(0.4, 10_000);
+    assertThat(frozen.attempts - before).isGreaterThan(300);
   }
 
   @Test
