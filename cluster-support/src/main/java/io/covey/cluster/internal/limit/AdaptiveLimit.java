@@ -22,6 +22,7 @@ public final class AdaptiveLimit {
   private final String subject;
   private final IntSupplier pending;
   private final Pauses pauses;
+  private final OwnLatency ownLatency;
   private final Supplier<MethodSettings> settings;
 
   // At most one of the two is there. They are changed and used under the lock.
@@ -45,10 +46,16 @@ public final class AdaptiveLimit {
    *
    * @param subject names the method and the provider in the log
    * @param pending the calls that have not been answered, whether or not their callers still wait
+   * @param ownLatency which the caller keeps up to date
    * @param answeredNanos when the last answer came
    */
   public AdaptiveLimit(
-      String subject, IntSupplier pending, Supplier<MethodSettings> settings, long answeredNanos) {
+      String subject,
+      IntSupplier pending,
+      Supplier<MethodSettings> settings,
+      OwnLatency ownLatency,
+      long answeredNanos) {
+    this.ownLatency = ownLatency;
     this.pauses = new Pauses(answeredNanos);
     this.subject = subject;
     this.pending = pending;
@@ -121,7 +128,8 @@ public final class AdaptiveLimit {
     signs = verdict == OverloadSigns.Verdict.UNDECIDED ? seen : null;
     if (verdict == OverloadSigns.Verdict.OVERLOAD) {
       double queueShare = settings.get().get(Settings.ADAPTIVE_LIMIT_PERCENT) / 100.0;
-      current = new LimitSearch(seen.answersPerNano(nowNanos), queueShare, nowNanos);
+      double knownShare = (double) ownLatency.nanos() / (double) allowedNanos;
+      current = new LimitSearch(seen.answersPerNano(nowNanos), knownShare, queueShare, nowNanos);
       lastLimit = current.limit(allowedNanos);
       reachedNanos = nowNanos;
       admittedNanos = nowNanos;
@@ -158,7 +166,7 @@ public final class AdaptiveLimit {
 
   /** Why a call was not admitted. */
   public synchronized String explain() {
-    return "overloaded: answers came after their callers' timeouts, so %s lets only %d calls be pending"
-        .formatted(settings.get().explain(Settings.ADAPTIVE_LIMIT), lastLimit);
+    return "overloaded: answers came after their callers' timeouts, so %s=true lets only %d calls be pending"
+        .formatted(Settings.ADAPTIVE_LIMIT, lastLimit);
   }
 }

@@ -26,6 +26,7 @@ final class LimitSearch {
   private static final double KEPT_EACH_ROUND = 0.98;
 
   private final double queueShare;
+  private final double knownShare;
   private double depth;
 
   /** The share of the timeout that calls take with no queue, as far as that has shown. */
@@ -45,11 +46,22 @@ final class LimitSearch {
   private double deepestAsked;
   private boolean metBacklog;
 
-  /** Takes the provider's measured speed, and the share of spare time that a call may queue for. */
-  LimitSearch(double answersPerNano, double queueShare, long nowNanos) {
+  /**
+   * Starts from the provider's measured speed.
+   *
+   * @param knownShare the share of the timeout that calls took at their best
+   * @param queueShare the share of the rest for which a call may queue
+   */
+  LimitSearch(double answersPerNano, double knownShare, double queueShare, long nowNanos) {
     this.queueShare = queueShare;
-    this.depth = answersPerNano * queueShare;
+    this.knownShare = knownShare < HOPELESS ? knownShare : 0;
+    this.ownShare = this.knownShare;
+    this.depth = answersPerNano * wantedShare();
     this.roundStart = nowNanos;
+  }
+
+  private double wantedShare() {
+    return ownShare + (1 - ownShare) * queueShare;
   }
 
   /** For a caller that waits this long. */
@@ -99,11 +111,17 @@ final class LimitSearch {
   }
 
   private void adjust(double share) {
-    ownShare = Math.min(ownShare * KEPT_EACH_ROUND, share);
+    boolean queueing = share > ownShare * 1.1;
+    ownShare =
+        Math.min(share, Math.max(knownShare, queueing ? ownShare * KEPT_EACH_ROUND : ownShare));
     lowestShare = Math.min(lowestShare, share);
-    double wanted = ownShare + (1 - ownShare) * queueShare;
     // The root halves each step, since other consumers are taking the same one.
-    double factor = Math.sqrt(wanted / Math.max(share, Double.MIN_NORMAL));
+    double factor = Math.sqrt(wantedShare() / Math.max(share, Double.MIN_NORMAL));
+    if (!queueing) {
+      // The provider may be far from busy, so it takes the largest step that cannot make calls
+      // late.
+      factor = Math.max(factor, Math.min(1.5, HOPELESS / Math.max(share, Double.MIN_NORMAL)));
+    }
     if (factor >= 1) {
       cuts = 0;
       // It grows from what was used. Calls that stayed all round and held nobody up come on top.

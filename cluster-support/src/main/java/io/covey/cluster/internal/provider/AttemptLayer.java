@@ -191,9 +191,9 @@ final class AttemptLayer<T> implements Invoker<T> {
         (result, failure) -> {
           long now = clock.nanoTime();
           Ejector.Verdict verdict =
-              result == null
-                  ? verdictOn(requireNonNull(failure), hurried)
-                  : verdictOn(result, invocation, settings, load, now);
+              failure != null && !Throws.couldNotBeSent(failure)
+                  ? verdictOn(failure, hurried)
+                  : verdictOnAnswer(result, invocation, settings, load, now);
           AdaptiveLimit limit = limited ? load.limit() : null;
           if (limit != null && verdict.isAnswer()) {
             // It was in time, even if this thread has been slow to take it.
@@ -249,9 +249,14 @@ final class AttemptLayer<T> implements Invoker<T> {
     return new RpcException(code, FailureKind.NOT_SENT, reason, null);
   }
 
-  private static Ejector.Verdict verdictOn(
-      Result result, Invocation invocation, MethodSettings settings, Load load, long nowNanos) {
-    boolean threw = Throws.isUndeclared(result, invocation);
+  /** There is no result if the service threw something that could not be sent. */
+  private static Ejector.Verdict verdictOnAnswer(
+      @Nullable Result result,
+      Invocation invocation,
+      MethodSettings settings,
+      Load load,
+      long nowNanos) {
+    boolean threw = result == null || Throws.isUndeclared(result, invocation);
     if (Throws.isFairSample(invocation, settings, load, nowNanos)) {
       load.countAnswer(threw);
     }

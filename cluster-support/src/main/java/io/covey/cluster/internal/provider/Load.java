@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.cluster.internal.limit.AdaptiveLimit;
+import io.covey.cluster.internal.limit.OwnLatency;
 import io.covey.internal.call.LateReplies;
 import io.covey.internal.text.Text;
 import java.time.Duration;
@@ -45,6 +46,7 @@ public final class Load implements LateReplies {
   private final AtomicLong turns = new AtomicLong();
   private volatile int turnsWeight;
   private final RecentLoad recent = new RecentLoad();
+  private final OwnLatency ownLatency = new OwnLatency();
 
   /** Null until an attempt has to wait. */
   private volatile @Nullable SlotQueue slotQueue;
@@ -88,7 +90,11 @@ public final class Load implements LateReplies {
           Text.printable(method + " of " + provider.ownUrl().getServiceKey()) + " at " + provider;
       limit =
           new AdaptiveLimit(
-              subject, () -> inFlight + overdue, () -> provider.settings(method), answeredAt);
+              subject,
+              () -> inFlight + overdue,
+              () -> provider.settings(method),
+              ownLatency,
+              answeredAt);
     }
     provider.everLate = true;
     OVERDUE.incrementAndGet(this);
@@ -158,7 +164,10 @@ public final class Load implements LateReplies {
       double kept = (double) sample > peakNanos ? 0 : kept(nowNanos);
       peakNanos = peakNanos * kept + (double) sample * (1 - kept);
       peakAt = nowNanos;
-      answeredAt = well ? nowNanos : answeredAt;
+      if (well) {
+        answeredAt = nowNanos;
+        ownLatency.answered(elapsedNanos);
+      }
       if (nowNanos - windowStart >= WINDOW_NANOS) {
         windowStart = nowNanos;
         windowCalls = 0;

@@ -3,12 +3,18 @@ package io.covey.cluster.internal.provider;
 import io.covey.cluster.internal.settings.HashKeys;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
+import io.covey.rpc.FailureKind;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Result;
+import io.covey.rpc.RpcException;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Decides which answers count when providers are compared by the exceptions that they throw. */
 final class Throws {
+  private static final Pattern UNSENT_EXCEPTION =
+      Pattern.compile("answered 50: Failed to send response.*? exception=(?!null)");
+
   private Throws() {}
 
   /** Whether the result is an unchecked exception that the method's signature does not name. */
@@ -21,6 +27,16 @@ final class Throws {
     // "throws Exception" does not make a NullPointerException an answer.
     return Stream.of(invocation.method().reflected().getExceptionTypes())
         .noneMatch(declared -> isUnchecked(declared) && declared.isInstance(thrown));
+  }
+
+  /**
+   * Whether the service threw an exception that Dubbo then would not send, as it does with a class
+   * that is not on its allow-list. Declared ones are on it.
+   */
+  static boolean couldNotBeSent(Throwable failure) {
+    return failure instanceof RpcException rpc
+        && rpc.getKind() == FailureKind.FUTILE
+        && UNSENT_EXCEPTION.matcher(String.valueOf(rpc.getMessage())).find();
   }
 
   private static boolean isUnchecked(Class<?> type) {

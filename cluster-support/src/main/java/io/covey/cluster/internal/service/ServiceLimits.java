@@ -1,6 +1,7 @@
 package io.covey.cluster.internal.service;
 
 import io.covey.cluster.internal.limit.AdaptiveLimit;
+import io.covey.cluster.internal.limit.OwnLatency;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.ServiceSettings;
 import io.covey.cluster.internal.settings.Settings;
@@ -32,7 +33,7 @@ public final class ServiceLimits {
   private final Map<String, OfMethod> byMethod = new ConcurrentHashMap<>();
   private final LongAdder shed = new LongAdder();
 
-  private record OfMethod(AtomicInteger pending, AdaptiveLimit limit) {}
+  private record OfMethod(AtomicInteger pending, OwnLatency ownLatency, AdaptiveLimit limit) {}
 
   public ServiceLimits(String service, Clock clock) {
     this.service = service;
@@ -77,10 +78,12 @@ public final class ServiceLimits {
             byMethod.size() < MAX_METHODS ? name : "",
             key -> {
               var pending = new AtomicInteger();
+              var own = new OwnLatency();
               String subject = Text.printable(key) + " of " + service;
               return new OfMethod(
                   pending,
-                  new AdaptiveLimit(subject, pending::get, () -> settings, clock.nanoTime()));
+                  own,
+                  new AdaptiveLimit(subject, pending::get, () -> settings, own, clock.nanoTime()));
             });
   }
 
@@ -111,6 +114,7 @@ public final class ServiceLimits {
     method.pending().decrementAndGet();
     if (answered) {
       long now = clock.nanoTime();
+      method.ownLatency().answered(now - arrival.nanos());
       method.limit().answered(now - arrival.nanos(), arrival.allowedNanos(), now);
     }
   }

@@ -108,7 +108,8 @@ public final class Attempts<T> {
     if (tries().isEmpty()) {
       return chooseAvoiding(null);
     }
-    Set<Invoker<T>> unwilling = providersOf(made -> made.failedWith(e -> e.refusal().isLasting()));
+    Set<Invoker<T>> unwilling =
+        providersOf(made -> made.thrown != null || made.failedWith(e -> e.refusal().isLasting()));
     return choosing(
         () -> {
           List<Invoker<T>> willing =
@@ -240,10 +241,17 @@ public final class Attempts<T> {
     return last;
   }
 
-  /** Whether routing leaves a provider that the call has not tried. */
+  /** Whether routing leaves a provider that the call has not tried, and that could take it. */
   boolean hasUntried() {
     try {
-      return !choosing(() -> strategy.candidates(invocation, provider -> !hasTried(provider)))
+      return !choosing(
+              () ->
+                  strategy.candidates(
+                      invocation,
+                      provider ->
+                          !hasTried(provider)
+                              && provider.isAvailable()
+                              && !Provider.refuses(provider, invocation)))
           .isEmpty();
     } catch (RpcException nobody) {
       return false;
@@ -342,7 +350,11 @@ public final class Attempts<T> {
     boolean overload = failure.refusal() == Refusal.OVERLOAD;
     Set<Invoker<T>> spent =
         providersOf(
-            made -> overload || made.failed == null || made.failedWith(FailureStory::didNotRun));
+            made ->
+                overload
+                    || made.failed == null
+                    || made.thrown != null
+                    || made.failedWith(FailureStory::didNotRun));
     boolean onlyPromising = overload || spent.size() >= MAX_HOPELESS;
     // A call that has waited out its timeout for a slot does not start another wait for free.
     boolean needsRoom = failure.isLimitExceed();

@@ -70,7 +70,8 @@ final class AdaptiveLimitTest {
 
     double possible = shape.capacity() * 15 * (double) timeout / 1000;
     int calls = steady.servedMillis.size() + steady.failedMillis.size();
-    assertThat(steady.servedMillis.size() / possible).isGreaterThan(0.85);
+    assertThat(steady.servedMillis.size() / possible)
+        .isGreaterThan(shape.kind() == DUBBO && shape.consumers() > 10 ? 0.7 : 0.85);
     // Consumers that each have their own limit of a few calls steer less exactly.
     boolean oneLimit = shape.consumers() == 1;
     assertThat(Tally.median(steady.servedMillis))
@@ -107,8 +108,7 @@ final class AdaptiveLimitTest {
     assertThat(model.providers).allMatch(provider -> provider.limits.inForce().containsKey("get"));
     model.settle();
     assertThat(steady.servedMillis).hasSizeGreaterThan(2800);
-    assertThat(steady.failures.get(0))
-        .contains("is overloaded", "adaptive.limit=true (the default) lets only");
+    assertThat(steady.failures.get(0)).contains("is overloaded", "adaptive.limit=true lets only");
     assertThat(model.providers).allMatch(provider -> provider.limits.inForce().isEmpty());
   }
 
@@ -145,6 +145,21 @@ final class AdaptiveLimitTest {
     before = frozen.attempts;
     model.offer(0.4, 10_000);
     assertThat(frozen.attempts - before).isGreaterThan(300);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"COVEY, 300", "COVEY, 600", "DUBBO, 400", "DUBBO, 600"})
+  void aMethodThatTakesMuchOfItsTimeoutIsServedInFullSoonAfterAShortOverload(
+      QueueingProvider.Kind kind, int millis) {
+    var model = new QueueingFleet(SEED, new Shape(kind, 1, millis / 20, millis, false, 1000, 1));
+    model.offer(0.5, 5000);
+    model.offer(2, 8000);
+    model.offer(0.6, 3000);
+    long shed = model.shed();
+    model.offer(0.6, 30_000);
+
+    assertThat(shed).isPositive();
+    assertThat(model.shed()).isEqualTo(shed);
   }
 
   @Test

@@ -6,8 +6,10 @@ import io.covey.cluster.fixture.BothWays;
 import io.covey.cluster.fixture.FakeProvider;
 import io.covey.cluster.fixture.Fleet;
 import io.covey.cluster.fixture.Mode;
+import io.covey.rpc.FailureKind;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Result;
+import io.covey.rpc.RpcException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Random;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -177,6 +180,29 @@ final class ExceptionEjectionTest {
     var reference = fleet.reference(setting);
 
     assertThat(call(reference, Mode.ASYNC, 100, 10, fleet::get)).isGreaterThan(280);
+  }
+
+  @Test
+  void anExceptionThatDubboWouldNotSendCounts() {
+    String reply =
+        "the provider answered 50: Failed to send response: Response [id=7, version=2.0.2, status=20, event=false, error=null, result=AppResponse [value=null, exception=%s]], cause: not in allow list";
+    List<FakeProvider> providers = fleet.providers(4);
+    List<String> thrown = List.of("acme.Broken: boom", "null");
+    for (int i = 0; i < thrown.size(); i++) {
+      String message = reply.formatted(thrown.get(i));
+      providers
+          .get(i)
+          .behaves(
+              call -> {
+                throw new RpcException(
+                    RpcException.NETWORK_EXCEPTION, FailureKind.FUTILE, message, null);
+              });
+    }
+    var reference = fleet.reference();
+    reference.traffic(100, 4);
+
+    assertThat(reference.providers().filter(Provider::isEjected).map(Object::toString))
+        .containsExactly("192.0.2.1:20880");
   }
 
   @BothWays

@@ -102,6 +102,19 @@ final class RetryOnTest {
     assertThat(inOrder(ON_IO).failure(mode).getKind()).isEqualTo(FailureKind.OUTCOME_UNKNOWN);
   }
 
+  @BothWays
+  void neverGoesBackToTheProviderThatThrew(Mode mode) {
+    providers.get(0).raises(new IOException());
+    var reference = inOrder(ON_IO);
+    providers.get(1).downUnnoticed();
+    providers.get(2).down();
+    assertThat(thrownBy(reference, mode)).isInstanceOf(IOException.class);
+    providers.get(1).down();
+    assertThat(thrownBy(reference, mode)).isInstanceOf(IOException.class);
+
+    assertThat(fleet.calls).containsExactly("P1", "P1");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"true", "IOException", "java.io.*", "java.lang.String"})
   void aBadValueFailsStartUp(String value) {
