@@ -1,6 +1,5 @@
 package io.covey.compat.internal.call;
 
-
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.cluster.internal.directory.SnapshotDirectory;
 import io.covey.cluster.internal.provider.Provider;
