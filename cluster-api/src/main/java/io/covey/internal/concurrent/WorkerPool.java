@@ -2,6 +2,7 @@ package io.covey.internal.concurrent;
 
 import java.time.Duration;
 import java.util.Deque;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,6 +12,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,6 +86,11 @@ public final class WorkerPool implements Executor {
     return tasks.peek();
   }
 
+  /** The tasks that are running, as of a moment ago. */
+  public Stream<Runnable> running() {
+    return workers.stream().map(worker -> worker.current).filter(Objects::nonNull);
+  }
+
   /** Takes back a task. Returns false if it has started. */
   public boolean remove(Runnable task) {
     return tasks.remove(task);
@@ -110,6 +117,9 @@ public final class WorkerPool implements Executor {
     final Thread thread = factory.newThread(this::work);
     private volatile boolean summoned;
 
+    /** Not volatile, since it is written for each task, and a reader can do with an old value. */
+    @Nullable Runnable current;
+
     void wake() {
       summoned = true;
       LockSupport.unpark(thread);
@@ -122,7 +132,9 @@ public final class WorkerPool implements Executor {
           summoning.set(false);
           for (; task != null; task = tasks.poll()) {
             summon();
+            current = task;
             task.run();
+            current = null;
             if (!closed) {
               Thread.interrupted(); // One task's interrupt is not the next one's.
             }

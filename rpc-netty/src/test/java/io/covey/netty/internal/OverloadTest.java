@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -188,5 +189,46 @@ class OverloadTest extends Wire {
     redialled.close();
     listener.setSoTimeout(500);
     assertThatThrownBy(listener::accept).isInstanceOf(java.net.SocketTimeoutException.class);
+  }
+
+  /** Fills 20 workers with calls of "hi", which are stuck. */
+  private Invoker<Shop> crowded(String settings, Function<Invocation, Result> others) {
+    Server server = listen(settings);
+    export(server, "", call -> call.getMethodName().equals("hi") ? held(call) : others.apply(call));
+    var shop = refer(server.port(), "");
+    burst(shop, 20, "stuck");
+    eventually(() -> ran.size() == 20);
+    return shop;
+  }
+
+  @Test
+  void methodThatHoldsAllWorkersGetsNoOtherRefused() {
+    var shop = crowded("threads=20", Wire::echo);
+
+    // First while calls still wait for a worker, and then when they are refused at once.
+    for (int round = 0; round < 2; round++) {
+      var more = burst(shop, 20, "late");
+      var healthy = Stream.generate(() -> shop.invokeAsync(call("any", "Ann"))).limit(100).toList();
+
+      assertThat(healthy).allMatch(reply -> "Ann".equals(get(reply).getValue()));
+      more.forEach(reply -> assertFails(reply, NETWORK_EXCEPTION, REFUSED, "threads=20"));
+    }
+    assertThat(ran).hasSize(20);
+  }
+
+  @Test
+  void spareWorkersAreATenthOfTheOthers() {
+    var shop = crowded("threads=20", this::held);
+    var second = Stream.generate(() -> shop.invokeAsync(call("any", "Ann"))).limit(9).toList();
+
+    eventually(() -> second.stream().filter(CompletableFuture::isDone).count() == 7);
+    assertThat(ran).hasSize(22);
+  }
+
+  @Test
+  void withQueuesThereAreNoSpareWorkers() {
+    var shop = crowded("threads=20&queues=0", Wire::echo);
+
+    assertFails(shop.invokeAsync(call("any", "Ann")), NETWORK_EXCEPTION, REFUSED, "threads=20");
   }
 }

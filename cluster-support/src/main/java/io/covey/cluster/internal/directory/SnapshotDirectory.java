@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -226,6 +227,15 @@ public abstract class SnapshotDirectory<T> implements Directory<T> {
     ProviderList<T> routed = listAll(invocation);
     SubsetKeeper<T> subsets = keeper;
     return subsets == null ? routed : subsets.narrow(routed, invocation, snapshot.settings());
+  }
+
+  /**
+   * For a call that has no use for any of its {@code subset}: one other that passes the test, or
+   * none.
+   */
+  public final List<Invoker<T>> standIn(Invocation invocation, Predicate<Invoker<T>> test) {
+    SubsetKeeper<T> subsets = keeper;
+    return subsets == null ? List.of() : subsets.standIn(listAll(invocation), invocation, test);
   }
 
   /** Like {@link #list}, whatever {@code subset} says. */

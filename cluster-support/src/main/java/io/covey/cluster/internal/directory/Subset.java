@@ -7,12 +7,14 @@ import io.covey.cluster.internal.provider.ProviderList;
 import io.covey.cluster.internal.settings.Settings;
 import io.covey.internal.concurrent.Clock;
 import io.covey.rpc.Invocation;
+import io.covey.rpc.Invoker;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,13 +24,22 @@ import org.jspecify.annotations.Nullable;
  * provider that comes or goes moves one connection of a few consumers, and nothing else. The choice
  * is made among those that routing has left, so it never takes the last one away.
  *
+ * <p>Only so many of the first in rank are ever called: if all fail alike, replacing them one by
+ * one would connect to the whole fleet.
+ *
  * @param <T> the service interface
  */
 final class Subset<T> {
   /** How soon a provider that has recovered gets its place back. */
   private static final long REVIEW_NANOS = Duration.ofSeconds(1).toNanos();
 
+  private static final int FEWEST_IN_REACH = 6;
+
   private final int size;
+
+  /** How many may be connected, apart from those that are down or cannot take the call at all. */
+  private final int reach;
+
   private final long seed;
   private final Clock clock;
 
@@ -43,6 +54,7 @@ final class Subset<T> {
 
   Subset(int size, long seed, Clock clock) {
     this.size = size;
+    this.reach = (int) Math.min(Integer.MAX_VALUE, Math.max(2L * size, FEWEST_IN_REACH));
     this.seed = seed;
     this.clock = clock;
   }
@@ -59,6 +71,31 @@ final class Subset<T> {
     return choice.list();
   }
 
+  /**
+   * The first in rank that passes the test, whether or not it is a member; none if it is out of
+   * reach.
+   */
+  ProviderList<T> standIn(
+      ProviderList<T> routed, Invocation invocation, Predicate<Invoker<T>> test) {
+    return routed.subset(
+        ranking(routed).stream()
+            .filter(provider -> canTake(provider, invocation))
+            .limit(reach)
+            .filter(provider -> test.test(provider) && !Provider.isEjected(provider))
+            .limit(1)
+            .toList());
+  }
+
+  private List<Provider<T>> ranking(ProviderList<T> routed) {
+    return routed.derive(Subset.class, list -> ranked(list.providers(), seed));
+  }
+
+  private static boolean canTake(Provider<?> provider, Invocation invocation) {
+    return provider.isAvailable()
+        && !Provider.refuses(provider, invocation)
+        && provider.settings(invocation.getMethodName()).get(Settings.WEIGHT) > 0;
+  }
+
   private boolean holds(Choice<T> choice, Invocation invocation) {
     for (Provider<T> member : choice.counted()) {
       if (!member.isConnected()
@@ -73,26 +110,31 @@ final class Subset<T> {
 
   private Choice<T> choose(
       ProviderList<T> routed, Invocation invocation, @Nullable Choice<T> former) {
-    List<Provider<T>> ranking = routed.derive(Subset.class, list -> ranked(list.providers(), seed));
+    List<Provider<T>> ranking = ranking(routed);
     var counted = new ArrayList<Provider<T>>();
     var listed = new ArrayList<Provider<T>>();
-    int ejected = 0;
-    for (int i = 0; i < ranking.size() && counted.size() < size; i++) {
-      Provider<T> provider = ranking.get(i);
+    int unwell = 0;
+    int suspects = 0;
+    for (Provider<T> provider : ranking) {
+      // A suspect is ejected only if at least half of the members do better.
+      if (counted.size() >= Math.max(size, suspects) || counted.size() + unwell >= reach) {
+        break;
+      }
       // One that is down stays open too, so that its return is noticed.
       if (provider.wire() instanceof OnDemandWire<T> wire) {
         wire.open();
       }
       if (provider.isAvailable()) {
         listed.add(provider);
-        // If all fail alike, replacing them one by one would connect to the whole fleet.
-        boolean replaced =
-            (Provider.isEjected(provider) && ejected++ < size)
-                || Provider.refuses(provider, invocation)
-                || provider.settings(invocation.getMethodName()).get(Settings.WEIGHT) <= 0;
-        if (!replaced) {
-          counted.add(provider);
-        }
+      }
+      if (!canTake(provider, invocation)) {
+        continue;
+      }
+      if ((provider.isSuspect() || Provider.isEjected(provider)) && unwell < reach - size) {
+        unwell++;
+        suspects += provider.isSuspect() ? 1 : 0;
+      } else {
+        counted.add(provider);
       }
     }
     if (counted.stream().anyMatch(Provider::isConnected)) {

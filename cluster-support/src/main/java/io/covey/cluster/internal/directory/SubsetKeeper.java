@@ -12,11 +12,13 @@ import io.covey.internal.concurrent.Clock;
 import io.covey.internal.concurrent.Environment;
 import io.covey.internal.protocol.RemoteInvoker;
 import io.covey.rpc.Invocation;
+import io.covey.rpc.Invoker;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +55,11 @@ final class SubsetKeeper<T> {
     MethodSettings own = settings.of(invocation.getMethodName());
     boolean needsAll = own.hashesArguments() || own.get(Settings.CLUSTER).equals("broadcast");
     return needsAll ? routed : subset.of(routed, invocation);
+  }
+
+  ProviderList<T> standIn(
+      ProviderList<T> routed, Invocation invocation, Predicate<Invoker<T>> test) {
+    return subset.standIn(routed, invocation, test);
   }
 
   /** Connects to the members of the latest list, and to the next in line if one fails. */

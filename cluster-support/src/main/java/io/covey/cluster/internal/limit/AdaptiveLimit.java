@@ -3,7 +3,12 @@ package io.covey.cluster.internal.limit;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.cluster.internal.settings.MethodSettings;
 import io.covey.cluster.internal.settings.Settings;
+import io.covey.internal.text.Text;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -120,7 +125,6 @@ public final class AdaptiveLimit {
     }
     OverloadSigns seen = signs;
     if (seen == null || seen.areStale(nowNanos)) {
-
       seen = new OverloadSigns(pauses.graceUntil(nowNanos - elapsedNanos), allowedNanos, nowNanos);
     }
     OverloadSigns.Verdict verdict =
@@ -159,8 +163,22 @@ public final class AdaptiveLimit {
         || (seen != null && seen.areMostAnswersLate(nowNanos));
   }
 
-  /** The limit that the latest call met, or 0 if none is in force. */
-  public synchronized int inForce(long nowNanos) {
+  /** For each method whose limit is in force, the number that the latest call met. */
+  public static <M> Map<String, Integer> inForce(
+      Map<String, M> methods, Function<M, @Nullable AdaptiveLimit> limitOf, long nowNanos) {
+    var limits = new TreeMap<String, Integer>();
+    methods.forEach(
+        (name, method) -> {
+          AdaptiveLimit limit = limitOf.apply(method);
+          int calls = limit == null ? 0 : limit.inForce(nowNanos);
+          if (calls > 0) {
+            limits.put(Text.printable(name), calls);
+          }
+        });
+    return Collections.unmodifiableMap(limits);
+  }
+
+  private synchronized int inForce(long nowNanos) {
     return searchUnlessCalm(nowNanos) == null ? 0 : lastLimit;
   }
 

@@ -5,7 +5,7 @@ package io.covey.cluster.internal.limit;
  * idle, but takes only a small part of the callers' time. Not thread-safe.
  *
  * <p>While calls queue, their latency is in proportion to their number. So after each round the
- * limit is scaled towards the latency that is wanted. A round counts only calls that began in it,
+ * limit is scaled towards the latency that is wanted. A round goes by the calls that began in it,
  * and so sees what the last change did.
  *
  * <p>Callers differ in how long they wait, so latency is measured as a share of the caller's
@@ -25,6 +25,11 @@ final class LimitSearch {
   /** Noise can pass for the calls' own latency, so that is slowly forgotten, and found again. */
   private static final double KEPT_EACH_ROUND = 0.98;
 
+  /**
+   * Calls of earlier rounds that raise the mean by this factor have been overtaken by later ones.
+   */
+  private static final double UNFAIR = 1.5;
+
   private final double queueShare;
   private final double knownShare;
   private double depth;
@@ -39,12 +44,21 @@ final class LimitSearch {
   private double depthBeforeCuts;
   private double shareBeforeCuts;
 
+  /** When the limit was last lowered by much. */
+  private long cutNanos;
+
   private long roundStart;
   private int answers;
   private double shares;
   private double shallowestAsked;
   private double deepestAsked;
   private boolean metBacklog;
+  private boolean backlogMoves;
+
+  // Calls from an earlier round, but since the last cut. Under an unfair lock only they show a
+  // queue.
+  private int stragglers;
+  private double stragglersShares;
 
   /**
    * Starts from the provider's measured speed.
@@ -58,6 +72,7 @@ final class LimitSearch {
     this.ownShare = this.knownShare;
     this.depth = answersPerNano * wantedShare();
     this.roundStart = nowNanos;
+    this.cutNanos = nowNanos;
   }
 
   private double wantedShare() {
@@ -88,25 +103,40 @@ final class LimitSearch {
 
   void answered(long elapsedNanos, long allowedNanos, long nowNanos) {
     long roundNanos = nowNanos - roundStart;
+    double took = Math.min(1, (double) elapsedNanos / (double) allowedNanos);
     if (elapsedNanos > roundNanos) {
+      backlogMoves |= elapsedNanos > allowedNanos;
+      if (elapsedNanos <= nowNanos - cutNanos) {
+        stragglers++;
+        stragglersShares += took;
+      }
       return;
     }
     answers++;
-    shares += Math.min(1, (double) elapsedNanos / (double) allowedNanos);
+    shares += took;
     double share = shares / answers;
     // Quick calls end first, so a round that is too short would see only those.
     boolean telling =
         answers >= Math.max(FEWEST_ANSWERS, 2L * limit(allowedNanos))
             && (double) roundNanos >= 2 * share * (double) allowedNanos;
     if (telling || roundNanos >= allowedNanos) {
-      adjust(share);
+      // Under an unfair lock a call can pass a backlog, and then says nothing of its length.
+      if (!(metBacklog && backlogMoves)) {
+        double before = depth;
+        double ofAll = (shares + stragglersShares) / (answers + stragglers);
+        adjust(ofAll > UNFAIR * share ? ofAll : share);
+        cutNanos = depth < QUICKER * before ? nowNanos : cutNanos;
+      }
       depth = Math.max(depth, 0.1 / (double) allowedNanos);
       roundStart = nowNanos;
       answers = 0;
       shares = 0;
+      stragglers = 0;
+      stragglersShares = 0;
       shallowestAsked = 0;
       deepestAsked = 0;
       metBacklog = false;
+      backlogMoves = false;
     }
   }
 

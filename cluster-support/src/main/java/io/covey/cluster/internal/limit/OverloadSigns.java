@@ -3,7 +3,8 @@ package io.covey.cluster.internal.limit;
 /**
  * Tells overload from slowness. Late answers alone prove nothing: a method may be slow by nature,
  * and after a pause or a burst the queue is already shrinking. It is overload if most answers are
- * late, and the queue keeps growing or has no room left to grow. Not thread-safe.
+ * late, and the queue keeps growing. Where the queue has no room left to grow, a quarter is enough,
+ * since an unfair lock lets many calls pass it in time. Not thread-safe.
  */
 final class OverloadSigns {
   private static final int WINDOWS_PER_TIMEOUT = 8;
@@ -18,13 +19,17 @@ final class OverloadSigns {
   private final long graceUntil;
   private final long staleAfterNanos;
 
-  private long notCrowdedAt;
   private boolean mostlyLate;
   private long answersInAll;
 
   // The lowest figures of any window in the run, from which growth is measured.
   private double leastLateNanos = Double.MAX_VALUE;
   private int leastPending = Integer.MAX_VALUE;
+
+  // Since the last window in which no call found all workers busy.
+  private long notCrowdedAt;
+  private int crowdedAnswers;
+  private int crowdedLate;
 
   private long windowStart;
   private int answers;
@@ -72,28 +77,39 @@ final class OverloadSigns {
     }
     if (answers < FEWEST_ANSWERS || nowNanos - windowStart < allowedNanos / WINDOWS_PER_TIMEOUT) {
       return Verdict.UNDECIDED;
-    } else if (late * 2 <= answers) {
-      return Verdict.FINE;
     }
-    double meanNanos = lateNanos / late;
-    boolean slower = meanNanos > leastLateNanos * GROWTH;
-    boolean longer = pending > leastPending * GROWTH + 2;
-    notCrowdedAt = crowded ? notCrowdedAt : nowNanos;
-    if (nowNanos - graceUntil < 0) {
-      notCrowdedAt = nowNanos;
-    } else if ((slower && (longer || crowded)) || nowNanos - notCrowdedAt > allowedNanos) {
-      return Verdict.OVERLOAD;
+    mostlyLate = late * 2 > answers;
+    boolean inGrace = nowNanos - graceUntil < 0;
+    if (crowded && !inGrace) {
+      crowdedAnswers += answers;
+      crowdedLate += late;
     } else {
-      leastLateNanos = Math.min(leastLateNanos, meanNanos);
-      leastPending = Math.min(leastPending, pending);
+      notCrowdedAt = nowNanos;
+      crowdedAnswers = 0;
+      crowdedLate = 0;
     }
-    mostlyLate = true;
+    if (nowNanos - notCrowdedAt > allowedNanos) {
+      return crowdedLate * 4 > crowdedAnswers ? Verdict.OVERLOAD : Verdict.FINE;
+    } else if (!mostlyLate && crowdedAnswers == 0) {
+      return Verdict.FINE;
+    } else if (mostlyLate && !inGrace && queueHasGrown(pending)) {
+      return Verdict.OVERLOAD;
+    }
     windowStart = nowNanos;
     answers = 0;
     late = 0;
     lateNanos = 0;
     crowded = false;
     return Verdict.UNDECIDED;
+  }
+
+  private boolean queueHasGrown(int pending) {
+    double meanNanos = lateNanos / late;
+    boolean slower = meanNanos > leastLateNanos * GROWTH;
+    boolean longer = pending > leastPending * GROWTH + 2;
+    leastLateNanos = Math.min(leastLateNanos, meanNanos);
+    leastPending = Math.min(leastPending, pending);
+    return slower && (longer || crowded);
   }
 
   /** While calls queue, this is all that the provider can do. */

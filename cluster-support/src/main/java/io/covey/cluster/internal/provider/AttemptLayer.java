@@ -191,7 +191,7 @@ final class AttemptLayer<T> implements Invoker<T> {
         (result, failure) -> {
           long now = clock.nanoTime();
           Ejector.Verdict verdict =
-              failure != null && !Throws.couldNotBeSent(failure)
+              failure != null && Throws.withheldClass(failure) == null
                   ? verdictOn(failure, hurried)
                   : verdictOnAnswer(result, invocation, settings, load, now);
           AdaptiveLimit limit = limited ? load.limit() : null;

@@ -185,6 +185,7 @@ public final class Ejector {
     out.remove(provider);
     provider.loads().values().forEach(load -> load.recent().forget(load));
     provider.health.failuresInARow = 0;
+    provider.health.throwsOften = false;
     provider.health.state = Health.State.IN;
     log.info("{} is back in {}: {}", provider, service, reason);
   }
@@ -216,6 +217,7 @@ public final class Ejector {
     var in = new ArrayList<Provider<?>>(providers);
     in.removeAll(out);
     List<Outliers.Finding> findings = Outliers.among(in, sinceLastNanos);
+    in.forEach(provider -> provider.health.throwsOften = Outliers.throwsOften(provider));
     Set<Provider<?>> overloaded = SharedOverload.takeOverloaded(in, now);
     fleetOverloaded = overloaded.size() * 2L > in.stream().filter(Provider::isInUse).count();
     if (fleetOverloaded) {

@@ -29,6 +29,9 @@ final class Health {
   /** Whether an attempt has found it overloaded since the ejector last looked. */
   volatile boolean overloaded;
 
+  /** Whether it throws often enough to be ejected, if only its peers did not. */
+  volatile boolean throwsOften;
+
   /** Why it was last ejected. */
   volatile String reason = "";
 

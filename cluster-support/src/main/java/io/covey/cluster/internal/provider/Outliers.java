@@ -5,6 +5,7 @@ import io.covey.cluster.internal.settings.Settings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 
@@ -55,6 +56,20 @@ final class Outliers {
     byMethod.forEach((method, samples) -> judge(method, samples, findings));
     byMethod.forEach((method, samples) -> judgeExceptions(method, samples, findings));
     return findings;
+  }
+
+  /** Whether it would stand out by its exceptions beside peers that throw none. */
+  static boolean throwsOften(Provider<?> provider) {
+    for (Map.Entry<String, Load> method : provider.loads().entrySet()) {
+      MethodSettings settings = provider.settings(method.getKey());
+      int points =
+          settings.get(Settings.EJECT) ? settings.get(Settings.EJECT_EXCEPTION_PERCENT) : 0;
+      RecentLoad recent = method.getValue().recent();
+      if (points > 0 && recent.compared() >= ENOUGH_CALLS && recent.thrownShare() * 100 >= points) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static void judge(String method, List<Sample> samples, List<Finding> findings) {

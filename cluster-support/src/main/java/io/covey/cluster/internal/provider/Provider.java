@@ -17,11 +17,9 @@ import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
 import io.covey.rpc.URL;
 import java.net.InetSocketAddress;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
@@ -181,6 +179,11 @@ public final class Provider<T> implements Invoker<T> {
     return invoker instanceof Provider<?> provider && provider.health.failuresInARow > 0;
   }
 
+  /** Whether it is not ejected, but would be if it had peers that throw less. */
+  public boolean isSuspect() {
+    return health.throwsOften && !health.isEjected();
+  }
+
   /** Why it is ejected; empty if it is not. */
   public String ejectedBecause() {
     return health.isEjected() ? Text.printable(health.reason) : "";
@@ -188,19 +191,7 @@ public final class Provider<T> implements Invoker<T> {
 
   /** The adaptive limits that are in force, by method. */
   public Map<String, Integer> limits() {
-    if (!everLate) {
-      return Map.of();
-    }
-    var limits = new TreeMap<String, Integer>();
-    loads.forEach(
-        (method, load) -> {
-          AdaptiveLimit limit = load.limit();
-          int calls = limit == null ? 0 : limit.inForce(environment.clock().nanoTime());
-          if (calls > 0) {
-            limits.put(Text.printable(method), calls);
-          }
-        });
-    return Collections.unmodifiableMap(limits);
+    return AdaptiveLimit.inForce(loads, Load::limit, environment.clock().nanoTime());
   }
 
   /** Whether any method is limited, or mostly answered too late. */

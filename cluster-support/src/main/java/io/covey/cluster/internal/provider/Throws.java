@@ -7,13 +7,15 @@ import io.covey.rpc.FailureKind;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Decides which answers count when providers are compared by the exceptions that they throw. */
-final class Throws {
+public final class Throws {
   private static final Pattern UNSENT_EXCEPTION =
-      Pattern.compile("answered 50: Failed to send response.*? exception=(?!null)");
+      Pattern.compile("answered 50: Failed to send response.*? exception=(?!null)([^:\\]\\s]+)");
 
   private Throws() {}
 
@@ -30,13 +32,15 @@ final class Throws {
   }
 
   /**
-   * Whether the service threw an exception that Dubbo then would not send, as it does with a class
-   * that is not on its allow-list. Declared ones are on it.
+   * The class of an exception that the service threw and Dubbo then would not send, as it does with
+   * one that is not on its allow-list. Declared ones are on it. Null for any other failure.
    */
-  static boolean couldNotBeSent(Throwable failure) {
-    return failure instanceof RpcException rpc
-        && rpc.getKind() == FailureKind.FUTILE
-        && UNSENT_EXCEPTION.matcher(String.valueOf(rpc.getMessage())).find();
+  public static @Nullable String withheldClass(Throwable failure) {
+    if (!(failure instanceof RpcException rpc) || rpc.getKind() != FailureKind.FUTILE) {
+      return null;
+    }
+    Matcher found = UNSENT_EXCEPTION.matcher(String.valueOf(rpc.getMessage()));
+    return found.find() ? found.group(1) : null;
   }
 
   private static boolean isUnchecked(Class<?> type) {

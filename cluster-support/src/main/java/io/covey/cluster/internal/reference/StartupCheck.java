@@ -49,16 +49,15 @@ final class StartupCheck {
     List<RemoteInvoker<?>> listed = directory.remotes();
     List<RemoteInvoker<?>> fresh =
         listed.stream()
-            .filter(remote -> remote.downBefore().toMillis() < STRAGGLER_MILLIS)
+            .filter(
+                remote -> remote.downBefore().toMillis() < STRAGGLER_MILLIS && !remote.isStandby())
             .toList();
-    List<RemoteInvoker<?>> awaited =
-        required ? listed : fresh.stream().filter(remote -> !remote.isStandby()).toList();
+    List<RemoteInvoker<?>> awaited = required ? listed : fresh;
     var first = new CompletableFuture<@Nullable Void>();
     awaited.forEach(remote -> remote.firstConnect().thenRun(() -> first.complete(null)));
     Throwable connectTrouble =
         waitFor(CompletableFuture.anyOf(first, allTried(awaited)), CONNECT_MILLIS);
-    waitFor(
-        allTried(fresh.stream().filter(remote -> !remote.isStandby()).toList()), STRAGGLER_MILLIS);
+    waitFor(allTried(fresh), STRAGGLER_MILLIS);
 
     if (!required || directory.isAvailable()) {
       return;

@@ -15,9 +15,8 @@ import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
-import java.util.Collections;
+import java.time.Duration;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -27,6 +26,9 @@ import java.util.concurrent.atomic.LongAdder;
 public final class ServiceLimits {
   /** A generic service takes any name that a caller sends. Beyond this many, they share a limit. */
   private static final int MAX_METHODS = 1024;
+
+  /** A request waits at most 500 ms for a worker, however long its caller would. */
+  private static final long LONG_WAIT_NANOS = Duration.ofMillis(100).toNanos();
 
   private final String service;
   private final Clock clock;
@@ -47,12 +49,7 @@ public final class ServiceLimits {
 
   /** The limits that are in force, by method. */
   public Map<String, Integer> inForce() {
-    var limits = new TreeMap<String, Integer>();
-    byMethod.forEach(
-        (name, method) ->
-            limits.put(Text.printable(name), method.limit().inForce(clock.nanoTime())));
-    limits.values().removeIf(limit -> limit == 0);
-    return Collections.unmodifiableMap(limits);
+    return AdaptiveLimit.inForce(byMethod, OfMethod::limit, clock.nanoTime());
   }
 
   /** Requests whose callers do not say how long they wait pass untouched. */
@@ -91,7 +88,7 @@ public final class ServiceLimits {
       Invoker<?> next, Invocation request, Arrival arrival, OfMethod method) {
     AdaptiveLimit limit = method.limit();
     long start = clock.nanoTime();
-    if (start - arrival.nanos() > arrival.allowedNanos() / 10) {
+    if (start - arrival.nanos() > Math.min(arrival.allowedNanos() / 10, LONG_WAIT_NANOS)) {
       limit.crowded(); // It has waited for a worker.
     }
     if (!limit.admit(arrival.allowedNanos(), start)) {

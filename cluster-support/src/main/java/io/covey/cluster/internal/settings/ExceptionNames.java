@@ -6,6 +6,7 @@ import io.covey.rpc.GenericException;
 import io.covey.rpc.URL;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -63,20 +64,38 @@ public record ExceptionNames(List<String> names) {
   }
 
   /** Whether it is of one of these classes, or stands in for an exception that is. */
-  public boolean matches(Throwable thrown) {
+  public boolean matches(Throwable thrown, ClassLoader loader) {
     if (names.isEmpty()) {
       return false;
-    }
-    for (Class<?> type = thrown.getClass(); type != null; type = type.getSuperclass()) {
-      if (names.contains(type.getName())) {
-        return true;
-      }
     }
     // Both Dubbo's stand-ins and Covey's begin their message with the original's class.
     boolean standsIn =
         thrown.getClass() == RuntimeException.class || thrown instanceof GenericException;
     String message = standsIn ? thrown.getMessage() : null;
-    return message != null && names.contains(message.split("[:\\s]", 2)[0]);
+    return matches(thrown.getClass())
+        || (message != null && matches(message.split("[:\\s]", 2)[0], loader));
+  }
+
+  /** Whether a class that a provider names is one of these. It is never initialised. */
+  public boolean matches(String name, ClassLoader loader) {
+    if (names.contains(name)) {
+      return true;
+    }
+    // A class loader keeps a lock for each name that it is asked to load, even a made-up one.
+    if (names.isEmpty()
+        || !CLASS_NAME.matcher(name).matches()
+        || loader.getResource(name.replace('.', '/') + ".class") == null) {
+      return false;
+    }
+    try {
+      return matches(Class.forName(name, false, loader));
+    } catch (ClassNotFoundException | LinkageError unusable) {
+      return false;
+    }
+  }
+
+  private boolean matches(@Nullable Class<?> type) {
+    return type != null && (names.contains(type.getName()) || matches(type.getSuperclass()));
   }
 
   @Override

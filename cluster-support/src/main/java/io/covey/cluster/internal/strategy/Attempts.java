@@ -49,7 +49,7 @@ public final class Attempts<T> {
   private final BuiltInInvoker<T> strategy;
   private final Invocation invocation;
   private final Clock clock;
-  private final Predicate<Throwable> isFailure;
+  private final @Nullable RetryOn retryOn;
   private final AtomicReference<List<Try<T>>> tries = new AtomicReference<>(List.of());
 
   /** Told how an attempt ended. */
@@ -68,7 +68,10 @@ public final class Attempts<T> {
     final long startNanos;
     volatile @Nullable Attempt failed;
 
-    /** Its result, if that is an exception that counts as a failure. */
+    /** Whether the service threw an exception that {@code retry.on} names. */
+    volatile boolean threw;
+
+    /** Its result in that case, unless the provider withheld it. */
     volatile @Nullable Result thrown;
 
     Try(Invoker<T> provider, long startNanos) {
@@ -83,12 +86,12 @@ public final class Attempts<T> {
   }
 
   public Attempts(BuiltInInvoker<T> strategy, Invocation invocation) {
-    this(strategy, invocation, exception -> false);
+    this(strategy, invocation, null);
   }
 
-  /** Takes the business exceptions that listeners are to hear of as failures. */
-  Attempts(BuiltInInvoker<T> strategy, Invocation invocation, Predicate<Throwable> isFailure) {
-    this.isFailure = isFailure;
+  /** Listeners hear of the business exceptions that {@code retry.on} names as failures. */
+  Attempts(BuiltInInvoker<T> strategy, Invocation invocation, @Nullable RetryOn retryOn) {
+    this.retryOn = retryOn;
     this.strategy = strategy;
     // A call's own retry count is for this consumer, and is not sent.
     this.invocation =
@@ -109,17 +112,21 @@ public final class Attempts<T> {
       return chooseAvoiding(null);
     }
     Set<Invoker<T>> unwilling =
-        providersOf(made -> made.thrown != null || made.failedWith(e -> e.refusal().isLasting()));
+        providersOf(made -> made.threw || made.failedWith(e -> e.refusal().isLasting()));
     return choosing(
         () -> {
           List<Invoker<T>> willing =
               unwilling.isEmpty()
                   ? List.of()
                   : strategy.candidates(invocation, provider -> !unwilling.contains(provider));
-          return strategy.select(
-              invocation,
-              willing.isEmpty() ? strategy.candidates(invocation, null) : willing,
-              tried());
+          List<Invoker<T>> listed =
+              willing.isEmpty() ? strategy.candidates(invocation, null) : willing;
+          Set<Invoker<T>> tried = tried();
+          List<Invoker<T>> fresh =
+              tried.containsAll(listed)
+                  ? strategy.standIn(invocation, provider -> !tried.contains(provider))
+                  : List.of();
+          return strategy.select(invocation, fresh.isEmpty() ? listed : fresh, tried);
         });
   }
 
@@ -201,10 +208,7 @@ public final class Attempts<T> {
     outcome.waitFor(
         strategy.attempt(attempt.provider, invocation),
         (answer, thrown) -> {
-          RpcException failure =
-              thrown == null
-                  ? failureIn(requireNonNull(answer), attempt)
-                  : RpcException.from(thrown);
+          RpcException failure = failureOf(attempt, answer, thrown);
           Result result = failure == null ? answer : null;
           if (failure != null) {
             record(attempt, failure);
@@ -217,17 +221,21 @@ public final class Attempts<T> {
         });
   }
 
-  private @Nullable RpcException failureIn(Result result, Try<T> attempt) {
-    Throwable thrown = result.getException();
-    if (thrown == null || !isFailure.test(thrown)) {
-      return null;
+  private @Nullable RpcException failureOf(
+      Try<T> attempt, @Nullable Result answer, @Nullable Throwable thrown) {
+    RpcException failure = thrown == null ? null : RpcException.from(thrown);
+    RpcException named = retryOn == null ? null : retryOn.match(answer, failure);
+    if (named == null) {
+      return failure;
     }
-    attempt.thrown = result;
-    return new RpcException(
-        RpcException.BIZ_EXCEPTION,
-        FailureKind.OUTCOME_UNKNOWN,
-        "threw " + Text.of(thrown),
-        thrown);
+    attempt.thrown = answer;
+    attempt.threw = true;
+    return named;
+  }
+
+  /** Whether any attempt threw an exception that {@code retry.on} names. */
+  boolean anyThrew() {
+    return tries().stream().anyMatch(made -> made.threw);
   }
 
   /**
@@ -265,9 +273,7 @@ public final class Attempts<T> {
 
   /** Puts a business exception into the story, for a strategy to which it is a failure. */
   void countLastAsFailed(Throwable thrown) {
-    record(
-        tries().get(tries().size() - 1),
-        new RpcException(RpcException.BIZ_EXCEPTION, "threw " + Text.of(thrown), thrown));
+    record(tries().get(tries().size() - 1), FailureStory.threw(thrown));
   }
 
   /** Whether nobody wants a further attempt: the call has ended, or its caller has gone. */
@@ -353,7 +359,7 @@ public final class Attempts<T> {
             made ->
                 overload
                     || made.failed == null
-                    || made.thrown != null
+                    || made.threw
                     || made.failedWith(FailureStory::didNotRun));
     boolean onlyPromising = overload || spent.size() >= MAX_HOPELESS;
     // A call that has waited out its timeout for a slot does not start another wait for free.

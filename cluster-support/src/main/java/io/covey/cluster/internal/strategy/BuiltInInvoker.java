@@ -64,7 +64,13 @@ public abstract class BuiltInInvoker<T> extends AsyncClusterInvoker<T> {
    * @throws RpcException if routing leaves nobody
    */
   public List<Invoker<T>> candidates(Invocation invocation, @Nullable Predicate<Invoker<T>> test) {
-    return narrow(list(invocation), test);
+    List<Invoker<T>> found = narrow(list(invocation), test);
+    return found.isEmpty() && test != null ? standIn(invocation, test) : found;
+  }
+
+  /** One from outside the {@code subset} that passes the test, or none. */
+  final List<Invoker<T>> standIn(Invocation invocation, Predicate<Invoker<T>> test) {
+    return steering == null ? snapshots.standIn(invocation, test) : List.of();
   }
 
   /**

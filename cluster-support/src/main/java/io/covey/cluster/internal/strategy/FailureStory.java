@@ -75,4 +75,13 @@ public final class FailureStory {
   public static String oneLine(Throwable failure) {
     return Text.printable(RpcException.from(failure).getMessage());
   }
+
+  /** A business exception, for a strategy to which it is a failure. */
+  static RpcException threw(Throwable thrown) {
+    return new RpcException(
+        RpcException.BIZ_EXCEPTION,
+        FailureKind.OUTCOME_UNKNOWN,
+        "threw " + Text.of(thrown),
+        thrown);
+  }
 }

@@ -48,11 +48,7 @@ final class RetryingCall<T> implements Attempts.Listener {
   RetryingCall(BuiltInInvoker<T> strategy, Invocation invocation, Retries retries) {
     this.strategy = strategy;
     this.invocation = invocation;
-    this.attempts =
-        new Attempts<>(
-            strategy,
-            invocation,
-            thrown -> strategy.settings(invocation).get(Settings.RETRY_ON).matches(thrown));
+    this.attempts = new Attempts<>(strategy, invocation, new RetryOn(strategy, invocation));
     this.retries = retries;
     this.running = 1;
   }
@@ -103,7 +99,7 @@ final class RetryingCall<T> implements Attempts.Listener {
       return;
     }
     MethodSettings settings = strategy.settings(invocation);
-    boolean threw = attempts.lastThrown() != null;
+    boolean threw = attempts.anyThrew();
     // The provider that threw would throw again.
     boolean nobodyElse = threw && !attempts.hasUntried();
     String stop;

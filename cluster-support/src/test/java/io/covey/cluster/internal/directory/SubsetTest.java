@@ -10,12 +10,14 @@ import io.covey.cluster.fixture.Mode;
 import io.covey.cluster.internal.provider.Provider;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Invocation;
+import io.covey.rpc.Result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code subset}. */
@@ -169,5 +171,67 @@ final class SubsetTest {
     assertThatThrownBy(() -> fleet.reference(setting))
         .isInstanceOf(ConfigurationException.class)
         .hasMessageContainingAll(setting.split("=", -1));
+  }
+
+  private static Result broken(Invocation call) {
+    return Result.ofException(new IllegalStateException("no connection"));
+  }
+
+  /** Makes 100 calls a second, and returns how many threw. */
+  private int thrownIn(int seconds, Fleet.Reference reference, Mode mode) {
+    int thrown = 0;
+    for (int i = 0; i < 100 * seconds; i++) {
+      thrown += reference.call(mode, fleet.get()).hasException() ? 1 : 0;
+      fleet.clock.advance(10);
+    }
+    return thrown;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 1", "1, 2", "2, 2", "3, 2", "5, 5"})
+  void membersThatThrowAreReplacedEvenIfTheyAreMost(int size, int throwing) {
+    var first = fleet.reference("subset=" + throwing);
+    connected().forEach(member -> member.behaves(SubsetTest::broken));
+    first.invoker.destroy();
+    var reference = fleet.reference("subset=" + size);
+
+    assertThat(thrownIn(10, reference, Mode.ASYNC)).isPositive();
+    assertThat(thrownIn(60, reference, Mode.ASYNC)).isLessThan(60);
+  }
+
+  @BothWays
+  void whenAllThrowAlikeTheSubsetGrowsOnlyForAsLongAndNobodyIsEjected(Mode mode) {
+    var reference = fleet.reference("subset=5");
+    providers.forEach(each -> each.behaves(SubsetTest::broken));
+    thrownIn(30, reference, mode);
+    assertThat(connected()).hasSize(10);
+
+    providers.forEach(each -> each.answers("fine"));
+    thrownIn(40, reference, mode);
+    assertThat(connected()).hasSize(5);
+    assertThat(reference.owner.counters().ejections.sum()).isZero();
+  }
+
+  @BothWays
+  void aRetryLeavesASubsetThatItHasUsedUp(Mode mode) {
+    var reference = fleet.reference("subset=1", "retry.on=java.lang.IllegalStateException");
+    FakeProvider member = connected().get(0);
+    List<Runnable> faults =
+        List.of(member::breaks, member::refuses, () -> member.behaves(SubsetTest::broken));
+    for (Runnable fault : faults) {
+      fault.run();
+      fleet.calls.clear();
+
+      assertThat(reference.get(mode)).isNotEqualTo(member.name());
+      assertThat(fleet.calls).hasSize(2).startsWith(member.name());
+    }
+  }
+
+  @BothWays
+  void retriesDoNotWalkTheWholeFleet(Mode mode) {
+    providers.forEach(FakeProvider::breaks);
+    fleet.reference("subset=5", "retries=30", "retry.budget=false", "eject=false").failure(mode);
+
+    assertThat(connected()).hasSize(10);
   }
 }

@@ -162,6 +162,19 @@ final class AdaptiveLimitTest {
     assertThat(model.shed()).isEqualTo(shed);
   }
 
+  @ParameterizedTest
+  @CsvSource({"COVEY, 40", "COVEY, 60", "DUBBO, 40", "DUBBO, 60"})
+  void anUnfairLockDoesNotHideAnOverload(QueueingProvider.Kind kind, int percentJumping) {
+    var model = new QueueingFleet(SEED, new Shape(kind, 1, 2, 40, false, 1000, 1));
+    model.providers.get(0).jumpsTheQueue = () -> model.random.nextInt(100) < percentJumping;
+    model.offer(2, 15_000);
+    Tally steady = model.offer(2, 20_000);
+    model.settle();
+
+    assertThat(steady.servedMillis).as("of 1,000 that it can do").hasSizeGreaterThan(850);
+    assertThat(Tally.median(steady.failedMillis)).isLessThan(5);
+  }
+
   @Test
   void theQueueCanBeTuned() {
     long[] medians =

@@ -18,11 +18,12 @@ import io.covey.rpc.RpcException;
 import io.covey.rpc.URL;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
 /**
@@ -39,13 +40,16 @@ final class QueueingProvider {
   /** Time that a call spends besides, with no slot. */
   LongSupplier extraNanos = () -> 0;
 
+  /** Whether a call may take a slot ahead of those that wait, as under an unfair lock. */
+  BooleanSupplier jumpsTheQueue = () -> false;
+
   final ServiceLimits limits;
   long attempts;
 
   private final FakeClock clock;
   private final Kind kind;
   private final Invoker<Shop> service;
-  private final Queue<Runnable> waitingForSlot = new ArrayDeque<>();
+  private final Deque<Runnable> waitingForSlot = new ArrayDeque<>();
   private final Set<Runnable> waitingForWorker = new LinkedHashSet<>();
   private int freeSlots;
   private int freeWorkers = WORKERS;
@@ -176,7 +180,8 @@ final class QueueingProvider {
   private void useSlots() {
     while (freeSlots > 0 && !waitingForSlot.isEmpty()) {
       freeSlots--;
-      Runnable done = waitingForSlot.remove();
+      Runnable done =
+          jumpsTheQueue.getAsBoolean() ? waitingForSlot.removeLast() : waitingForSlot.removeFirst();
       after(
           holdNanos.getAsLong(),
           () -> {

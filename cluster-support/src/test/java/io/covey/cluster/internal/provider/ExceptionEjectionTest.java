@@ -6,10 +6,8 @@ import io.covey.cluster.fixture.BothWays;
 import io.covey.cluster.fixture.FakeProvider;
 import io.covey.cluster.fixture.Fleet;
 import io.covey.cluster.fixture.Mode;
-import io.covey.rpc.FailureKind;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Result;
-import io.covey.rpc.RpcException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -184,20 +182,9 @@ final class ExceptionEjectionTest {
 
   @Test
   void anExceptionThatDubboWouldNotSendCounts() {
-    String reply =
-        "the provider answered 50: Failed to send response: Response [id=7, version=2.0.2, status=20, event=false, error=null, result=AppResponse [value=null, exception=%s]], cause: not in allow list";
     List<FakeProvider> providers = fleet.providers(4);
-    List<String> thrown = List.of("acme.Broken: boom", "null");
-    for (int i = 0; i < thrown.size(); i++) {
-      String message = reply.formatted(thrown.get(i));
-      providers
-          .get(i)
-          .behaves(
-              call -> {
-                throw new RpcException(
-                    RpcException.NETWORK_EXCEPTION, FailureKind.FUTILE, message, null);
-              });
-    }
+    providers.get(0).withholds("acme.Broken: boom");
+    providers.get(1).withholds("null");
     var reference = fleet.reference();
     reference.traffic(100, 4);
 

@@ -39,6 +39,7 @@ final class RetryOnTest {
             new EOFException(),
             new RuntimeException("com.example.OnlyThere: no connection"),
             new RuntimeException("com.example.OnlyThere\n\tat somewhere"),
+            new RuntimeException("java.net.SocketException: a subclass"),
             new GenericException("java.io.IOException", "no connection"));
     for (Throwable thrown : matching) {
       fleet.calls.clear();
@@ -49,6 +50,22 @@ final class RetryOnTest {
       assertThat(fleet.calls).hasSize(2).startsWith("P1");
       assertThat(reference.owner.counters().exceptionRetries.sum()).isOne();
     }
+  }
+
+  @BothWays
+  void repeatsForAnExceptionThatDubboWouldNotSend(Mode mode) {
+    providers.get(0).withholds("com.example.OnlyThere: no connection");
+    providers.get(1).withholds("java.io.EOFException");
+    var reference = inOrder(ON_IO);
+    assertThat(reference.get(mode)).isEqualTo("P3");
+    assertThat(reference.owner.counters().exceptionRetries.sum()).isPositive();
+
+    fleet.calls.clear();
+    assertThat(inOrder(ON_IO, "idempotent=false").failure(mode))
+        .hasMessageContainingAll("idempotent=false", "com.example.OnlyThere: no connection");
+    assertThat(inOrder("retry.on=java.sql.SQLException").failure(mode).getKind())
+        .isEqualTo(FailureKind.FUTILE);
+    assertThat(fleet.calls).containsExactly("P1", "P1");
   }
 
   @BothWays

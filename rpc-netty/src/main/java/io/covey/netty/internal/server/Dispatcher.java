@@ -72,6 +72,7 @@ final class Dispatcher {
     private final long arrivedNanos = System.nanoTime();
     private @Nullable Workers workers;
     private @Nullable Request decoded;
+    private @Nullable String method;
 
     Served(Frame frame, SocketAddresses caller, Consumer<Frame> replies) {
       this.frame = frame;
@@ -87,6 +88,16 @@ final class Dispatcher {
     @Override
     public int bytes() {
       return frame.length();
+    }
+
+    @Override
+    public String method() {
+      String known = method;
+      if (known == null) {
+        known = Request.methodKey(frame.body(), hessian);
+        method = known;
+      }
+      return known;
     }
 
     @Override

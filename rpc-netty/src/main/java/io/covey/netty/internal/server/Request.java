@@ -50,12 +50,28 @@ record Request(
 
   /** The service that a body names in its head; empty if that cannot be read. */
   static String serviceName(byte[] body, Hessian hessian) {
+    return fromHead(body, hessian, 1);
+  }
+
+  /**
+   * The service, version and method that a body names, as one text; empty if they cannot be read.
+   */
+  static String methodKey(byte[] body, Hessian hessian) {
+    return fromHead(body, hessian, 3);
+  }
+
+  /** So many of the texts that follow the protocol's version. */
+  private static String fromHead(byte[] body, Hessian hessian, int count) {
     try {
       return hessian.read(
           body,
           in -> {
             text(in);
-            return text(in);
+            String joined = text(in);
+            for (int i = 1; i < count; i++) {
+              joined += ' ' + text(in);
+            }
+            return joined;
           });
     } catch (CodecException malformed) {
       return ""; // Decoding will say why.

@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The threads that run services, made as the load calls for them. Thread-safe.
@@ -18,7 +19,8 @@ import java.util.concurrent.atomic.AtomicLong;
  * answer leaves. Otherwise a quick caller could be refused for a thread that is on its way back.
  *
  * <p>Unless {@code queues} is set, the queue is bounded in time too: it absorbs a burst of quick
- * calls, but gives up those that wait behind workers that are stuck.
+ * calls, but gives up those that wait behind workers that are stuck. Then there are also a few
+ * spare workers, so that one overloaded method does not get the others refused.
  */
 final class Workers {
   private static final Setting<Integer> THREADS = Setting.number("threads", 200, 1);
@@ -29,23 +31,30 @@ final class Workers {
 
   private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(PATIENCE_MILLIS);
   private static final long SWEEP_MILLIS = 50;
+  private static final int THREADS_PER_SPARE = 10;
 
   private final int threads;
   private final int queues;
   private final boolean impatient;
+  private final String whyStuck;
   private final Transport transport;
   private final AtomicInteger jobs = new AtomicInteger();
   private final AtomicInteger running = new AtomicInteger();
-  private final AtomicLong bytes = new AtomicLong();
-  private final AtomicLong refused = new AtomicLong();
+  private final AtomicLong bytes;
+  private final AtomicLong refused;
   private final AtomicBoolean sweepDue = new AtomicBoolean();
   private final WorkerPool executor;
+  private final Hogs hogs;
+  private final @Nullable Workers spare;
   private volatile long lastStartNanos = System.nanoTime();
 
   /** Work that is either run or refused. */
   interface Job {
     /** The size of the request that it holds. */
     int bytes();
+
+    /** Tells the calls of one method from those of others. Never blocks. */
+    String method();
 
     /** Does the work without throwing, and returns what is to follow once its place is free. */
     Runnable run(long nowNanos);
@@ -59,7 +68,29 @@ final class Workers {
     this.queues = QUEUES.from(url);
     this.impatient = !isSet(QUEUES, url);
     this.transport = transport;
+    this.whyStuck =
+        "all workers are busy (threads=%d), and none is free within %d ms"
+            .formatted(threads, PATIENCE_MILLIS);
+    this.bytes = new AtomicLong();
+    this.refused = new AtomicLong();
     this.executor = new WorkerPool(threads, transport.threads("covey-worker"));
+    this.hogs =
+        new Hogs(threads, () -> executor.running().map(place -> ((Place) place).job.method()));
+    this.spare = impatient && threads >= THREADS_PER_SPARE ? new Workers(this) : null;
+  }
+
+  /** The spare workers of a pool. Their bytes and refusals count as that pool's. */
+  private Workers(Workers main) {
+    this.threads = main.threads / THREADS_PER_SPARE;
+    this.queues = main.queues;
+    this.impatient = true;
+    this.transport = main.transport;
+    this.bytes = main.bytes;
+    this.refused = main.refused;
+    this.executor = new WorkerPool(threads, transport.threads("covey-worker"));
+    this.hogs = main.hogs;
+    this.spare = null;
+    this.whyStuck = main.whyStuck;
   }
 
   static boolean areSizedBy(URL url) {
@@ -73,6 +104,11 @@ final class Workers {
   /** Never blocks. */
   void offer(Job job) {
     var place = new Place(job, System.nanoTime());
+    Workers other = spareFor(job, place.sinceNanos);
+    if (other != null && other.jobs.get() < other.threads) {
+      other.offer(job);
+      return;
+    }
     int count = jobs.incrementAndGet();
     long heldBytes = bytes.getAndAdd(job.bytes());
     if (count - threads > queues) {
@@ -80,7 +116,7 @@ final class Workers {
     } else if (heldBytes > transport.backlogBytes()) {
       place.refuse(transport.backlogFull("requests are being served"));
     } else if (impatient && count > threads && areStuck(place.sinceNanos)) {
-      place.refuse(whyStuck());
+      place.giveUp(place.sinceNanos);
     } else if (executor.isClosed()) {
       place.refuse("the service is stopping");
     } else {
@@ -100,9 +136,11 @@ final class Workers {
     return running.get() == threads && nowNanos - lastStartNanos > PATIENCE_NANOS;
   }
 
-  private String whyStuck() {
-    return "all workers are busy (threads=%d), and none is free within %d ms"
-        .formatted(threads, PATIENCE_MILLIS);
+  /** The spare workers, if another method has crowded this job out of the rest. */
+  private @Nullable Workers spareFor(Job job, long nowNanos) {
+    return spare != null && running.get() == threads && hogs.crowdOut(job.method(), nowNanos)
+        ? spare
+        : null;
   }
 
   private void sweepSoon() {
@@ -118,7 +156,7 @@ final class Workers {
         && executor.oldest() instanceof Place oldest
         && now - oldest.sinceNanos > PATIENCE_NANOS) {
       if (executor.remove(oldest)) {
-        oldest.refuse(whyStuck());
+        oldest.giveUp(now);
       }
     }
     sweepDue.set(false);
@@ -130,11 +168,17 @@ final class Workers {
   /** Takes no more jobs, and ends the threads after those that it has. */
   void retire() {
     executor.close();
+    if (spare != null) {
+      spare.retire();
+    }
   }
 
   /** Drops the jobs that wait and interrupts those that run. */
   void close() {
     executor.abort();
+    if (spare != null) {
+      spare.close();
+    }
   }
 
   /** A job's share of the room. */
@@ -160,6 +204,17 @@ final class Workers {
         free();
       }
       sequel.run();
+    }
+
+    /** It will not get one of these workers in time. */
+    void giveUp(long nowNanos) {
+      Workers other = spareFor(job, nowNanos);
+      if (other == null) {
+        refuse(whyStuck);
+      } else {
+        free();
+        other.offer(job);
+      }
     }
 
     void refuse(String why) {
