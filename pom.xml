@@ -13,6 +13,7 @@
     <module>bom</module>
     <module>cluster-api</module>
     <module>cluster-support</module>
+    <module>registry-support</module>
     <module>registry-zookeeper</module>
     <module>rpc-netty</module>
     <module>bootstrap</module>
@@ -76,6 +77,11 @@
       <dependency>
         <groupId>io.covey</groupId>
         <artifactId>cluster-support</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.covey</groupId>
+        <artifactId>registry-support</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

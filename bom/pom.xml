@@ -24,6 +24,11 @@
       </dependency>
       <dependency>
         <groupId>io.covey</groupId>
+        <artifactId>registry-support</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.covey</groupId>
         <artifactId>registry-zookeeper</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -20,7 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>io.covey</groupId>
-      <artifactId>cluster-api</artifactId>
+      <artifactId>registry-support</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.curator</groupId>
@@ -78,11 +78,6 @@
       <groupId>io.netty</groupId>
       <artifactId>netty-transport-classes-epoll</artifactId>
       <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <version>2.22.3</version>
     </dependency>
     <dependency>
       <groupId>org.apache.curator</groupId>

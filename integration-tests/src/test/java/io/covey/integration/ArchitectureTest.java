@@ -64,9 +64,10 @@ class ArchitectureTest {
     return List.of(
         new Layer("cluster-api", List.of(), List.of()),
         new Layer("cluster-support", api, List.of("org.yaml.snakeyaml..", "org.h2.mvstore..")),
+        new Layer("registry-support", api, List.of("com.fasterxml.jackson..")),
         new Layer(
             "registry-zookeeper",
-            api,
+            List.of("cluster-api", "registry-support"),
             List.of("org.apache.curator..", "org.apache.zookeeper..", "com.fasterxml.jackson..")),
         new Layer(
             "rpc-netty",
@@ -74,11 +75,11 @@ class ArchitectureTest {
             List.of("io.netty..", "com.alibaba.com.caucho.hessian..", "org.objectweb.asm..")),
         new Layer(
             "bootstrap",
-            List.of("cluster-api", "cluster-support", "registry-zookeeper", "rpc-netty"),
+            List.of("cluster-api", "cluster-support", "registry-support", "rpc-netty"),
             List.of("io.micrometer..", "org.objectweb.asm..")),
         new Layer(
             "cli",
-            List.of("cluster-api", "cluster-support", "registry-zookeeper", "bootstrap"),
+            List.of("cluster-api", "cluster-support", "registry-support", "bootstrap"),
             List.of("picocli..", "com.fasterxml.jackson..", "org.apache.zookeeper..")),
         new Layer(
             "config-spring",

@@ -2,7 +2,9 @@ package io.covey.zookeeper;
 
 import io.covey.registry.Registry;
 import io.covey.registry.RegistryFactory;
+import io.covey.registry.internal.saved.SavingRegistry;
 import io.covey.rpc.URL;
+import io.covey.zookeeper.internal.tree.ZooKeeperStore;
 import java.time.Duration;
 
 /** The registry of {@code zookeeper://} addresses. */
@@ -12,6 +14,9 @@ final class ZooKeeperRegistryFactory implements RegistryFactory {
   @Override
   public Registry connect(URL url, Context context) {
     return SavingRegistry.around(
-        url, context.notifications(), () -> ZooKeeperRegistry.connect(url, context, AUDIT_PERIOD));
+        url,
+        ZooKeeperStore.identity(url),
+        context,
+        () -> ZooKeeperStore.connect(url, AUDIT_PERIOD));
   }
 }

@@ -1,7 +1,4 @@
-/**
- * The ZooKeeper registry, in Dubbo's layout. Each registration and watch is a {@code DesiredNode},
- * which the {@code Reconciler} maintains over one {@code ZooKeeperConnection}.
- */
+/** The ZooKeeper registry, in Dubbo's layout. */
 @NullMarked
 package io.covey.zookeeper;
 

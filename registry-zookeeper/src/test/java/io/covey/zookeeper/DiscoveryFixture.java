@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.covey.registry.Registry;
+import io.covey.registry.internal.store.JsonTrees;
 import io.covey.rpc.URL;
 import java.io.IOException;
 import java.util.List;

@@ -10,17 +10,17 @@ import org.apache.zookeeper.server.ServerCnxnFactory;
 import org.apache.zookeeper.server.ZooKeeperServer;
 
 /** Real ZooKeeper servers in this JVM, on loopback. */
-final class EmbeddedServer {
+public final class EmbeddedServer {
   private static final int ANY = -1;
 
   private EmbeddedServer() {}
 
-  static TestingServer start() throws Exception {
+  public static TestingServer start() throws Exception {
     return start(ANY);
   }
 
   /** A server with no data. */
-  static TestingServer start(int port) throws Exception {
+  public static TestingServer start(int port) throws Exception {
     Map<String, Object> settings =
         Map.of("clientPortAddress", "127.0.0.1", "maxSessionTimeout", "60000", "forceSync", "no");
     return new TestingServer(

@@ -39,9 +39,7 @@ final class HealingTest extends RegistryFixture {
     String address = "127.0.0.1:" + server.getLocalPort();
     CuratorFramework client = plainClient(address);
     client.create().creatingParentsIfNeeded().forPath(node(provider(1)));
-    var heard =
-        watch(
-            closing(ZooKeeperRegistry.connect(url(address, ""), context, Duration.ofMillis(200))));
+    var heard = watch(connect(url(address, ""), Duration.ofMillis(200)));
 
     // The server forgets every watch, and tells nobody.
     server.getConnections().forEach(server.getZooKeeperServer().getZKDatabase()::removeCnxn);

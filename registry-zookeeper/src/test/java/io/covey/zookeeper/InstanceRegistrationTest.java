@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.covey.internal.text.Text;
 import io.covey.registry.Registry;
 import io.covey.registry.Registry.Handle;
+import io.covey.registry.internal.store.Metadata;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.util.ArrayList;

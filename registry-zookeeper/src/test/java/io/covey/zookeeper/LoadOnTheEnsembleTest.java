@@ -8,7 +8,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.covey.registry.Registry;
 import io.covey.registry.Registry.Category;
 import io.covey.registry.Registry.Handle;
+import io.covey.registry.internal.store.Metadata;
 import io.covey.rpc.URL;
+import io.covey.zookeeper.internal.tree.InstanceNode;
 import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -54,7 +56,7 @@ final class LoadOnTheEnsembleTest extends RegistryFixture {
     try (CuratorFramework client = plainClient(address)) {
       var creates = new ArrayList<Op>();
       for (int port = 2; port <= count; port++) {
-        byte[] json = Instance.json("shop", shop(port, ""), revision).getBytes(UTF_8);
+        byte[] json = InstanceNode.json("shop", shop(port, ""), revision).getBytes(UTF_8);
         creates.add(Op.create(root + "/shop/127.0.0.1:" + port, json, OPEN_ACL_UNSAFE, PERSISTENT));
         if (creates.size() == 500 || port == count) {
           client.getZookeeperClient().getZooKeeper().multi(creates);
@@ -146,7 +148,7 @@ final class LoadOnTheEnsembleTest extends RegistryFixture {
     listInstances(3000);
     Link link = closing(new Link(server.getLocalAddress()));
     Duration audit = Duration.ofMillis(200);
-    Registry registry = closing(ZooKeeperRegistry.connect(url(link.address(), ""), context, audit));
+    Registry registry = connect(url(link.address(), ""), audit);
     for (int i = 0; i < 5; i++) {
       established(registry.watchRule(i + ".tag-router", rule -> {}));
     }
@@ -164,8 +166,7 @@ final class LoadOnTheEnsembleTest extends RegistryFixture {
   @Test
   void theAuditFindsAChangedInstanceWhoseEventWasLost() throws Exception {
     listInstances(3);
-    var heard =
-        watch(closing(ZooKeeperRegistry.connect(url(address, ""), context, Duration.ofMillis(50))));
+    var heard = watch(connect(url(address, ""), Duration.ofMillis(50)));
     server.getConnections().forEach(data()::removeCnxn);
     plainClient(address).setData().forPath(root + "/shop/127.0.0.1:3", "{}".getBytes(UTF_8));
     eventually(() -> assertThat(heard.last()).map(URL::getPort).containsExactly(1, 2));

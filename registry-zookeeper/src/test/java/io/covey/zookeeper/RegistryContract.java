@@ -8,6 +8,7 @@ import io.covey.registry.Registry;
 import io.covey.registry.Registry.Category;
 import io.covey.registry.Registry.Handle;
 import io.covey.registry.Registry.Rule;
+import io.covey.registry.internal.store.RegistrySettings;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.io.IOException;
@@ -45,7 +46,7 @@ abstract class RegistryContract extends RegistryFixture {
 
   @BeforeEach
   void connectPlainClient() {
-    address = Ensemble.address(server());
+    address = RegistrySettings.address(server());
     others = plainClient(address);
   }
 
@@ -472,22 +473,6 @@ abstract class RegistryContract extends RegistryFixture {
     }
 
     @Test
-    void silentMemberOfTheEnsembleIsPassedOver() {
-      link.freeze();
-      var finder =
-          new ServerFinder(
-              Ensemble.of(url(link.address(), "backup=" + address)).servers(),
-              new ServerProbe(ClientSettings.of(url(address, ""))),
-              problems -> {});
-
-      // Two turns, so that one of them starts with the silent member.
-      for (int turn = 0; turn < 2; turn++) {
-        assertThat(finder.next(0).getPort()).isEqualTo(server().getPort());
-        finder.onConnected();
-      }
-    }
-
-    @Test
     void closeDoesNotWaitForAFrozenServerAndLeavesNothingPending() {
       Registry registry = connect(link.address(), "");
       Handle registered = established(registry.register(provider(1)));
@@ -509,7 +494,7 @@ abstract class RegistryContract extends RegistryFixture {
   }
 
   private Registry connectAuditingOften(String address) {
-    return closing(ZooKeeperRegistry.connect(url(address, ""), context, Duration.ofMillis(20)));
+    return connect(url(address, ""), Duration.ofMillis(20));
   }
 
   private void add(URL provider) throws Exception {

@@ -9,7 +9,9 @@ import io.covey.registry.Registry;
 import io.covey.registry.Registry.Category;
 import io.covey.registry.Registry.Handle;
 import io.covey.registry.RegistryFactory;
+import io.covey.registry.internal.discovery.TwoLevelRegistry;
 import io.covey.rpc.URL;
+import io.covey.zookeeper.internal.tree.ZooKeeperStore;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -95,6 +97,11 @@ abstract class RegistryFixture {
   Registry connect(String address, String settings) {
     var factories = new Extensions(getClass().getClassLoader()).of(RegistryFactory.class);
     return closing(factories.get("protocol", "zookeeper").connect(url(address, settings), context));
+  }
+
+  /** Connects with a period of its own between audits. */
+  Registry connect(URL url, Duration auditPeriod) {
+    return closing(new TwoLevelRegistry(url, ZooKeeperStore.connect(url, auditPeriod), context));
   }
 
   URL url(String address, String settings) {

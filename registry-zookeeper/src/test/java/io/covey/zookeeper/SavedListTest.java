@@ -13,11 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import org.apache.curator.framework.CuratorFramework;
 import org.apache.curator.test.TestingServer;
 import org.junit.jupiter.api.BeforeEach;
@@ -31,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What a consumer knows when it starts while ZooKeeper is down. */
 final class SavedListTest extends RegistryFixture {
   private static final String RULE = "shop.tag-router";
+  private static final String RULE_NODE = "/dubbo/config/dubbo/" + RULE;
 
   @TempDir Path folder;
   private Path file;
@@ -56,7 +53,7 @@ final class SavedListTest extends RegistryFixture {
     plainClient(address)
         .create()
         .creatingParentsIfNeeded()
-        .forPath(Layout.rule(RULE), "tags: []".getBytes(UTF_8));
+        .forPath(RULE_NODE, "tags: []".getBytes(UTF_8));
     Registry before = saving();
     var heard = watch(before);
     eventually(() -> assertThat(heard.last()).hasSize(2));
@@ -73,7 +70,7 @@ final class SavedListTest extends RegistryFixture {
 
     assertThat(providers.last()).isEqualTo(heard.last());
     assertThat(watch(after, CONSUMER, Category.ROUTERS).last()).containsExactly(router);
-    assertThat(rule.last()).isEqualTo(new Rule(Layout.rule(RULE), "tags: []"));
+    assertThat(rule.last()).isEqualTo(new Rule(RULE_NODE, "tags: []"));
     server.restart();
     eventually(() -> assertThat(providers.last()).map(URL::getPort).containsExactly(2));
   }
@@ -89,7 +86,7 @@ final class SavedListTest extends RegistryFixture {
   void anEmptyListKeepsTheSavedProvidersButADeletedRuleIsForgotten() throws Exception {
     CuratorFramework client = plainClient(address);
     client.create().creatingParentsIfNeeded().forPath(node(provider(1)));
-    client.create().creatingParentsIfNeeded().forPath(Layout.rule(RULE), "old".getBytes(UTF_8));
+    client.create().creatingParentsIfNeeded().forPath(RULE_NODE, "old".getBytes(UTF_8));
     Registry before = saving();
     var heard = watch(before);
     var rule = new Heard<Rule>();
@@ -97,9 +94,9 @@ final class SavedListTest extends RegistryFixture {
     eventually(() -> assertThat(file).content().contains(RULE));
 
     client.delete().forPath(node(provider(1)));
-    client.delete().forPath(Layout.rule(RULE));
+    client.delete().forPath(RULE_NODE);
     heard.awaitLast(List.of());
-    rule.awaitLast(new Rule(Layout.rule(RULE), null));
+    rule.awaitLast(new Rule(RULE_NODE, null));
     before.close();
     server.stop();
 
@@ -176,25 +173,6 @@ final class SavedListTest extends RegistryFixture {
   }
 
   @Test
-  void aBurstCostsFewWritesAndNoReaderSeesHalfOfOne() throws Exception {
-    SavedFile saved = SavedFile.of(url(address, "file=" + file), "any").orElseThrow();
-    var state = new SavedState(saved);
-    var seen = new HashSet<Map<String, SavedFile.Entry>>();
-    long start = System.nanoTime();
-    for (int port = 1; port <= 1_500; port++) {
-      state.put("key", new SavedFile.Entry(List.of(provider(port)), null));
-      saved.read().ifPresent(seen::add);
-      LockSupport.parkNanos(1_000_000);
-    }
-    long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start);
-    state.close();
-
-    assertThat(seen).hasSizeLessThanOrEqualTo((int) seconds);
-    assertThat(warnings.containing(file.toString())).isEmpty();
-    assertThat(new SavedState(saved).get("key").urls()).containsExactly(provider(1_500));
-  }
-
-  @Test
   void aFileThatCannotBeWrittenCostsOnlyAWarning() throws Exception {
     Files.writeString(file.getParent(), "a file where a folder should be");
 
@@ -211,28 +189,6 @@ final class SavedListTest extends RegistryFixture {
 
     assertThat(file).hasContent("#Dubbo Registry Cache");
     assertThat(folder.resolve("dubbo.cache.json")).exists();
-  }
-
-  @Test
-  void theDefaultIsUnderTheHomeAndDistinctPerApplicationAndRegistry() {
-    Path home = Path.of(System.getProperty("user.home"), ".covey");
-
-    assertThat(
-            List.of(
-                defaultFile("a:b", "one"), defaultFile("a_b", "one"), defaultFile("a:b", "two")))
-        .doesNotHaveDuplicates()
-        .allMatch(path -> path.getParent().equals(home));
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"file=false", "file=N/A", "file.cache=false"})
-  void itCanBeSwitchedOff(String setting) {
-    assertThat(SavedFile.of(url(address, "application=shop&" + setting), "any")).isEmpty();
-  }
-
-  private Path defaultFile(String application, String registry) {
-    URL url = url(address, "application=" + application);
-    return Path.of(SavedFile.of(url, registry).orElseThrow().toString());
   }
 
   private Registry saving() {

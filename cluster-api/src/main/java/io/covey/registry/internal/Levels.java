@@ -1,6 +1,7 @@
 package io.covey.registry.internal;
 
 import io.covey.internal.setting.Setting;
+import io.covey.internal.text.Text;
 import io.covey.rpc.URL;
 import java.util.List;
 
@@ -63,5 +64,11 @@ public enum Levels {
       }
     }
     return BOTH;
+  }
+
+  /** The applications in which a consumer looks, if it does not go by the mapping. */
+  public static List<String> providedBy(URL consumer) {
+    return Text.commaList(
+        consumer.getParameter("provided.by", consumer.getParameter("provided-by", "")));
   }
 }
