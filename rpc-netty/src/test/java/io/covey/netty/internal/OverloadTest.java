@@ -217,6 +217,20 @@ class OverloadTest extends Wire {
   }
 
   @Test
+  void genericCallCountsUnderTheMethodThatItNames() {
+    var shop = crowded("threads=20", Wire::echo);
+
+    assertFails(
+        shop.invokeAsync(call("$invoke", "hi", null, new Object[] {"late"})),
+        NETWORK_EXCEPTION,
+        REFUSED,
+        "threads=20");
+    assertThat(ran).hasSize(20);
+    assertThat(get(shop.invokeAsync(call("$invoke", "any", null, new Object[] {"Ann"}))).getValue())
+        .isEqualTo("Ann");
+  }
+
+  @Test
   void spareWorkersAreATenthOfTheOthers() {
     var shop = crowded("threads=20", this::held);
     var second = Stream.generate(() -> shop.invokeAsync(call("any", "Ann"))).limit(9).toList();

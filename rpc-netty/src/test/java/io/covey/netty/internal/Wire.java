@@ -111,7 +111,7 @@ abstract class Wire {
         service.methods().stream()
             .filter(m -> m.name().equals(name) && m.parameterTypes().size() == arguments.length)
             .findAny()
-            .orElse(MethodDescriptor.ECHO);
+            .orElse(name.equals("$invoke") ? MethodDescriptor.INVOKE : MethodDescriptor.ECHO);
     var scope = new CallScope(service, consumer.codec(service), callbacks, null);
     return timeout(
         PATIENT_MILLIS, new Invocation(scope, new Arguments(method, arguments), Map.of()));

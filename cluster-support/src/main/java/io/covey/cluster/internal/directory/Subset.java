@@ -38,7 +38,7 @@ final class Subset<T> {
   private final int size;
 
   /** How many may be connected, apart from those that are down or cannot take the call at all. */
-  private final int reach;
+  private final int usualReach;
 
   private final long seed;
   private final Clock clock;
@@ -54,7 +54,7 @@ final class Subset<T> {
 
   Subset(int size, long seed, Clock clock) {
     this.size = size;
-    this.reach = (int) Math.min(Integer.MAX_VALUE, Math.max(2L * size, FEWEST_IN_REACH));
+    this.usualReach = (int) Math.min(Integer.MAX_VALUE / 2, Math.max(2L * size, FEWEST_IN_REACH));
     this.seed = seed;
     this.clock = clock;
   }
@@ -80,10 +80,19 @@ final class Subset<T> {
     return routed.subset(
         ranking(routed).stream()
             .filter(provider -> canTake(provider, invocation))
-            .limit(reach)
+            .limit(reach(ranking(routed)))
             .filter(provider -> test.test(provider) && !Provider.isEjected(provider))
             .limit(1)
             .toList());
+  }
+
+  /**
+   * One that is well shows that the fault is not the whole fleet's, so looking further can help.
+   */
+  private int reach(List<Provider<T>> ranking) {
+    return ranking.stream().limit(usualReach).anyMatch(Provider::isProvenWell)
+        ? 2 * usualReach
+        : usualReach;
   }
 
   private List<Provider<T>> ranking(ProviderList<T> routed) {
@@ -113,6 +122,7 @@ final class Subset<T> {
     List<Provider<T>> ranking = ranking(routed);
     var counted = new ArrayList<Provider<T>>();
     var listed = new ArrayList<Provider<T>>();
+    int reach = reach(ranking);
     int unwell = 0;
     int suspects = 0;
     for (Provider<T> provider : ranking) {

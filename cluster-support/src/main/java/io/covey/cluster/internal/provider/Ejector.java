@@ -217,7 +217,11 @@ public final class Ejector {
     var in = new ArrayList<Provider<?>>(providers);
     in.removeAll(out);
     List<Outliers.Finding> findings = Outliers.among(in, sinceLastNanos);
-    in.forEach(provider -> provider.health.throwsOften = Outliers.throwsOften(provider));
+    for (Provider<?> provider : in) {
+      provider.health.throwsOften = Outliers.throwsOften(provider);
+      provider.health.throwsSeldom =
+          !provider.health.throwsOften && Outliers.throwsSeldom(provider);
+    }
     Set<Provider<?>> overloaded = SharedOverload.takeOverloaded(in, now);
     fleetOverloaded = overloaded.size() * 2L > in.stream().filter(Provider::isInUse).count();
     if (fleetOverloaded) {

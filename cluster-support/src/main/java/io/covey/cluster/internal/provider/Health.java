@@ -1,5 +1,6 @@
 package io.covey.cluster.internal.provider;
 
+
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,9 @@ final class Health {
 
   /** Whether it throws often enough to be ejected, if only its peers did not. */
   volatile boolean throwsOften;
+
+  /** Whether it has answered enough calls to tell that it does not throw often. */
+  volatile boolean throwsSeldom;
 
   /** Why it was last ejected. */
   volatile String reason = "";

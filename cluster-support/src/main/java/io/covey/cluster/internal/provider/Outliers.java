@@ -72,6 +72,20 @@ final class Outliers {
     return false;
   }
 
+  /** Whether it has enough recent calls, and few exceptions in any method. */
+  static boolean throwsSeldom(Provider<?> provider) {
+    boolean enough = false;
+    for (Map.Entry<String, Load> method : provider.loads().entrySet()) {
+      int points = provider.settings(method.getKey()).get(Settings.EJECT_EXCEPTION_PERCENT);
+      RecentLoad recent = method.getValue().recent();
+      if (Math.max(recent.thrownShare(), recent.latestThrownShare()) * 100 > points / 3.0) {
+        return false;
+      }
+      enough |= recent.compared() >= ENOUGH_CALLS;
+    }
+    return enough;
+  }
+
   private static void judge(String method, List<Sample> samples, List<Finding> findings) {
     List<RecentLoad> telling =
         samples.stream().map(Sample::recent).filter(r -> r.calls() >= ENOUGH_CALLS).toList();

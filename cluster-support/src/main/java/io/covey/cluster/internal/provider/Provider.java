@@ -184,6 +184,11 @@ public final class Provider<T> implements Invoker<T> {
     return health.throwsOften && !health.isEjected();
   }
 
+  /** Whether its recent calls show that it throws little. */
+  public boolean isProvenWell() {
+    return health.throwsSeldom && !health.isEjected();
+  }
+
   /** Why it is ejected; empty if it is not. */
   public String ejectedBecause() {
     return health.isEjected() ? Text.printable(health.reason) : "";

@@ -73,24 +73,39 @@ public record ExceptionNames(List<String> names) {
         thrown.getClass() == RuntimeException.class || thrown instanceof GenericException;
     String message = standsIn ? thrown.getMessage() : null;
     return matches(thrown.getClass())
-        || (message != null && matches(message.split("[:\\s]", 2)[0], loader));
+        || (message != null && matches(message.split("[:\\s]", 2)[0], loader, null));
   }
 
-  /** Whether a class that a provider names is one of these. It is never initialised. */
-  public boolean matches(String name, ClassLoader loader) {
+  /**
+   * Whether an exception of which only the name arrives is one of these. If this application lacks
+   * its class, it counts as a {@code RuntimeException}, as a stand-in does.
+   */
+  public boolean matchesWithheld(String name, ClassLoader loader) {
+    return matches(name, loader, RuntimeException.class);
+  }
+
+  private boolean matches(String name, ClassLoader loader, @Nullable Class<?> ifUnknown) {
     if (names.contains(name)) {
       return true;
     }
-    // A class loader keeps a lock for each name that it is asked to load, even a made-up one.
-    if (names.isEmpty()
-        || !CLASS_NAME.matcher(name).matches()
-        || loader.getResource(name.replace('.', '/') + ".class") == null) {
+    if (names.isEmpty()) {
       return false;
     }
+    Class<?> known = load(name, loader);
+    return matches(known == null ? ifUnknown : known);
+  }
+
+  /** A provider chooses the name, so the class is never initialised. */
+  private static @Nullable Class<?> load(String name, ClassLoader loader) {
+    // A class loader keeps a lock for each name that it is asked to load, even a made-up one.
+    if (!CLASS_NAME.matcher(name).matches()
+        || loader.getResource(name.replace('.', '/') + ".class") == null) {
+      return null;
+    }
     try {
-      return matches(Class.forName(name, false, loader));
+      return Class.forName(name, false, loader);
     } catch (ClassNotFoundException | LinkageError unusable) {
-      return false;
+      return null;
     }
   }
 

@@ -30,7 +30,7 @@ record RetryOn(BuiltInInvoker<?> strategy, Invocation invocation) {
       return names.matches(thrown, loader) ? FailureStory.threw(thrown) : null;
     }
     String withheld = Throws.withheldClass(requireNonNull(failure));
-    return withheld != null && names.matches(withheld, loader)
+    return withheld != null && names.matchesWithheld(withheld, loader)
         ? new RpcException(
             failure.getCode(),
             FailureKind.OUTCOME_UNKNOWN,

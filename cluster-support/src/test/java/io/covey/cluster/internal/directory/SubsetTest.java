@@ -188,7 +188,7 @@ final class SubsetTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 1", "1, 2", "2, 2", "3, 2", "5, 5"})
+  @CsvSource({"1, 1", "1, 2", "2, 2", "3, 2", "3, 4", "5, 5"})
   void membersThatThrowAreReplacedEvenIfTheyAreMost(int size, int throwing) {
     var first = fleet.reference("subset=" + throwing);
     connected().forEach(member -> member.behaves(SubsetTest::broken));

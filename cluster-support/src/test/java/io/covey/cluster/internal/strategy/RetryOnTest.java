@@ -69,6 +69,13 @@ final class RetryOnTest {
   }
 
   @BothWays
+  void withheldExceptionOfAnUnknownClassCountsAsARuntimeException(Mode mode) {
+    providers.get(0).withholds("com.example.OnlyThere: no connection");
+
+    assertThat(inOrder("retry.on=java.lang.RuntimeException").get(mode)).isEqualTo("P2");
+  }
+
+  @BothWays
   void repeatsNothingElse(Mode mode) {
     providers.get(0).raises(new IllegalStateException("java.io.IOException: wrapped"));
     assertThat(thrownBy(inOrder(ON_IO), mode))

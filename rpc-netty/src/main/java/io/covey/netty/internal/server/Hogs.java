@@ -20,12 +20,12 @@ final class Hogs {
 
   /** Takes the size of the pool, and a way to list the method that each busy worker runs. */
   Hogs(int threads, Supplier<Stream<String>> running) {
-    this.largePart = threads / 4;
+    this.largePart = Math.max(2, threads / 10);
     this.running = running;
     this.latest = new Found(Set.of(), System.nanoTime() - FRESH_NANOS);
   }
 
-  /** Whether some method holds a quarter of the workers or more, and this one does not. */
+  /** Whether some method holds a tenth of the workers or more, and this one does not. */
   boolean crowdOut(String method, long nowNanos) {
     Found found = latest;
     if (nowNanos - found.nanos() >= FRESH_NANOS) {

@@ -50,28 +50,39 @@ record Request(
 
   /** The service that a body names in its head; empty if that cannot be read. */
   static String serviceName(byte[] body, Hessian hessian) {
-    return fromHead(body, hessian, 1);
+    return fromHead(body, hessian, (service, rest) -> service);
   }
 
   /**
    * The service, version and method that a body names, as one text; empty if they cannot be read.
    */
   static String methodKey(byte[] body, Hessian hessian) {
-    return fromHead(body, hessian, 3);
+    return fromHead(
+        body, hessian, (service, rest) -> service + ' ' + text(rest) + ' ' + calledMethod(rest));
   }
 
-  /** So many of the texts that follow the protocol's version. */
-  private static String fromHead(byte[] body, Hessian hessian, int count) {
+  /** A generic call names its method in its first argument. */
+  private static String calledMethod(HessianReader in) throws IOException {
+    String name = text(in);
+    if (!name.equals(MethodDescriptor.INVOKE.name())
+        && !name.equals(MethodDescriptor.INVOKE_ASYNC.name())) {
+      return name;
+    }
+    text(in); // The descriptor.
+    return text(in);
+  }
+
+  private interface HeadReader {
+    String read(String service, HessianReader rest) throws IOException;
+  }
+
+  private static String fromHead(byte[] body, Hessian hessian, HeadReader reader) {
     try {
       return hessian.read(
           body,
           in -> {
-            text(in);
-            String joined = text(in);
-            for (int i = 1; i < count; i++) {
-              joined += ' ' + text(in);
-            }
-            return joined;
+            text(in); // The protocol's version.
+            return reader.read(text(in), in);
           });
     } catch (CodecException malformed) {
       return ""; // Decoding will say why.
