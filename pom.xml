@@ -15,6 +15,7 @@
     <module>cluster-support</module>
     <module>registry-support</module>
     <module>registry-zookeeper</module>
+    <module>registry-nacos</module>
     <module>rpc-netty</module>
     <module>bootstrap</module>
     <module>config-spring</module>
@@ -87,6 +88,11 @@
       <dependency>
         <groupId>io.covey</groupId>
         <artifactId>registry-zookeeper</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.covey</groupId>
+        <artifactId>registry-nacos</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -174,6 +180,11 @@
             <artifactId>*</artifactId>
           </exclusion>
         </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>com.alibaba.nacos</groupId>
+        <artifactId>nacos-client</artifactId>
+        <version>2.5.2</version>
       </dependency>
       <dependency>
         <groupId>com.tngtech.archunit</groupId>
@@ -276,6 +287,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>matrix</id>
+      <modules>
+        <module>integration-tests/nacos-server</module>
+      </modules>
+    </profile>
     <!-- The formatter, the linter and the null checker. -Dquick builds without them. -->
     <profile>
       <id>checks</id>

@@ -34,6 +34,11 @@
       </dependency>
       <dependency>
         <groupId>io.covey</groupId>
+        <artifactId>registry-nacos</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.covey</groupId>
         <artifactId>rpc-netty</artifactId>
         <version>${project.version}</version>
       </dependency>

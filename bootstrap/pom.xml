@@ -23,6 +23,10 @@
     </dependency>
     <dependency>
       <groupId>io.covey</groupId>
+      <artifactId>registry-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.covey</groupId>
       <artifactId>registry-zookeeper</artifactId>
     </dependency>
     <dependency>

@@ -22,6 +22,11 @@
       <artifactId>bootstrap</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.covey</groupId>
+      <artifactId>registry-nacos</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -132,10 +132,36 @@
   </dependencies>
 
   <profiles>
-    <!-- Also runs the tests with real Dubbo on its older releases. -->
+    <!-- Also runs the tests with real Dubbo on its older releases, and those with a Nacos server. -->
     <profile>
       <id>matrix</id>
       <dependencies>
+        <dependency>
+          <groupId>io.covey</groupId>
+          <artifactId>nacos-server</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>io.covey</groupId>
+          <artifactId>boot-app-nacos</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
         <dependency>
           <groupId>io.covey</groupId>
           <artifactId>dubbo-peer-2.7.23</artifactId>

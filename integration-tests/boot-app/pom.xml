@@ -26,6 +26,7 @@
         <module>boot-2.5</module>
         <module>boot-2.7</module>
         <module>boot-3.0</module>
+        <module>boot-nacos</module>
       </modules>
     </profile>
   </profiles>

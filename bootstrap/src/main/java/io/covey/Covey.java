@@ -3,11 +3,13 @@ package io.covey;
 import static java.util.Objects.requireNonNull;
 
 import io.covey.bootstrap.internal.lifecycle.Application;
+import io.covey.bootstrap.internal.registries.RegistryUrls;
 import io.covey.extension.BeanLookup;
 import io.covey.internal.Internal;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.reflect.ClassLoaders;
 import io.covey.netty.internal.transport.Tls;
+import io.covey.registry.Registry;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.GenericService;
 import java.util.ArrayList;
@@ -75,18 +77,27 @@ public final class Covey implements AutoCloseable {
   }
 
   /**
-   * Not API. Reads a node such as {@code dubbo.properties} from beside the rules: in the
-   * configuration centre, or else in the first default registry that does not have {@code
-   * use.as.config.center} off. Blocks for at most that one's {@code timeout}, or 3 s if its {@code
-   * check} is off.
+   * Not API. Reads a shared file, as {@link #readConfig(String, String)} does.
    *
-   * @return empty if there is no such node or no centre, or if {@code check} is off and it fails
-   * @throws ConfigurationException if the centre refuses or does not answer
    * @hidden
    */
   @Internal
   public Optional<String> readConfig(String key) {
-    return application.readConfig(key);
+    return application.readConfig(key, null).stream().findFirst().map(Registry.Rule::text);
+  }
+
+  /**
+   * Not API. Reads the files of start-up properties: in the configuration centre, or else in the
+   * first default registry that does not have {@code use.as.config.center} off. Blocks for at most
+   * that one's {@code timeout}, or 3 s if its {@code check} is off.
+   *
+   * @return this application's file and then the shared one, as far as they exist and can be read
+   * @throws ConfigurationException if the centre refuses or does not answer
+   * @hidden
+   */
+  @Internal
+  public List<Registry.Rule> readConfig(String sharedFile, String ownFile) {
+    return application.readConfig(sharedFile, ownFile);
   }
 
   /**
@@ -165,6 +176,7 @@ public final class Covey implements AutoCloseable {
     private final List<ProtocolConfig> protocols = new ArrayList<>();
     private final List<Telemetry> telemetry = new ArrayList<>();
     private @Nullable RegistryConfig configCenter;
+    private @Nullable RegistryConfig metadataReport;
     private BeanLookup beans = name -> null;
     private ClassLoader classLoader = defaultClassLoader();
 
@@ -201,6 +213,15 @@ public final class Covey implements AutoCloseable {
     /** Where rules are read, in place of each registry. Nothing is registered there. */
     public Builder configCenter(RegistryConfig center) {
       configCenter = requireNonNull(center, "center");
+      return this;
+    }
+
+    /**
+     * Where the fleet keeps the mappings and metadata of application-level discovery, if that is
+     * not in its registries. Covey then writes them to both, and reads them from both.
+     */
+    public Builder metadataReport(RegistryConfig report) {
+      metadataReport = requireNonNull(report, "report");
       return this;
     }
 
@@ -271,8 +292,10 @@ public final class Covey implements AutoCloseable {
       return new Covey(
           new Application(
               parameters,
-              registries.stream().flatMap(registry -> registry.toUrls().stream()).toList(),
-              configCenter == null ? List.of() : configCenter.toUrls(),
+              RegistryUrls.of(
+                  registries.stream().flatMap(registry -> registry.toUrls().stream()).toList(),
+                  configCenter == null ? List.of() : configCenter.toUrls(),
+                  metadataReport == null ? List.of() : metadataReport.toUrls()),
               ports(),
               classLoader,
               beans,

@@ -16,9 +16,10 @@ public final class RegistryConfig {
   }
 
   /**
-   * A registry at an address such as {@code zookeeper://zk1:2181,zk2:2181}. Commas or {@code
-   * ?backup=} list the servers of one ensemble; {@code |} or {@code ;} separate different
-   * registries. The protocol defaults to {@code zookeeper}, the port to 2181; {@code N/A} is none.
+   * A registry at an address such as {@code zookeeper://zk1:2181,zk2:2181} or {@code
+   * nacos://nacos1:8848}. Commas or {@code ?backup=} list the servers of one ensemble; {@code |} or
+   * {@code ;} separate different registries. The protocol defaults to {@code zookeeper}, the port
+   * to its usual one; {@code N/A} is none.
    */
   public static RegistryConfig of(String address) {
     return new RegistryConfig(address.strip(), Map.of());
@@ -29,7 +30,7 @@ public final class RegistryConfig {
     return parameter("id", id);
   }
 
-  /** Logs in with ZooKeeper's digest scheme. */
+  /** Logs in; with ZooKeeper, by its digest scheme. */
   public RegistryConfig login(String username, String password) {
     return parameter("username", username).parameter("password", password);
   }

@@ -93,14 +93,14 @@ final class Contexts implements AfterEachCallback {
     return "127.0.0.1:" + zooKeeper().getLocalPort();
   }
 
-  /** Puts a node where rules and start-up properties are kept. */
   void publish(String key, String text) throws Exception {
+    write("/dubbo/config/dubbo/" + key, text);
+  }
+
+  void write(String path, String text) throws Exception {
     try (var client = CuratorFrameworkFactory.newClient(address(), new RetryOneTime(100))) {
       client.start();
-      client
-          .create()
-          .creatingParentsIfNeeded()
-          .forPath("/dubbo/config/dubbo/" + key, text.getBytes(UTF_8));
+      client.create().creatingParentsIfNeeded().forPath(path, text.getBytes(UTF_8));
     }
   }
 

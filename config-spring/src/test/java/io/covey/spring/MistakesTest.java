@@ -66,13 +66,13 @@ class MistakesTest {
           <dubbo:protocol name='dubbo' p:serialization='kryo'/>        | protocol    | serialization is "kryo"
           <dubbo:provider threads='1'/><dubbo:provider threads='2'/>   | provider    | threads is "2"
           <dubbo:registry id='n' address='${zk}' session='long'/>      | registry    | session is "long"
-          <dubbo:registry address='nacos://127.0.0.1:1'/>              | registry    | "nacos"
+          <dubbo:registry address='nacos://127.0.0.1:1'/>              | registry    | io.covey:registry-nacos
           <dubbo:registry id='n'/>                                     | registry    | address is missing
           <dubbo:consumer id='c'/><dubbo:consumer id='c' retries='1'/> | consumer    | id is "c"
           <dubbo:application name='other'/>                            | application | one application
-          <dubbo:metadata-report address='zookeeper://127.0.0.1:1'/>   | metadata-report | no separate metadata store
+          <dubbo:metadata-report address='zookeeper://127.0.0.1:1?timeout=200'/> | metadata-report | cannot be reached
           <dubbo:config-center address='nacos://127.0.0.1:1'/>         | config-center | "nacos"
-          <dubbo:config-center address='${zk}' namespace='mine'/>      | config-center | namespace is "mine"
+          <dubbo:config-center address='${zk}' namespace='a//b'/>      | config-center | namespace is "a//b"
           <dubbo:ssl client-trust-cert-collection-path='no.crt'/>      | ssl         | path is "no.crt"
           <dubbo:ssl server-key-cert-chain-path='a.crt'/>              | ssl         | server-private-key-path is missing
           <dubbo:method name='sell'/>                                  | method      | belongs inside

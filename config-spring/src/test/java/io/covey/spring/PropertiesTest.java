@@ -122,7 +122,7 @@ class PropertiesTest {
           dubbo.provider.parameters     | a=b       | expected a list
           dubbo.config.mode             | lax       | expected strict
           dubbo.properties.file         | no.such   | there is no file
-          dubbo.metadata-report.address | redis://127.0.0.1:1 | no separate metadata store
+          dubbo.metadata-report.address | redis://127.0.0.1:1 | "redis"
           """)
   void aMistakeNamesTheKeyAndItsSource(String key, String value, String problem) {
     system.put(key, value);
@@ -224,6 +224,28 @@ class PropertiesTest {
         """;
 
     assertThat(provider(PROVIDER + SERVICE + both).getParameters()).containsEntry("weight", "5");
+  }
+
+  @Test
+  void anApplicationsOwnFileWinsOverTheSharedOne() throws Exception {
+    contexts.publish("dubbo.properties", "dubbo.provider.weight=5\ndubbo.provider.warmup=6");
+    contexts.write("/dubbo/config/test/dubbo.properties", "dubbo.provider.weight=7");
+
+    assertThat(provider(PROVIDER + SERVICE).getParameters())
+        .containsEntry("weight", "7")
+        .containsEntry("warmup", "6");
+  }
+
+  @Test
+  void aCentreMayHaveItsOwnNamespaceGroupAndFileNames() throws Exception {
+    contexts.write("/east/config/blue/dubbo.properties", "dubbo.provider.warmup=6");
+    contexts.write("/east/config/test/own.properties", "dubbo.provider.weight=7");
+    String centre =
+        "<dubbo:config-center address='${zk}' namespace='east' group='blue' app-config-file='own.properties'/>";
+
+    assertThat(provider(PROVIDER + SERVICE + centre).getParameters())
+        .containsEntry("weight", "7")
+        .containsEntry("warmup", "6");
   }
 
   @Test

@@ -2,6 +2,7 @@ package example.consumer;
 
 import example.Greeter;
 import io.covey.spring.annotation.DubboReference;
+import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 
 @SpringBootApplication
@@ -11,5 +12,11 @@ public class ConsumerApplication {
 
   public String welcome(String name) {
     return greeter.greet(name);
+  }
+
+  public static void main(String[] args) {
+    try (var context = SpringApplication.run(ConsumerApplication.class, args)) {
+      System.out.println("| " + context.getBean(ConsumerApplication.class).welcome("Ann"));
+    }
   }
 }

@@ -70,6 +70,10 @@ class ArchitectureTest {
             List.of("cluster-api", "registry-support"),
             List.of("org.apache.curator..", "org.apache.zookeeper..", "com.fasterxml.jackson..")),
         new Layer(
+            "registry-nacos",
+            List.of("cluster-api", "registry-support"),
+            List.of("com.alibaba.nacos.api..", "com.fasterxml.jackson..")),
+        new Layer(
             "rpc-netty",
             api,
             List.of("io.netty..", "com.alibaba.com.caucho.hessian..", "org.objectweb.asm..")),

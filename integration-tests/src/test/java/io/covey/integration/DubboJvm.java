@@ -3,6 +3,7 @@ package io.covey.integration;
 import io.covey.interop.Call;
 import io.covey.interop.Peer;
 import io.covey.interop.ValuePeer;
+import java.io.File;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -14,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Real Dubbo in a JVM of its own. Its log is in a folder of {@code target/dubbo}. */
 final class DubboJvm implements AutoCloseable {
@@ -51,11 +54,24 @@ final class DubboJvm implements AutoCloseable {
     command.add("-Ddubbo.application.qos-enable=false");
     command.add("-Ddubbo.application.logger=slf4j");
     command.addAll(List.of(jvmFlags));
-    command.addAll(version.jvmArguments(classes));
+    boolean needsNacos = (registry + command).contains("nacos://");
+    command.addAll(version.jvmArguments(needsNacos ? withNacosClient(classes) : classes));
     command.addAll(List.of("io.covey.interop.dubbo.Main", application, registry));
     process =
         new ProcessBuilder(command).directory(home.toFile()).redirectError(log.toFile()).start();
     calls = new ObjectOutputStream(process.getOutputStream());
+  }
+
+  /** Dubbo's own jar does not bring it. */
+  private static List<Path> withNacosClient(List<Path> classes) {
+    Stream<Path> client =
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+            .filter(
+                Pattern.compile(
+                        "/alibaba/nacos/|/httpcomponents/|/commons-codec/|/commons-logging/|/spring-jcl/|/jackson/core/|/io/prometheus/")
+                    .asPredicate())
+            .map(Path::of);
+    return Stream.concat(classes.stream(), client).toList();
   }
 
   Peer peer() {

@@ -5,24 +5,22 @@ import io.covey.interop.Peer;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Map;
-import org.apache.curator.test.InstanceSpec;
-import org.apache.curator.test.TestingServer;
 
-/** One ZooKeeper and the applications around it. Its tests need the {@link NetworkGuard}. */
+/** One registry and the applications around it. Its tests need the {@link NetworkGuard}. */
 final class Fleet implements AutoCloseable {
-  private final TestingServer zooKeeper;
+  private final RegistryServer server;
   private final Deque<Runnable> stops = new ArrayDeque<>();
 
   Fleet() throws Exception {
-    Map<String, Object> loopback = Map.of("clientPortAddress", "127.0.0.1");
-    zooKeeper =
-        new TestingServer(
-            new InstanceSpec(null, -1, -1, -1, true, -1, -1, -1, loopback, "127.0.0.1"), true);
+    this(new EmbeddedZooKeeper());
+  }
+
+  Fleet(RegistryServer server) {
+    this.server = server;
   }
 
   String registry() {
-    return "zookeeper://" + zooKeeper.getConnectString() + "?timeout=60000";
+    return server.address();
   }
 
   /** Starts a Covey application, which finds the address to register as it would in production. */
@@ -46,7 +44,7 @@ final class Fleet implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    try (zooKeeper) {
+    try (server) {
       stops.forEach(Runnable::run);
     }
   }

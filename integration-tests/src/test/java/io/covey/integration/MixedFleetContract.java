@@ -13,24 +13,26 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.TestInstance;
 
 /** Providers that register in every way, and a consumer of each framework with its defaults. */
-@ExtendWith(NetworkGuard.class)
-class MixedFleetTest {
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class MixedFleetContract {
   private static final String INSTANCE_ONLY = "-Ddubbo.application.register-mode=instance";
   private static final String REMOTE_METADATA = "-Ddubbo.application.metadata-type=remote";
   private static final List<String> EVERYONE =
       List.of("covey", "covey-instance", "dubbo", "dubbo-local", "dubbo-remote");
 
-  private static Fleet fleet;
-  private static Peer dubboConsumer;
-  private static Peer coveyProvider;
-  private static Peer instanceOnly;
+  private Fleet fleet;
+  private Peer dubboConsumer;
+  private Peer coveyProvider;
+  private Peer instanceOnly;
+
+  abstract RegistryServer newServer() throws Exception;
 
   @BeforeAll
-  static void startProviders() throws Exception {
-    fleet = new Fleet();
+  void startProviders() throws Exception {
+    fleet = new Fleet(newServer());
     DubboVersion version = DubboVersion.V3_3;
     Map<String, DubboJvm> dubbos =
         Map.of(
@@ -45,12 +47,12 @@ class MixedFleetTest {
     dubbos.forEach((name, jvm) -> jvm.peer().export(name, Map.of("token", "true")));
   }
 
-  private static Peer instanceOnlyCovey(String application) {
+  private Peer instanceOnlyCovey(String application) {
     return fleet.covey(application, fleet.registry() + "&register.mode=instance");
   }
 
   @AfterAll
-  static void stop() throws Exception {
+  void stop() throws Exception {
     fleet.close();
   }
 
@@ -94,6 +96,46 @@ class MixedFleetTest {
     Shop shop = shop(fleet.covey("web"), "provided.by", "dubbo-local");
 
     awaitReaches(shop, List.of("covey", "dubbo", "dubbo-local"));
+  }
+
+  @Test
+  void bothObeyTheSameRule() {
+    int port = coveyProvider.export("chosen", Map.of("group", "ruled"));
+    instanceOnly.export("other", Map.of("group", "ruled"));
+    List<Shop> shops =
+        List.of(shop(dubboConsumer, "group", "ruled"), shop(fleet.covey("web"), "group", "ruled"));
+    shops.forEach(shop -> awaitReaches(shop, List.of("chosen", "other")));
+    var cli = new Cli(fleet.registry());
+    String key = Shop.class.getName() + "::ruled.condition-router";
+
+    cli.feed(
+            "{configVersion: v3.0, scope: service, enabled: true, force: true, conditions: [=> port = "
+                + port
+                + "]}",
+            "rule set " + key + " -")
+        .exits(0);
+    shops.forEach(shop -> awaitReaches(shop, List.of("chosen")));
+    cli.run("rule delete " + key).exits(0);
+    shops.forEach(shop -> awaitReaches(shop, List.of("chosen", "other")));
+  }
+
+  @Test
+  void dubboFindsAnInterfaceLevelEntry() {
+    fleet
+        .covey("old", fleet.registry() + "&register.mode=interface")
+        .export("old", Map.of("group", "old", "version", "1.0"));
+    var settings =
+        Map.of(
+            "check",
+            "false",
+            "group",
+            "old",
+            "version",
+            "1.0",
+            "migration.step",
+            "FORCE_INTERFACE");
+
+    awaitReaches(new Caller(dubboConsumer, settings).shop(), List.of("old"));
   }
 
   @Test

@@ -5,7 +5,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.testcontainers.containers.GenericContainer;
 
-final class OfficialImageContractTest extends RegistryContract {
+final class OfficialImageContractTest extends ZooKeeperContract {
   private static final int CLIENT_PORT = 2181;
   private static final GenericContainer<?> container = new GenericContainer<>("zookeeper:3.9");
 

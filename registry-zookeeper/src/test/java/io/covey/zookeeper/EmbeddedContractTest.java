@@ -6,7 +6,7 @@ import org.apache.curator.test.TestingServer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 
-final class EmbeddedContractTest extends RegistryContract {
+final class EmbeddedContractTest extends ZooKeeperContract {
   private static TestingServer server;
 
   @BeforeAll

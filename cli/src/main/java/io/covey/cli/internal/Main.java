@@ -44,7 +44,8 @@ public final class Main {
       names = {"-r", "--registry"},
       scope = ScopeType.INHERIT,
       paramLabel = "ADDRESS",
-      description = "Such as zookeeper://host:2181. The default is COVEY_REGISTRY.")
+      description =
+          "Such as zookeeper://host:2181 or nacos://host:8848. The default is COVEY_REGISTRY.")
   private @Nullable String registry;
 
   @Option(names = "--json", scope = ScopeType.INHERIT, description = "Print JSON, for scripts.")

@@ -3,11 +3,13 @@ package io.covey.cli.internal;
 import io.covey.bootstrap.internal.addresses.RegistryAddresses;
 import io.covey.bootstrap.internal.lifecycle.Application;
 import io.covey.bootstrap.internal.parts.ApplicationParts;
+import io.covey.bootstrap.internal.registries.RegistryUrls;
 import io.covey.cluster.internal.explain.RouteExplainer;
 import io.covey.internal.call.Futures;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.registry.Registry;
 import io.covey.registry.internal.store.RegistryAdmin;
+import io.covey.registry.internal.store.StoredRegistry;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.GenericService;
 import io.covey.rpc.Invoker;
@@ -17,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -57,17 +60,16 @@ final class Session implements AutoCloseable {
           "No registry; give --registry zookeeper://host:2181, or set COVEY_REGISTRY");
     }
     List<URL> urls = RegistryAddresses.parse(address, Map.of());
-    if (urls.size() > 1 || !urls.get(0).getProtocol().equals("zookeeper")) {
+    if (urls.size() > 1 || !Set.of("zookeeper", "nacos").contains(urls.get(0).getProtocol())) {
       throw Exit.BAD_INPUT.because(
-          "The registry must be one ensemble, as in zookeeper://host1:2181,host2:2181");
+          "The registry must be one ensemble, as in zookeeper://host1:2181,host2:2181 or nacos://host:8848");
     }
     this.settings = settings;
     try {
       application =
           new Application(
               settings,
-              List.of(urls.get(0).withParameters(READ_ONLY)),
-              List.of(),
+              RegistryUrls.of(List.of(urls.get(0).withParameters(READ_ONLY)), List.of(), List.of()),
               List.of(),
               Session.class.getClassLoader(),
               name -> name.equals("attemptLog") ? attempts : null,
@@ -83,7 +85,7 @@ final class Session implements AutoCloseable {
 
   <T> T admin(Function<RegistryAdmin, T> step) {
     try {
-      return step.apply(((RegistryAdmin.Source) registry).admin());
+      return step.apply(((StoredRegistry) registry).store().admin());
     } catch (ConfigurationException e) {
       throw Exit.UNAVAILABLE.because(e.getMessage());
     }

@@ -22,7 +22,7 @@ public final class Warnings implements SLF4JServiceProvider {
    * report trouble with it themselves.
    */
   private static final Pattern SHOWN_LOGGERS =
-      Pattern.compile("io\\.covey\\.(cluster|registry|zookeeper)\\..*(?<!Connection)");
+      Pattern.compile("io\\.covey\\.(cluster|registry|zookeeper|nacos)\\..*(?<!Connection)");
 
   private final Set<String> shown = ConcurrentHashMap.newKeySet();
 

@@ -1,6 +1,7 @@
 package io.covey.bootstrap.internal.addresses;
 
 import io.covey.internal.text.Text;
+import io.covey.registry.internal.store.RegistrySettings;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.util.ArrayList;
@@ -84,6 +85,9 @@ public final class RegistryAddresses {
 
     var parameters = new HashMap<>(settings);
     parameters.keySet().removeAll(Set.of("protocol", "port"));
+    if (url.getParameter("group") == null && settings.containsKey("group")) {
+      parameters.put(RegistrySettings.DECLARED_GROUP, settings.get("group"));
+    }
     parameters.putAll(url.getParameters());
     parameters.put("backup", String.join(",", servers));
     return url.withParameters(parameters);
@@ -105,6 +109,6 @@ public final class RegistryAddresses {
             ? "but " + reason
             : "and a password that holds any of ; | ? & in the registry's password setting";
     return ConfigurationException.badValue(
-        "registry address", hidden, "zookeeper://host:port, " + detail);
+        "registry address", hidden, "zookeeper://host:port or nacos://host:port, " + detail);
   }
 }

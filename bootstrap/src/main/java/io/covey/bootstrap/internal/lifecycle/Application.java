@@ -12,6 +12,7 @@ import io.covey.bootstrap.internal.providing.Port;
 import io.covey.bootstrap.internal.providing.ServiceExport;
 import io.covey.bootstrap.internal.providing.ServiceManager;
 import io.covey.bootstrap.internal.registries.Registries;
+import io.covey.bootstrap.internal.registries.RegistryUrls;
 import io.covey.extension.BeanLookup;
 import io.covey.internal.bridge.Bridge;
 import io.covey.internal.call.ServiceDescriptor;
@@ -24,15 +25,16 @@ import io.covey.internal.text.Text;
 import io.covey.netty.internal.DubboProtocol;
 import io.covey.netty.internal.transport.Tls;
 import io.covey.netty.internal.transport.Transport;
+import io.covey.registry.Registry;
 import io.covey.registry.internal.Levels;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Owns the parts of one Covey instance, and starts and stops them in order. Thread-safe. */
 public final class Application {
@@ -54,8 +56,7 @@ public final class Application {
   /** Connects to the registries; if that fails, nothing is left running. */
   public Application(
       Map<String, String> settings,
-      List<URL> registryUrls,
-      List<URL> centerUrls,
+      RegistryUrls registryUrls,
       List<Map<String, String>> portSettings,
       ClassLoader classLoader,
       BeanLookup beans,
@@ -84,8 +85,7 @@ public final class Application {
     Environment environment = threads.environment(extensions, Transport.backlogBytes(url));
     protocol = new DubboProtocol(url, environment.callbacks(), classLoader);
     try {
-      registries =
-          new Registries(named(registryUrls, url), named(centerUrls, url), environment, protocol);
+      registries = new Registries(registryUrls.ofApplication(name), environment, protocol);
     } catch (RuntimeException e) {
       protocol.close();
       threads.close();
@@ -108,12 +108,6 @@ public final class Application {
         providing.ports(),
         providing.services(),
         consuming.references());
-  }
-
-  /** A registry names its saved list after the application. */
-  private static List<URL> named(List<URL> registries, URL application) {
-    String name = application.getParameter("application", "");
-    return registries.stream().map(url -> url.withParameter("application", name)).toList();
   }
 
   public <T> ServiceExport export(
@@ -166,7 +160,8 @@ public final class Application {
       throw new IllegalStateException("Cannot add a registry: this Covey is closed");
     }
     return registries.add(
-        named(urls, url), added -> observers.forEach(observer -> observer.watchRegistry(added)));
+        urls.stream().map(each -> each.withParameter("application", name)).toList(),
+        added -> observers.forEach(observer -> observer.watchRegistry(added)));
   }
 
   /**
@@ -183,8 +178,11 @@ public final class Application {
     return parts;
   }
 
-  public Optional<String> readConfig(String key) {
-    return registries.configCenter().flatMap(center -> center.read(key));
+  public List<Registry.Rule> readConfig(String sharedFile, @Nullable String ownFile) {
+    return registries
+        .configCenter()
+        .map(center -> center.readFiles(name, sharedFile, ownFile))
+        .orElse(List.of());
   }
 
   public boolean closeReference(Object proxy) {

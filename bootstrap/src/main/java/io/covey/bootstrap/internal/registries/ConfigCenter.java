@@ -1,22 +1,27 @@
 package io.covey.bootstrap.internal.registries;
 
-import static java.util.Objects.requireNonNull;
-
 import io.covey.internal.setting.Setting;
 import io.covey.registry.Registry;
+import io.covey.registry.Registry.Category;
+import io.covey.registry.Registry.Handle;
+import io.covey.registry.Registry.Rule;
+import io.covey.registry.internal.store.StoredRegistry;
+import io.covey.registry.internal.tracking.CompositeHandle;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -27,34 +32,48 @@ public record ConfigCenter(Registry store, Executor notifications) {
   private static final Duration UNCHECKED_WAIT = Duration.ofSeconds(3);
   private static final Logger log = LoggerFactory.getLogger(ConfigCenter.class);
 
-  /** Reads a node once. With {@code check} off, a store that does not answer soon has none. */
-  public Optional<String> read(String key) {
+  /**
+   * Reads an application's own file and the shared one, and returns those that exist, in that
+   * order. With {@code check} off, a store that does not answer soon has none.
+   */
+  public List<Registry.Rule> readFiles(
+      String application, String sharedFile, @Nullable String ownFile) {
     URL url = store.getUrl();
     boolean check = CHECK.from(url);
     Duration wait = check ? TIMEOUT.from(url) : UNCHECKED_WAIT;
-    var text = new AtomicReference<Optional<String>>(Optional.empty());
-    Registry.Handle watch =
-        store.watchRule(key, node -> text.set(Optional.ofNullable(node.text())));
+    var files = new AtomicReferenceArray<Registry.@Nullable Rule>(2);
+    var handles = new ArrayList<Registry.Handle>();
+    if (store instanceof StoredRegistry own) {
+      if (ownFile != null) {
+        handles.add(own.watchFile(application, ownFile, file -> files.set(0, file)));
+      }
+      handles.add(own.watchFile(null, sharedFile, file -> files.set(1, file)));
+    } else {
+      handles.add(store.watchRule(sharedFile, file -> files.set(1, file)));
+    }
+    var watches = new CompositeHandle(handles);
     try {
-      watch.established().get(wait.toMillis(), TimeUnit.MILLISECONDS);
-      return requireNonNull(text.get());
+      watches.established().get(wait.toMillis(), TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new ConfigurationException("Interrupted while reading " + key, e);
+      throw new ConfigurationException("Interrupted while reading " + sharedFile, e);
     } catch (ExecutionException | TimeoutException e) {
       Object reason =
           Objects.requireNonNullElse(e.getCause(), "no answer in " + wait.toMillis() + " ms");
       String problem =
           "Cannot read %s from the config centre at %s: %s"
-              .formatted(key, url.getAddress(), reason);
+              .formatted(sharedFile, url.getAddress(), reason);
       if (check) {
         throw new ConfigurationException(problem, e);
       }
-      log.warn("{}. Going on without it, because check is off", problem);
-      return Optional.empty();
+      log.warn("{}. Going on with what was saved, if anything, because check is off", problem);
     } finally {
-      watch.cancel();
+      watches.cancel();
     }
+    return IntStream.range(0, files.length())
+        .mapToObj(files::get)
+        .filter(file -> file != null && file.text() != null && !file.text().isBlank())
+        .toList();
   }
 
   /** Services and references wait for their rules, so an optional centre that is away has none. */

@@ -9,6 +9,8 @@ import io.covey.internal.protocol.Protocol;
 import io.covey.internal.setting.Setting;
 import io.covey.registry.Registry;
 import io.covey.registry.RegistryFactory;
+import io.covey.registry.internal.store.RegistrySettings;
+import io.covey.registry.internal.store.StoredRegistry;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.util.ArrayList;
@@ -39,27 +41,20 @@ public final class Registries implements AutoCloseable {
   private final Executor notifications;
   private @Nullable ConfigCenter center;
 
-  public Registries(
-      List<URL> urls, List<URL> centerUrls, Environment environment, Protocol protocol) {
-    this.urls = urls.stream().distinct().toList();
+  /** The metadata report's address, and its store, which may be one of the registries. */
+  private @Nullable Report report;
+
+  private record Report(URL url, StoredRegistry registry) {}
+
+  public Registries(RegistryUrls given, Environment environment, Protocol protocol) {
+    this.urls = given.registries().stream().distinct().toList();
     this.notifications = environment.control();
     this.factories = environment.extensions().of(RegistryFactory.class);
     this.context = new RegistryContext(environment, protocol);
     try {
       this.urls.forEach(this::connect);
-      if (centerUrls.size() > 1) {
-        throw new ConfigurationException(
-            "The config centre at %s lists several ensembles; expected commas between its servers"
-                .formatted(centerUrls.get(0).getAddress()));
-      }
-      if (!centerUrls.isEmpty() && !RegistryAddresses.isNone(centerUrls.get(0))) {
-        URL url = centerUrls.get(0);
-        Registry store = connectedTo(url);
-        if (store == null) {
-          store = factories.get("config centre protocol", url.getProtocol()).connect(url, context);
-        }
-        center = new ConfigCenter(store, notifications);
-      }
+      given.center().ifPresent(this::connectCenter);
+      given.report().ifPresent(this::connectReport);
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -70,8 +65,72 @@ public final class Registries implements AutoCloseable {
     REGISTER.from(url);
     SUBSCRIBE.from(url);
     if (!RegistryAddresses.isNone(url)) {
-      connected.put(
-          url, factories.get("registry protocol", url.getProtocol()).connect(url, context));
+      Registry registry = open("registry protocol", url);
+      connected.put(url, registry);
+      shareReportWith(registry);
+    }
+  }
+
+  private Registry open(String setting, URL url) {
+    String protocol = url.getProtocol();
+    if (protocol.equals("nacos") && !factories.names().contains(protocol)) {
+      throw ConfigurationException.badValue(
+          setting,
+          protocol,
+          "one of %s. For Nacos, add the dependency io.covey:registry-nacos"
+              .formatted(String.join(", ", factories.names())));
+    }
+    return factories.get(setting, protocol).connect(url, context);
+  }
+
+  /** A centre is mostly one of the registries, and then needs no connection of its own. */
+  private void connectCenter(URL url) {
+    Registry store =
+        connections().values().stream()
+            .filter(
+                each ->
+                    each instanceof StoredRegistry own
+                        ? own.store().isCenter(url)
+                        : login(each.getUrl()).equals(login(url)))
+            .findFirst()
+            .orElseGet(() -> open("config centre protocol", url));
+    center = new ConfigCenter(store, notifications);
+  }
+
+  private void connectReport(URL url) {
+    String setting = "metadata report protocol";
+    Registry store =
+        all().stream()
+            .filter(each -> each instanceof StoredRegistry own && own.store().isReport(url))
+            .findFirst()
+            .orElse(null);
+    if (store == null
+        && connections().keySet().stream()
+            .anyMatch(
+                each ->
+                    isForeign(each)
+                        && each.getProtocol().equals(url.getProtocol())
+                        && each.getAddress().equals(url.getAddress()))) {
+      return; // An extension's registry keeps its metadata as it sees fit.
+    }
+    Registry opened = store == null ? open(setting, url) : store;
+    if (!(opened instanceof StoredRegistry own)) {
+      opened.close();
+      throw ConfigurationException.badValue(setting, url.getProtocol(), "zookeeper or nacos");
+    }
+    report = new Report(url, own);
+    connections().values().forEach(this::shareReportWith);
+  }
+
+  private boolean isForeign(URL registry) {
+    return !(connected.get(registry) instanceof StoredRegistry);
+  }
+
+  private void shareReportWith(Registry registry) {
+    if (report != null
+        && registry instanceof StoredRegistry own
+        && !own.store().isReport(report.url())) {
+      own.alsoUse(report.registry().store());
     }
   }
 
@@ -97,22 +156,13 @@ public final class Registries implements AutoCloseable {
   }
 
   private static URL withoutChoice(URL url) {
-    return url.withParameters(Map.of("id", "", "default", ""));
+    return url.withParameters(Map.of("id", "", "default", "", RegistrySettings.DECLARED_GROUP, ""));
   }
 
   private Map<URL, Registry> connections() {
     synchronized (connected) {
       return new LinkedHashMap<>(connected);
     }
-  }
-
-  /** A centre is mostly one of the registries, and then needs no connection of its own. */
-  private @Nullable Registry connectedTo(URL center) {
-    return connections().entrySet().stream()
-        .filter(entry -> login(entry.getKey()).equals(login(center)))
-        .map(Map.Entry::getValue)
-        .findFirst()
-        .orElse(null);
   }
 
   private static List<@Nullable String> login(URL url) {
@@ -159,10 +209,13 @@ public final class Registries implements AutoCloseable {
         .toList();
   }
 
-  /** Every connection, the centre's included. */
+  /** Every connection, those of the centre and the report included. */
   public List<Registry> all() {
-    return Stream.concat(
-            connections().values().stream(), Stream.ofNullable(center).map(ConfigCenter::store))
+    return Stream.<Stream<Registry>>of(
+            connections().values().stream(),
+            Stream.ofNullable(center).map(ConfigCenter::store),
+            Stream.ofNullable(report).map(Report::registry))
+        .flatMap(each -> each)
         .distinct()
         .toList();
   }

@@ -6,7 +6,10 @@ import io.covey.internal.setting.Setting;
 import io.covey.rpc.URL;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -36,16 +39,23 @@ final class EmptyListGrace {
     this.recheck = recheck;
   }
 
-  /** The providers to use: those listed, or in their absence those that are still connected. */
+  /**
+   * The providers to use: those listed, and if none of these is enabled, others that are still
+   * connected.
+   */
   List<URL> apply(List<URL> listed, Supplier<List<URL>> connected) {
     cancel();
-    if (!listed.isEmpty()) {
+    if (!listed.stream().allMatch(url -> "false".equals(url.getParameter("enabled")))) {
       begun = false;
       return listed;
     }
     long now = environment.clock().nanoTime();
     endNanos = begun ? endNanos : now + time.toNanos();
-    List<URL> kept = endNanos - now > 0 ? connected.get() : List.of();
+    Set<String> disabled = listed.stream().map(URL::getAddress).collect(Collectors.toSet());
+    List<URL> kept =
+        endNanos - now > 0
+            ? connected.get().stream().filter(url -> !disabled.contains(url.getAddress())).toList()
+            : List.of();
     if (!kept.isEmpty()) {
       if (!begun) {
         log.warn(
@@ -57,7 +67,7 @@ final class EmptyListGrace {
       timer = environment.clock().schedule(() -> environment.control().execute(recheck), RECHECK);
     }
     begun = true;
-    return kept;
+    return Stream.concat(listed.stream(), kept.stream()).toList();
   }
 
   void cancel() {

@@ -1,6 +1,7 @@
 package io.covey.spring.internal.beans;
 
 import io.covey.Covey;
+import io.covey.registry.Registry;
 import io.covey.spring.internal.model.Configuration;
 import io.covey.spring.internal.model.Property;
 import io.covey.spring.internal.properties.PropertySources;
@@ -22,19 +23,18 @@ public record RunningApplication(Configuration configuration, Covey covey) {
     // Covey is started to read the centre's properties. Most centres hold none, and then this
     // instance is kept. Otherwise it is started again with them.
     Covey first = start.apply(local);
-    String text;
+    List<Registry.Rule> files;
     try {
-      text = local.readCentreFile(first).orElse("");
+      files = local.readCentreFiles(first);
     } catch (RuntimeException e) {
       first.close();
       throw e;
     }
-    if (text.isBlank()) {
+    if (files.isEmpty()) {
       return new RunningApplication(local, first);
     }
     first.close();
-    Configuration full =
-        configure.apply(sources.with(text, "the config centre's " + local.centreFile()));
+    Configuration full = configure.apply(sources.with(files));
     return new RunningApplication(full, start.apply(full));
   }
 }

@@ -6,9 +6,12 @@ import io.covey.RegistryConfig;
 import io.covey.Telemetry;
 import io.covey.extension.BeanLookup;
 import io.covey.internal.text.Text;
+import io.covey.registry.Registry;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +21,7 @@ record ApplicationPlan(
     List<ConfigElement> ssl,
     List<ConfigElement> registries,
     List<ConfigElement> centres,
+    List<ConfigElement> reports,
     List<ConfigElement> protocols,
     List<ConfigElement> providers) {
 
@@ -39,6 +43,7 @@ record ApplicationPlan(
         builder.configCenter(registry(centre));
       }
     }
+    nameReport(builder);
     for (ConfigElement element : ssl) {
       if (!element.settings().equals(ssl.get(0).settings())) {
         throw element.error(
@@ -55,18 +60,40 @@ record ApplicationPlan(
     }
     // Registries come first, so that a failure that names no setting is reported at a registry.
     List<ConfigElement> sources =
-        Stream.of(registries, centres, List.of(application), ssl, protocols, providers)
+        Stream.of(registries, centres, reports, List.of(application), ssl, protocols, providers)
             .flatMap(List::stream)
             .toList();
     return ErrorLocator.run(sources, builder.classLoader(classLoader).beans(beans)::build);
   }
 
-  String centreFile() {
-    String file = centres.isEmpty() ? null : centres.get(0).get("config-file");
-    return file == null ? "dubbo.properties" : file;
+  /** Dubbo takes a report for each registry, which is mostly that registry itself. */
+  private void nameReport(Covey.Builder builder) {
+    Set<@Nullable String> ofRegistries = new HashSet<>();
+    registries.forEach(registry -> ofRegistries.add(registry.get("address")));
+    List<ConfigElement> named =
+        reports.stream().filter(report -> report.get("address") != null).toList();
+    List<ConfigElement> apart =
+        named.size() > 1
+            ? named.stream()
+                .filter(report -> !ofRegistries.contains(report.get("address")))
+                .toList()
+            : named;
+    if (apart.stream().map(ConfigElement::settings).distinct().count() > 1) {
+      throw apart
+          .get(1)
+          .error(
+              "Covey has one metadata report apart from its registries, and this differs from the first",
+              null);
+    }
+    apart.forEach(report -> builder.metadataReport(registry(report)));
   }
 
-  Optional<String> readCentreFile(Covey covey) {
+  private String ofCentre(String attribute, String otherwise) {
+    return Objects.requireNonNullElse(
+        centres.isEmpty() ? null : centres.get(0).get(attribute), otherwise);
+  }
+
+  List<Registry.Rule> readCentreFiles(Covey covey) {
     List<ConfigElement> sources =
         Stream.of(centres, registries, List.of(application))
             .flatMap(List::stream)
@@ -74,7 +101,9 @@ record ApplicationPlan(
             .filter(
                 element -> element.kind() != Kind.CONFIG_CENTER || element.get("address") != null)
             .toList();
-    return ErrorLocator.run(sources, () -> covey.readConfig(centreFile()));
+    String shared = ofCentre("config-file", "dubbo.properties");
+    return ErrorLocator.run(
+        sources, () -> covey.readConfig(shared, ofCentre("app-config-file", shared)));
   }
 
   static RegistryConfig registry(ConfigElement element) {

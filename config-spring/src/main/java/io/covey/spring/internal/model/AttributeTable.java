@@ -163,14 +163,13 @@ final class AttributeTable {
 
   private void centres() {
     on(CONFIG_CENTER)
-        .structural("address config-file")
-        .passed("id protocol port username password timeout check")
-        .harmless("highest-priority include-spring-env cluster default")
-        .unsafe("namespace group", "Covey reads only /dubbo/config/dubbo", "dubbo")
-        .unsafe("app-config-file", "Covey reads only the file that all applications share");
+        .structural("address config-file app-config-file")
+        .passed("id protocol port username password timeout check namespace group")
+        .harmless("highest-priority include-spring-env cluster default");
     on(METADATA_REPORT)
-        .structural("address protocol port group")
-        .harmless("id username password timeout check cluster registry file default")
+        .structural("address")
+        .passed("protocol port group username password timeout check")
+        .harmless("id cluster registry file default")
         .harmless("retry-times retry-period cycle-report sync-report")
         .harmless("report-metadata report-definition");
   }

@@ -8,6 +8,7 @@ import io.covey.RegistryConfig;
 import io.covey.Telemetry;
 import io.covey.extension.BeanLookup;
 import io.covey.internal.setting.Setting;
+import io.covey.registry.Registry;
 import io.covey.rpc.ConfigurationException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,7 +16,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -75,8 +75,6 @@ public final class Configuration {
                 .toList();
     ignored = AttributeCheck.ignoredIn(elements);
     application = parent == null ? soleApplication(properties) : join(parent);
-    all(Kind.METADATA_REPORT)
-        .forEach(report -> MetadataStore.requireAmong(ofTheApplication(Kind.REGISTRY), report));
     Stream.of(Kind.REGISTRY, Kind.PROTOCOL, Kind.PROVIDER, Kind.CONSUMER)
         .forEach(this::requireUniqueIds);
     services = endpoints(Kind.SERVICE, Kind.PROVIDER);
@@ -219,17 +217,12 @@ public final class Configuration {
     return plan().start(classLoader, beans, telemetry);
   }
 
-  /** The name of the file of start-up properties in the configuration centre. */
-  public String centreFile() {
-    return plan().centreFile();
-  }
-
   /**
-   * Reads {@link #centreFile} through the Covey that {@link #start} returned. Empty if there is no
-   * such file.
+   * Reads the configuration centre's files, the strongest first, through the Covey that {@link
+   * #start} returned.
    */
-  public Optional<String> readCentreFile(Covey covey) {
-    return plan().readCentreFile(covey);
+  public List<Registry.Rule> readCentreFiles(Covey covey) {
+    return plan().readCentreFiles(covey);
   }
 
   private ApplicationPlan plan() {
@@ -238,6 +231,7 @@ public final class Configuration {
         all(Kind.SSL),
         all(Kind.REGISTRY),
         all(Kind.CONFIG_CENTER),
+        all(Kind.METADATA_REPORT),
         all(Kind.PROTOCOL),
         all(Kind.PROVIDER));
   }

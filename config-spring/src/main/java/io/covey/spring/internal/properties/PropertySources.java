@@ -1,8 +1,10 @@
 package io.covey.spring.internal.properties;
 
+import static java.util.Objects.requireNonNull;
 import static org.springframework.core.env.StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME;
 import static org.springframework.core.env.StandardEnvironment.SYSTEM_PROPERTIES_PROPERTY_SOURCE_NAME;
 
+import io.covey.registry.Registry;
 import io.covey.rpc.ConfigurationException;
 import io.covey.spring.internal.model.Property;
 import java.io.IOException;
@@ -86,12 +88,16 @@ public final class PropertySources {
 
   /** All properties but those of the configuration centre. */
   public List<Property> local() {
-    return with("", "");
+    return with(List.of());
   }
 
-  /** All properties, given the text of the configuration centre's file. */
-  public List<Property> with(String centreText, String centreName) {
-    List<Property> centre = of(PropertiesFile.parse(centreText, centreName), centreName, false);
+  /** All properties, given the configuration centre's files, the strongest first. */
+  public List<Property> with(List<Registry.Rule> files) {
+    var centre = new ArrayList<Property>();
+    for (Registry.Rule file : files) {
+      String name = "the config centre's " + file.node();
+      centre.addAll(of(PropertiesFile.parse(requireNonNull(file.text()), name), name, false));
+    }
     List<Property> all = Stream.of(aboveCentre, centre, belowCentre).flatMap(List::stream).toList();
     List<Property> current =
         all.stream().filter(p -> !isOld(p) && !p.key().equals(APPLICATION_NAME)).toList();

@@ -65,7 +65,10 @@ final class ApplicationsWatch {
   }
 
   private void onMapping(MetadataReport report, Rule mapping) {
-    mappings.put(report, Text.commaList(mapping.text()));
+    // As in Dubbo, a deletion is ignored: a running Dubbo provider would not write its name again.
+    if (mapping.text() != null || !mappings.containsKey(report)) {
+      mappings.put(report, Text.commaList(mapping.text()));
+    }
     follow(mappings.values().stream().flatMap(List::stream).distinct().toList());
   }
 
@@ -106,6 +109,10 @@ final class ApplicationsWatch {
             },
             List.of());
     return store.watchInstances(application, observer);
+  }
+
+  boolean isWatching(String application) {
+    return instances.containsKey(application);
   }
 
   boolean isLoaded() {

@@ -54,6 +54,7 @@ final class ProviderSearch {
   private final NodeListener<List<URL>> subscription;
   private final ApplicationsWatch applications;
   private final Runnable follower = this::refresh;
+  private final @Nullable OfflineGuess offline;
 
   /**
    * The instances that are ignored for {@link #LEAVING}, by URL. The URL has the start time, so a
@@ -85,6 +86,10 @@ final class ProviderSearch {
     this.matcher = new ServiceMatcher(consumer);
     this.levels = levels;
     this.subscription = subscription;
+    this.offline =
+        levels == Levels.BOTH && store.hidesOfflineInstances()
+            ? new OfflineGuess(thread, follower)
+            : null;
     // If interface-level entries are read too, a refusal at the application level is only logged.
     Consumer<ConfigurationException> onRefusal =
         levels == Levels.BOTH ? refusal -> {} : subscription.established::completeExceptionally;
@@ -121,16 +126,21 @@ final class ProviderSearch {
       return;
     }
     Set<String> listed = entries.stream().map(URL::getAddress).collect(Collectors.toSet());
-    List<Instance> unlisted = withoutEntry(applications.instances(), listed);
+    List<Instance> instances = applications.instances();
+    List<Instance> unlisted = withoutEntry(instances, listed);
     follow(unlisted);
     resolve(unlisted);
     List<URL> providers =
         Stream.concat(
-                entries.stream().filter(matcher::matches),
+                steered(entries.stream().filter(matcher::matches), instances),
                 found.values().stream()
                     .flatMap(each -> each.providers().stream())
                     .filter(url -> !listed.contains(url.getAddress())))
             .toList();
+    if (offline != null) {
+      offline.update(entries, instances, applications::isWatching);
+      providers = offline.apply(providers);
+    }
     boolean complete =
         applications.isLoaded()
             && followed.values().stream().noneMatch(Revisions.Revision::isPending);
@@ -138,6 +148,19 @@ final class ProviderSearch {
       delivered = true;
       subscription.accept(providers);
     }
+  }
+
+  /** What an operator sets on an instance holds for its entries too. */
+  private static Stream<URL> steered(Stream<URL> entries, List<Instance> instances) {
+    var byAddress = new HashMap<String, Instance>();
+    instances.stream()
+        .filter(Instance::isSteered)
+        .forEach(each -> byAddress.put(each.url().getAddress(), each));
+    return entries.map(
+        entry -> {
+          Instance instance = byAddress.get(entry.getAddress());
+          return instance == null ? entry : instance.steer(entry);
+        });
   }
 
   private List<Instance> withoutEntry(List<Instance> instances, Set<String> listed) {

@@ -148,7 +148,10 @@ final class Revisions {
 
     private void onStored(MetadataReport report, Rule node) {
       if (node.text() == null) {
-        notIn(report, node.node() + " is missing; Covey reads no metadata store but the registry");
+        notIn(
+            report,
+            node.node()
+                + " is missing; if its provider has a metadata report, this application needs the same");
         return;
       }
       List<URL> read;

@@ -1,12 +1,11 @@
 package io.covey.registry.internal.discovery;
 
-import io.covey.registry.Registry;
 import io.covey.registry.RegistryFactory;
 import io.covey.registry.internal.Levels;
 import io.covey.registry.internal.store.MetadataReport;
 import io.covey.registry.internal.store.Registration;
-import io.covey.registry.internal.store.RegistryAdmin;
 import io.covey.registry.internal.store.RegistryStore;
+import io.covey.registry.internal.store.StoredRegistry;
 import io.covey.registry.internal.tracking.CompositeHandle;
 import io.covey.registry.internal.tracking.RegistryThread;
 import io.covey.registry.internal.tracking.Subscription;
@@ -19,12 +18,13 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A registry on any {@link RegistryStore}, at the level of the interface and at that of the
  * application.
  */
-public final class TwoLevelRegistry implements Registry, RegistryAdmin.Source {
+public final class TwoLevelRegistry implements StoredRegistry {
   private final URL url;
   private final RegistryStore store;
   private final RegistryThread thread;
@@ -45,6 +45,7 @@ public final class TwoLevelRegistry implements Registry, RegistryAdmin.Source {
     this.revisions = new Revisions(thread, reports, context);
   }
 
+  @Override
   public RegistryStore store() {
     return store;
   }
@@ -136,8 +137,14 @@ public final class TwoLevelRegistry implements Registry, RegistryAdmin.Source {
   }
 
   @Override
-  public RegistryAdmin admin() {
-    return store.admin();
+  public Handle watchFile(@Nullable String application, String name, Consumer<Rule> listener) {
+    return store.watchFile(
+        application, name, new Subscription<>(name, file -> file, listener, notifications));
+  }
+
+  @Override
+  public void alsoUse(MetadataReport report) {
+    reports.add(report);
   }
 
   @Override

@@ -6,7 +6,9 @@ import io.covey.registry.RegistryFactory;
 import io.covey.registry.internal.Levels;
 import io.covey.registry.internal.discovery.TwoLevelRegistry;
 import io.covey.registry.internal.saved.SavedFile.Entry;
+import io.covey.registry.internal.store.MetadataReport;
 import io.covey.registry.internal.store.RegistryStore;
+import io.covey.registry.internal.store.StoredRegistry;
 import io.covey.rpc.URL;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +18,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Saves the lists and rules that watches deliver. A watch that has not had its first answer when
  * the registry cannot be reached gets the saved ones first.
  */
-public final class SavingRegistry implements Registry {
+public final class SavingRegistry implements StoredRegistry {
   private final TwoLevelRegistry live;
   private final String identity;
   private final SavedState saved;
@@ -95,17 +98,40 @@ public final class SavingRegistry implements Registry {
 
   @Override
   public Handle watchRule(String name, Consumer<Rule> listener) {
-    String node = live.store().placeOfRule(name);
-    String key = identity + " rule " + name;
+    return watchText(
+        "rule " + name,
+        store().placeOfRule(name),
+        listener,
+        saving -> live.watchRule(name, saving));
+  }
+
+  @Override
+  public Handle watchFile(@Nullable String application, String name, Consumer<Rule> listener) {
+    // The format keeps the shared file among the rules.
+    String what = application == null ? "rule " + name : "file " + application + ' ' + name;
+    return watchText(what, name, listener, saving -> live.watchFile(application, name, saving));
+  }
+
+  private Handle watchText(
+      String what, String place, Consumer<Rule> listener, Function<Consumer<Rule>, Handle> watch) {
+    String key = identity + ' ' + what;
     Consumer<Rule> saving =
         rule -> {
           saved.put(key, new Entry(List.of(), rule.text()));
           listener.accept(rule);
         };
     return start(
-        key,
-        entry -> listener.accept(new Rule(node, entry.text())),
-        () -> live.watchRule(name, saving));
+        key, entry -> listener.accept(new Rule(place, entry.text())), () -> watch.apply(saving));
+  }
+
+  @Override
+  public RegistryStore store() {
+    return live.store();
+  }
+
+  @Override
+  public void alsoUse(MetadataReport report) {
+    live.alsoUse(report);
   }
 
   private Handle start(String key, Consumer<Entry> replay, Supplier<Handle> watch) {

@@ -5,6 +5,9 @@ import java.util.HashMap;
 
 /** What happens to a URL on its way into the interface level, and out of it. */
 public final class EntryUrls {
+  /** With the value {@code false}, it marks a provider that gets no calls. */
+  public static final String ENABLED = "enabled";
+
   /** Dubbo 2.6 registers what a service inherits from its provider under this prefix. */
   private static final String OLD_DEFAULT = "default.";
 

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,7 @@ public record Instance(
   private static final String REVISION = "dubbo.metadata.revision";
   private static final String STORAGE = "dubbo.metadata.storage-type";
   private static final String REMOTE = "remote";
+  private static final Set<String> STEERING = Set.of(EntryUrls.ENABLED, "weight");
 
   /** The metadata with which an instance is listed. It says that its revision is stored. */
   public static Map<String, String> describe(URL first, String revision) {
@@ -103,6 +105,19 @@ public record Instance(
     var parameters = new HashMap<>(url.getParameters());
     parameters.putAll(service.getParameters());
     int port = service.getPort() > 0 ? service.getPort() : url.getPort();
-    return URL.of(service.getProtocol(), url.getHost(), port, service.getPath(), parameters);
+    return steer(URL.of(service.getProtocol(), url.getHost(), port, service.getPath(), parameters));
+  }
+
+  /** Whether an operator has set something on it that holds for all its services. */
+  public boolean isSteered() {
+    return STEERING.stream().anyMatch(url.getParameters()::containsKey);
+  }
+
+  /** Lays that over one of its services. Being online does not enable a service that is not. */
+  public URL steer(URL service) {
+    var changes = new HashMap<>(url.getParameters());
+    changes.keySet().retainAll(STEERING);
+    changes.remove(EntryUrls.ENABLED, "true");
+    return changes.isEmpty() ? service : service.withParameters(changes);
   }
 }

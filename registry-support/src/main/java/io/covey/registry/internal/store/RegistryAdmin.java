@@ -7,28 +7,23 @@ import java.util.Optional;
 
 /**
  * An operator's view of a registry. Every method blocks, and throws {@link ConfigurationException}
- * if the registry is unreachable or refuses. Reading creates no node. Thread-safe.
+ * if the registry is unreachable or refuses. Reading creates nothing. Thread-safe.
  */
 public interface RegistryAdmin {
-  /** A registry that has this view. One that saves its lists does not. */
-  interface Source {
-    RegistryAdmin admin();
-  }
-
   /** The interfaces that are, or once were, provided at either level; sorted. */
   List<String> interfaces();
 
   /** The consumers of an interface that have registered. */
   List<URL> consumers(String interfaceName);
 
-  /** The names of the nodes where rules are kept, not all of which are rules; sorted. */
+  /** The keys of the texts that are kept where rules are, not all of which are rules; sorted. */
   List<String> ruleKeys();
 
-  /** Empty if there is no such node. */
+  /** Empty if there is no such rule. */
   Optional<byte[]> readRule(String key);
 
   void writeRule(String key, String text);
 
-  /** Returns false if there is no such node. */
+  /** Returns false if there is no such rule. */
   boolean deleteRule(String key);
 }

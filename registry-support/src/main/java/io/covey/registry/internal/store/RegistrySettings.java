@@ -19,6 +19,18 @@ public final class RegistrySettings {
 
   public static final Setting<Boolean> CHECK = Setting.flag("check", true);
 
+  /** The group, if it was set beside the address and not in it. Dubbo tells the two apart. */
+  public static final String DECLARED_GROUP = ".declared.group";
+
+  /**
+   * Where a configuration centre keeps its texts. A registry that serves as one has its own rules
+   * for that.
+   */
+  public static final String CENTER_NAMESPACE = "config.namespace";
+
+  /** The group of a configuration centre's shared file. */
+  public static final String CENTER_GROUP = "config.group";
+
   private static final Pattern SERVER =
       Pattern.compile("(\\[[\\w:.%]+]|[^\\s:@/\\[\\]]+)(?::(\\d{1,5}))?");
 

@@ -7,6 +7,7 @@ import io.covey.registry.internal.tracking.NodeListener;
 import io.covey.registry.internal.tracking.RegistryThread;
 import io.covey.rpc.URL;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one kind of registry provides: the lists and texts from which a {@link
@@ -48,6 +49,21 @@ public interface RegistryStore extends MetadataReport {
 
   /** Where a rule is kept, for messages. */
   String placeOfRule(String key);
+
+  /** See {@link StoredRegistry#watchFile}. */
+  Handle watchFile(@Nullable String application, String name, NodeListener<Rule> listener);
+
+  /** Whether an instance that an operator takes offline may just vanish from its list. */
+  boolean hidesOfflineInstances();
+
+  /**
+   * Whether the configuration centre at this address is this store, and so needs no connection of
+   * its own.
+   */
+  boolean isCenter(URL center);
+
+  /** The same for a metadata report. */
+  boolean isReport(URL report);
 
   RegistryAdmin admin();
 

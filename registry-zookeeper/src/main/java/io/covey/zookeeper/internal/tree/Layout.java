@@ -4,21 +4,26 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.covey.registry.Registry.Category;
 import io.covey.registry.internal.store.EntryUrls;
+import io.covey.registry.internal.store.RegistrySettings;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.apache.zookeeper.common.PathUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where Dubbo keeps things in ZooKeeper's tree.
  *
  * @param root the folder that holds the services
  * @param applications the folder that holds the applications and their instances
+ * @param config the folder that holds rules and files, in a folder for each group
+ * @param sharedGroup the group of the file that all applications share
  */
-record Layout(String root, String applications) {
+record Layout(String root, String applications, String config, String sharedGroup) {
   /**
    * ZooKeeper drops the connection at a request over 1 MB, and one request may hold a node's name
    * twice.
@@ -29,17 +34,43 @@ record Layout(String root, String applications) {
   private static final Pattern BARE_IPV6 =
       Pattern.compile("^(dubbo://)((?:\\p{XDigit}{0,4}:){2,7}\\p{XDigit}{1,4})(?=:\\d+/)");
 
-  static final String RULES = "/dubbo/config/dubbo";
+  private static final String DEFAULT = "dubbo";
 
   static Layout of(URL registry) {
     String group = registry.getParameter("group", "").strip();
     String root = group.isEmpty() ? "/dubbo" : '/' + group.replaceAll("^/|/$", "");
-    return new Layout(checked(root, "registry group", group), group.isEmpty() ? "/services" : root);
+    String namespace = registry.getParameter(RegistrySettings.CENTER_NAMESPACE, DEFAULT);
+    String sharedGroup = registry.getParameter(RegistrySettings.CENTER_GROUP, DEFAULT);
+    String config = checked('/' + namespace + "/config", "config centre namespace", namespace);
+    checked(config + '/' + sharedGroup, "config centre group", sharedGroup);
+    return new Layout(
+        checked(root, "registry group", group),
+        group.isEmpty() ? "/services" : root,
+        config,
+        sharedGroup);
   }
 
-  /** Rules stay below {@code /dubbo} whatever the root is. */
-  static String rule(String key) {
-    return checked(RULES + '/' + key, "rule key", key);
+  /** Rules stay where they are whatever the root is. */
+  String rules() {
+    return config + '/' + DEFAULT;
+  }
+
+  String rule(String key) {
+    return checked(rules() + '/' + key, "rule key", key);
+  }
+
+  String file(@Nullable String application, String name) {
+    return checked(
+        config + '/' + Objects.requireNonNullElse(application, sharedGroup) + '/' + name,
+        "config-file",
+        name);
+  }
+
+  /** Empty unless its texts are kept in an unusual place. */
+  String describeConfig() {
+    return (config + '/' + sharedGroup).equals("/dubbo/config/dubbo")
+        ? ""
+        : ',' + config + '/' + sharedGroup;
   }
 
   String folder(URL service, Category category) {

@@ -56,12 +56,12 @@ record ZooKeeperAdmin(ZooKeeperConnection connection, Layout layout) implements 
 
   @Override
   public List<String> ruleKeys() {
-    return children(Layout.RULES).stream().sorted().toList();
+    return children(layout.rules()).stream().sorted().toList();
   }
 
   @Override
   public Optional<byte[]> readRule(String key) {
-    String path = Layout.rule(key);
+    String path = layout.rule(key);
     return run(
         "read " + path,
         () ->
@@ -73,7 +73,7 @@ record ZooKeeperAdmin(ZooKeeperConnection connection, Layout layout) implements 
 
   @Override
   public void writeRule(String key, String text) {
-    String path = Layout.rule(key);
+    String path = layout.rule(key);
     Callable<Boolean> write =
         () -> {
           connection
@@ -91,7 +91,7 @@ record ZooKeeperAdmin(ZooKeeperConnection connection, Layout layout) implements 
 
   @Override
   public boolean deleteRule(String key) {
-    String path = Layout.rule(key);
+    String path = layout.rule(key);
     Callable<Boolean> delete =
         () -> {
           connection.client().delete().forPath(path);

@@ -6,6 +6,7 @@ import io.covey.registry.Registry.Category;
 import io.covey.registry.Registry.Handle;
 import io.covey.registry.Registry.Rule;
 import io.covey.registry.internal.store.Instance;
+import io.covey.registry.internal.store.Login;
 import io.covey.registry.internal.store.Registration;
 import io.covey.registry.internal.store.RegistryAdmin;
 import io.covey.registry.internal.store.RegistrySettings;
@@ -17,7 +18,10 @@ import io.covey.zookeeper.internal.connection.ClientSettings;
 import io.covey.zookeeper.internal.connection.Ensemble;
 import io.covey.zookeeper.internal.connection.ZooKeeperConnection;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,7 +47,10 @@ public final class ZooKeeperStore implements RegistryStore {
 
   /** Tells one ensemble and root from another. It is part of the saved list's format. */
   public static String identity(URL url) {
-    return RegistrySettings.identity(Ensemble.of(url).servers()) + Layout.of(url).root();
+    Layout layout = Layout.of(url);
+    return RegistrySettings.identity(Ensemble.of(url).servers())
+        + layout.root()
+        + layout.describeConfig();
   }
 
   public static ZooKeeperStore connect(URL url, Duration auditPeriod) {
@@ -160,7 +167,34 @@ public final class ZooKeeperStore implements RegistryStore {
 
   @Override
   public String placeOfRule(String key) {
-    return Layout.rule(key);
+    return layout.rule(key);
+  }
+
+  @Override
+  public Handle watchFile(@Nullable String application, String name, NodeListener<Rule> listener) {
+    return watchText(layout.file(application, name), listener);
+  }
+
+  @Override
+  public boolean hidesOfflineInstances() {
+    return false;
+  }
+
+  @Override
+  public boolean isCenter(URL center) {
+    return sharesAServerWith(center)
+        && Objects.equals(Login.of(center), connection.ensemble().login())
+        && Layout.of(center).describeConfig().equals(layout.describeConfig());
+  }
+
+  @Override
+  public boolean isReport(URL report) {
+    return sharesAServerWith(report) && Layout.of(report).root().equals(layout.root());
+  }
+
+  private boolean sharesAServerWith(URL other) {
+    return other.getProtocol().equals("zookeeper")
+        && !Collections.disjoint(Ensemble.of(other).servers(), connection.ensemble().servers());
   }
 
   private Handle watchText(String path, NodeListener<Rule> listener) {

@@ -32,7 +32,8 @@ final class LayoutTest {
   @Test
   void whatZooKeeperCannotStoreIsRefusedAtOnce() {
     assertThatThrownBy(() -> layout("a//b")).hasMessageStartingWith("registry group is \"a//b\"");
-    assertThatThrownBy(() -> Layout.rule("../x")).hasMessageStartingWith("rule key is \"../x\"");
+    assertThatThrownBy(() -> Layout.of(URL.valueOf("zookeeper://zk")).rule("../x"))
+        .hasMessageStartingWith("rule key is \"../x\"");
     assertThatThrownBy(() -> layout("").node(URL.valueOf("dubbo://host:1")))
         .hasMessageStartingWith("interface is \"\"");
     assertThatThrownBy(() -> layout("").node(SERVICE.withParameter("big", "x".repeat(250_000))))

@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the registry does on any real ZooKeeper. A subclass supplies the server. */
-abstract class RegistryContract extends RegistryFixture {
+abstract class ZooKeeperContract extends RegistryFixture {
   private final String ruleKey = UUID.randomUUID() + "::.condition-router";
   private final String ruleNode = "/dubbo/config/dubbo/" + ruleKey;
   private CuratorFramework others;

@@ -1,0 +1,90 @@
+package io.covey.integration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import io.covey.interop.Shop;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What an operator does to an instance in Nacos's console. */
+@NeedsNacos
+class NacosOperatorTest extends RegistryFixture<NacosNamespace> {
+  private static final String ENTRIES = "providers:io.covey.interop.Shop::";
+
+  @Override
+  NacosNamespace newServer() throws IOException {
+    return new NacosNamespace();
+  }
+
+  /**
+   * With a login, a consumer can ask which instances are offline. Without one it has to infer it.
+   */
+  private List<Shop> consumers() {
+    return List.of(shop(application("web", "")), shop(application("web", NacosServer.LOGIN)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {ENTRIES, "shop"})
+  void offlineAtEitherLevelCounts(String name) throws IOException {
+    int port = serve(application("shop", ""), "offline");
+    serve(application("shop", ""), "online");
+    List<Shop> shops = consumers();
+    shops.forEach(shop -> awaitReaches(shop, "offline", "online"));
+
+    server.edit(name, port, "enabled=false");
+    shops.forEach(shop -> awaitReaches(shop, "online"));
+    Shop later = shop(application("web", NacosServer.LOGIN));
+    // Longer than any doubt about a provider that has left one level.
+    await()
+        .during(Duration.ofSeconds(12))
+        .atMost(PATIENCE)
+        .failFast(
+            () ->
+                assertThat(List.of(shops.get(0), shops.get(1), later))
+                    .allSatisfy(shop -> assertThat(shop.name()).isEqualTo("online")))
+        .until(() -> true);
+
+    server.edit(name, port, "enabled=true");
+    shops.forEach(shop -> awaitReaches(shop, "offline", "online"));
+    awaitReaches(later, "offline", "online");
+  }
+
+  @Test
+  void lastInstanceCanBeTakenOfflineToo() throws IOException {
+    int port = serve(application("shop", ""), "only");
+    List<Shop> shops = consumers();
+    shops.forEach(shop -> awaitReaches(shop, "only"));
+
+    server.edit("shop", port, "enabled=false");
+
+    // Well before a reference would stop doubting an empty list.
+    await()
+        .atMost(Duration.ofSeconds(45))
+        .untilAsserted(
+            () ->
+                assertThat(shops)
+                    .allSatisfy(
+                        shop ->
+                            assertThatThrownBy(shop::name).hasMessageContaining("No provider")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {ENTRIES, "shop"})
+  void weightInTheMetadataIsReadAndNacosOwnIsNot(String name) throws IOException {
+    int drained = serve(application("shop", ""), "drained");
+    int kept = serve(application("shop", ""), "kept");
+    Shop shop = shop(application("web", ""));
+    awaitReaches(shop, "drained", "kept");
+
+    server.edit(name, kept, "weight=0");
+    server.edit(name, drained, "metadata=%s", "{\"weight\":\"0\"}");
+
+    awaitReaches(shop, "kept");
+  }
+}

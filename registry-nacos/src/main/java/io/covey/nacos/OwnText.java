@@ -1,0 +1,73 @@
+package io.covey.nacos;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.alibaba.nacos.api.exception.NacosException;
+import io.covey.rpc.ConfigurationException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a mapping or a revision written. Other processes write the same text, and Nacos has no
+ * owner for it, so it is never removed.
+ */
+final class OwnText extends TextTracker<Boolean> {
+  /** As the digest of the expected text, it stands for none. */
+  private static final String ABSENT = "0";
+
+  /** A write also fails if another came first, or if the read before it was stale. */
+  private static final int MAX_FAILED_WRITES = 60;
+
+  private final Edit edit;
+  private int failedWrites;
+
+  /** Makes the wanted text of the one that is there. */
+  interface Edit {
+    String apply(@Nullable String found);
+  }
+
+  OwnText(NacosConnection connection, String group, String dataId, Edit edit) {
+    super(connection, group, dataId);
+    this.edit = edit;
+  }
+
+  /**
+   * It counts as written only once it has been read back, since a read may not see the write before
+   * it.
+   */
+  @Override
+  @Nullable Boolean request() throws NacosException {
+    String found = read();
+    String wanted = edit.apply(found);
+    if (wanted.equals(found)) {
+      failedWrites = 0;
+      return true;
+    }
+    // The client turns every failure of a write into false.
+    if (!clients
+            .config()
+            .publishConfigCas(dataId, group, wanted, found == null ? ABSENT : md5(found))
+        && ++failedWrites >= MAX_FAILED_WRITES) {
+      throw new ConfigurationException(
+          "it does not take the text of %d bytes. Either the login may not write there, or that is too large for it"
+              .formatted(wanted.getBytes(UTF_8).length));
+    }
+    return null;
+  }
+
+  private static String md5(String text) {
+    try {
+      return HexFormat.of()
+          .formatHex(MessageDigest.getInstance("MD5").digest(text.getBytes(UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("Every JDK has MD5", e);
+    }
+  }
+
+  @Override
+  String action() {
+    return "write " + place();
+  }
+}
