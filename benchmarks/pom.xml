@@ -18,6 +18,7 @@
     <module>covey</module>
     <module>dubbo</module>
     <module>grpc</module>
+    <module>nacos</module>
     <module>scale</module>
   </modules>
 

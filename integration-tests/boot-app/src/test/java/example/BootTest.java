@@ -124,6 +124,16 @@ class BootTest {
   }
 
   @Test
+  void aValueThatIsOverriddenNeedNotResolve() {
+    String address = "--dubbo.registry.address=zookeeper://127.0.0.1:" + zooKeeper.getLocalPort();
+
+    try (var provider = SpringApplication.run(ProviderApplication.class, PROVIDER, address)) {
+      assertThat(provider.isRunning()).isTrue();
+      assertThat(listed()).isOne();
+    }
+  }
+
+  @Test
   void itCanBeTurnedOff() {
     try (var provider = run(ProviderApplication.class, PROVIDER, "--dubbo.enabled=FALSE ")) {
       assertThat(provider.getBeansOfType(Covey.class)).isEmpty();

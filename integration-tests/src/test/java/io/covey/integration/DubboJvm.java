@@ -68,7 +68,7 @@ final class DubboJvm implements AutoCloseable {
         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
             .filter(
                 Pattern.compile(
-                        "/alibaba/nacos/|/httpcomponents/|/commons-codec/|/commons-logging/|/spring-jcl/|/jackson/core/|/io/prometheus/")
+                        "/alibaba/nacos/|/httpcomponents/|/commons-codec/|/commons-logging/|/spring-jcl/|/jackson/core/|/io/prometheus/|/micrometer/|/hdrhistogram/|/latencyutils/")
                     .asPredicate())
             .map(Path::of);
     return Stream.concat(classes.stream(), client).toList();

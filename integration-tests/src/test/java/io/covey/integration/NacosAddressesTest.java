@@ -2,6 +2,7 @@ package io.covey.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.covey.Covey;
 import io.covey.RegistryConfig;
 import io.covey.interop.Peer;
@@ -83,15 +84,13 @@ class NacosAddressesTest extends RegistryFixture<NacosNamespace> {
     }
 
     eventually(
-        () ->
-            assertThat(
-                    server
-                        .server
-                        .send("GET", "admin/core/loader/current", "")
-                        .get("data")
-                        .findValues("labels"))
-                .extracting(labels -> labels.path("module").asText())
-                .containsExactlyInAnyOrder("naming", "config"));
+        () -> {
+          JsonNode connections =
+              server.server.send("GET", "admin/core/loader/current", "").get("data");
+          assertThat(connections)
+              .extracting(each -> each.findValue("module").asText())
+              .containsExactlyInAnyOrder("naming", "config");
+        });
   }
 
   @Test

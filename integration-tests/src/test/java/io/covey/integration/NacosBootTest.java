@@ -2,6 +2,7 @@ package io.covey.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.covey.rpc.GenericService;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Test;
 @NeedsNacos
 class NacosBootTest extends RegistryFixture<NacosNamespace> {
   private static final Path BUILT = Path.of("boot-app", "boot-nacos", "target").toAbsolutePath();
+  private static final String PROVIDER = "example.provider.ProviderApplication";
   private static final String CONSUMER = "example.consumer.ConsumerApplication";
 
   @Override
@@ -31,7 +33,7 @@ class NacosBootTest extends RegistryFixture<NacosNamespace> {
   private Program run(List<String> classPath, String mainClass, String profile) throws IOException {
     return closing(
         new Program(
-            classPath,
+            String.join(File.pathSeparator, classPath),
             mainClass,
             "--dubbo.registry.address=" + server.address(),
             "--spring.profiles.active=" + profile));
@@ -39,12 +41,41 @@ class NacosBootTest extends RegistryFixture<NacosNamespace> {
 
   @Test
   void servesCallsAndReadsItsProperties() throws Exception {
-    run(classPath(), "example.provider.ProviderApplication", "provider").awaitReport("serving");
+    run(classPath(), PROVIDER, "provider").awaitReport("serving");
     assertThat(run(classPath(), CONSUMER, "consumer").finish()).containsExactly("Hello, Ann");
 
     server.writeProperties("dubbo", "dubbo.consumer.mock=force:return shared");
     server.writeProperties("greetings", "dubbo.consumer.mock=force:return own");
     assertThat(run(classPath(), CONSUMER, "consumer").finish()).containsExactly("own");
+  }
+
+  /** The Nacos client has shutdown hooks of its own, which run beside Spring's. */
+  @Test
+  void sigtermLosesNoCall() throws Exception {
+    List<Program> providers =
+        List.of(run(classPath(), PROVIDER, "provider"), run(classPath(), PROVIDER, "provider"));
+    providers.forEach(provider -> provider.awaitReport("serving"));
+    GenericService greeter =
+        application("web", "")
+            .genericReference("example.Greeter")
+            .group("north")
+            .version("1.0")
+            .parameter("check", "false")
+            .parameter("retries", "0")
+            .parameter("timeout", "30000")
+            .get();
+    var cli = new Cli(server.address());
+    eventually(
+        () ->
+            assertThat(cli.run("providers --json example.Greeter -s timeout=30000").out())
+                .containsPattern("(?s)\"ok\".*\"ok\""));
+
+    try (var traffic = new Traffic(() -> greeter.$invoke("greet", null, new Object[] {"Ann"}))) {
+      providers.get(0).terminate();
+      providers.get(0).finish();
+    }
+
+    assertThat(providers.get(0).log()).doesNotContain(" WARN ", " ERROR ");
   }
 
   @Test

@@ -63,6 +63,14 @@ final class Program implements AutoCloseable {
 
   /** Returns at once, so that several can start side by side. */
   Program(List<String> classPath, String mainClass, String... arguments) throws IOException {
+    this(
+        BUILT.resolve("classes") + File.pathSeparator + String.join(File.pathSeparator, classPath),
+        mainClass,
+        arguments);
+  }
+
+  /** Runs some other program, with just this class path. */
+  Program(String classPath, String mainClass, String... arguments) throws IOException {
     Path runs = Files.createDirectories(Path.of("target", "programs").toAbsolutePath());
     Path home = Files.createTempDirectory(runs, mainClass.replaceFirst(".*\\.", "") + '-');
     output = home.resolve("output.log");
@@ -84,13 +92,7 @@ final class Program implements AutoCloseable {
         List.of(
             "--add-opens=java.base/java.lang=ALL-UNNAMED",
             "--add-opens=java.base/java.math=ALL-UNNAMED"));
-    command.addAll(
-        List.of(
-            "-cp",
-            BUILT.resolve("classes")
-                + File.pathSeparator
-                + String.join(File.pathSeparator, classPath),
-            mainClass));
+    command.addAll(List.of("-cp", classPath, mainClass));
     command.addAll(List.of(arguments));
     process =
         new ProcessBuilder(command)
@@ -140,6 +142,11 @@ final class Program implements AutoCloseable {
   void proceed() throws IOException {
     process.getOutputStream().write('\n');
     process.getOutputStream().flush();
+  }
+
+  /** Sends SIGTERM. */
+  void terminate() {
+    process.toHandle().destroy();
   }
 
   String log() throws IOException {

@@ -86,7 +86,9 @@ public final class Chaos {
       return findings;
     }
     try (var fleet =
-        new Fleet(contender, serving, stage == Scenario.Stage.ROOMY ? "threads=1500" : "")) {
+        stage == Scenario.Stage.ON_NACOS
+            ? Fleet.onNacos(contender)
+            : new Fleet(contender, serving, stage == Scenario.Stage.ROOMY ? "threads=1500" : "")) {
       // The first warm-up is for the JVMs, the others only for a reference.
       Duration warmUp = Duration.ofSeconds(6);
       for (Scenario scenario : scenarios) {

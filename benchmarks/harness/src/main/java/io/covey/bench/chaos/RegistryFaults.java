@@ -2,7 +2,6 @@ package io.covey.bench.chaos;
 
 import static java.time.Duration.ofSeconds;
 
-import io.covey.bench.fleet.Ensemble;
 import io.covey.bench.fleet.Fleet;
 import io.covey.bench.fleet.ProviderJvm;
 import io.covey.bench.fleet.Wait;
@@ -11,35 +10,38 @@ import io.covey.bench.node.Style;
 import java.time.Duration;
 import java.util.Optional;
 
-/** The scenarios in which ZooKeeper misbehaves. */
+/** The scenarios in which the registry misbehaves. */
 final class RegistryFaults {
   private static final Duration NODE_LIMIT = ofSeconds(30);
   private static final Duration WATCH_LIMIT = ofSeconds(10);
 
   private final Fleet fleet;
-  private final Ensemble ensemble;
 
   RegistryFaults(Fleet fleet) {
     this.fleet = fleet;
-    this.ensemble = fleet.ensemble();
   }
 
   Finding loseLeader() {
-    return callThrough("ZooKeeper's leader lost, of three servers", ensemble::stopLeader);
+    return callThrough("ZooKeeper's leader lost, of three servers", fleet.ensemble()::stopLeader);
   }
 
   Finding expireSessions() {
-    return callThrough("Every ZooKeeper session expired", ensemble::expireSessions);
+    return callThrough("Every ZooKeeper session expired", fleet.ensemble()::expireSessions);
   }
 
   Finding loseData() {
     return callThrough(
-        "ZooKeeper down 12 s and back with no data",
-        () -> {
-          ensemble.stop();
-          Wait.out(ofSeconds(12));
-          ensemble.start();
-        });
+        "ZooKeeper down 12 s and back with no data", () -> restartAfter(ofSeconds(12)));
+  }
+
+  Finding restartNacos() {
+    return callThrough("Nacos killed and started again", () -> restartAfter(Duration.ZERO));
+  }
+
+  private void restartAfter(Duration pause) {
+    fleet.registry().stop();
+    Wait.out(pause);
+    fleet.registry().start();
   }
 
   private Finding callThrough(String name, Runnable fault) {

@@ -20,6 +20,7 @@ enum Scenario {
   RESTART,
   KILL,
   OUTAGE,
+  NACOS,
   HARMLESS,
   OVERLOAD,
   NEIGHBOUR,
@@ -31,6 +32,7 @@ enum Scenario {
   enum Stage {
     /** A full pool would turn attempts away before the service could count them. */
     ROOMY,
+    ON_NACOS,
     DEFAULT,
     DUBBO_PROVIDERS
   }
@@ -39,7 +41,8 @@ enum Scenario {
     return switch (this) {
       case HARMLESS, OVERLOAD, NEIGHBOUR -> stage == Stage.DEFAULT;
       case MIXED -> stage == Stage.DUBBO_PROVIDERS;
-      case CURVE -> stage != Stage.ROOMY;
+      case CURVE -> stage == Stage.DEFAULT || stage == Stage.DUBBO_PROVIDERS;
+      case NACOS -> stage == Stage.ON_NACOS;
       default -> stage == Stage.ROOMY;
     };
   }
@@ -61,6 +64,7 @@ enum Scenario {
       case RESTART -> List.of(providers.restart());
       case KILL -> List.of(providers.kill());
       case OUTAGE -> List.of(registry.loseData());
+      case NACOS -> List.of(registry.restartNacos());
       case HARMLESS -> new OverloadFaults(fleet).lookAlikes();
       case OVERLOAD ->
           new OverloadFaults(fleet)

@@ -20,8 +20,9 @@ import org.apache.zookeeper.server.quorum.QuorumPeer;
 import org.apache.zookeeper.server.quorum.QuorumPeer.QuorumServer;
 
 /** Three ZooKeeper servers in this JVM. Their ports are fixed, since the namespace is our own. */
-public final class Ensemble implements AutoCloseable {
-  static final String ADDRESS = "zookeeper://127.0.0.1:2181?backup=127.0.0.1:2182,127.0.0.1:2183";
+public final class Ensemble extends RegistryServer {
+  private static final String ADDRESS =
+      "zookeeper://127.0.0.1:2181?backup=127.0.0.1:2182,127.0.0.1:2183";
 
   private static final String PROVIDERS = "/dubbo/" + Echo.class.getName() + "/providers/";
   private static final int SIZE = 3;
@@ -47,7 +48,13 @@ public final class Ensemble implements AutoCloseable {
     return new TestingServer(new InstanceSpec(null, -1, -1, -1, true, -1, tickMillis, -1), true);
   }
 
+  @Override
+  String address() {
+    return ADDRESS;
+  }
+
   /** Starts each server that is down, with no data, and waits for all to serve. */
+  @Override
   public void start() {
     for (int id = 1; id <= SIZE; id++) {
       servers.computeIfAbsent(id, this::startServer);
@@ -55,7 +62,7 @@ public final class Ensemble implements AutoCloseable {
     Wait.require("ZooKeeper to start", () -> servers.values().stream().allMatch(Ensemble::serves));
   }
 
-  /** Stops all servers. */
+  @Override
   public void stop() {
     servers.values().forEach(QuorumPeer::shutdown);
     servers.clear();
@@ -75,7 +82,7 @@ public final class Ensemble implements AutoCloseable {
     expire(leader, Set.copyOf(leader.getZKDatabase().getSessions()));
   }
 
-  /** Removes the nodes of a dead provider without waiting for its sessions to time out. */
+  @Override
   void forget(int port) {
     ZooKeeperServer leader = awaitLeader().getActiveServer();
     Map<Long, Set<String>> nodes = leader.getZKDatabase().getEphemerals();
@@ -83,17 +90,12 @@ public final class Ensemble implements AutoCloseable {
     expire(leader, nodes.keySet());
   }
 
-  /** Whether the service's {@code providers} folder has a node with this port. */
+  @Override
   boolean lists(int port) {
     return leader().map(QuorumPeer::getActiveServer).stream()
         .flatMap(leader -> leader.getZKDatabase().getEphemerals().values().stream())
         .flatMap(Set::stream)
         .anyMatch(path -> path.startsWith(PROVIDERS) && names(path, port));
-  }
-
-  @Override
-  public void close() {
-    stop();
   }
 
   private static boolean names(String path, int port) {

@@ -7,8 +7,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
-/** ZooKeeper, a consumer and some providers. Closing it ends them all. */
+/** A registry, a consumer and some providers. Closing it ends them all. */
 public final class Fleet implements AutoCloseable {
   /** Small and quick to warm up, so that several JVMs on few cores disturb each other little. */
   private static final List<String> JVM_FLAGS =
@@ -21,7 +22,7 @@ public final class Fleet implements AutoCloseable {
   private final Contender contender;
   private final String providerSettings;
   private final Path folder;
-  private final Ensemble ensemble;
+  private final RegistryServer registry;
   private final ConsumerJvm consumer;
   private int nextPort = 20880;
 
@@ -33,21 +34,39 @@ public final class Fleet implements AutoCloseable {
   /** A fleet whose providers may be of another framework than its consumer. */
   public Fleet(Contender contender, Contender serving, String... providerSettings)
       throws IOException {
+    this(Ensemble::new, contender, serving, providerSettings);
+  }
+
+  public static Fleet onNacos(Contender contender) throws IOException {
+    return new Fleet(Nacos::new, contender, contender);
+  }
+
+  private Fleet(
+      Function<Path, RegistryServer> registryIn,
+      Contender contender,
+      Contender serving,
+      String... providerSettings)
+      throws IOException {
     this.contender = contender;
     this.providerSettings = String.join(" ", providerSettings);
-    providerArguments = arguments(serving);
+
     Path runs = Files.createDirectories(Path.of("benchmarks", "target", "runs").toAbsolutePath());
     folder = Files.createTempDirectory(runs, contender.id() + "-");
     System.err.println(contender.title() + " logs to " + folder);
-    ensemble = new Ensemble(folder);
-    ensemble.start();
-    consumer = new ConsumerJvm(arguments(contender), folder.resolve("consumer"), CALLS_PER_SECOND);
+    registry = registryIn.apply(folder);
+    providerArguments = arguments(serving, registry);
+    registry.start();
+    consumer =
+        new ConsumerJvm(
+            arguments(contender, registry), folder.resolve("consumer"), CALLS_PER_SECOND);
     consumer.ask("consume");
   }
 
-  private static List<String> arguments(Contender contender) throws IOException {
+  private static List<String> arguments(Contender contender, RegistryServer registry)
+      throws IOException {
     var arguments = new ArrayList<>(JVM_FLAGS);
-    arguments.addAll(List.of("-cp", contender.classPath(), Node.class.getName(), Ensemble.ADDRESS));
+    arguments.addAll(
+        List.of("-cp", registry.classPath(contender), Node.class.getName(), registry.address()));
     return arguments;
   }
 
@@ -56,8 +75,13 @@ public final class Fleet implements AutoCloseable {
     return contender;
   }
 
+  public RegistryServer registry() {
+    return registry;
+  }
+
+  /** Only for a fleet on ZooKeeper. */
   public Ensemble ensemble() {
-    return ensemble;
+    return (Ensemble) registry;
   }
 
   public ConsumerJvm consumer() {
@@ -91,13 +115,13 @@ public final class Fleet implements AutoCloseable {
   /** Kills a provider, if it lives, and takes it out of the registry at once. */
   public void discard(ProviderJvm provider) {
     provider.kill();
-    ensemble.forget(provider.port());
+    registry.forget(provider.port());
     providers.remove(provider);
   }
 
   /** Undoes all faults, and leaves that many providers, alive and registered. */
   public void restore(int count) {
-    ensemble.start();
+    registry.start();
     for (ProviderJvm provider : List.copyOf(providers)) {
       if (!provider.isAlive() || !isRegistered(provider) || providers.indexOf(provider) >= count) {
         discard(provider);
@@ -108,7 +132,7 @@ public final class Fleet implements AutoCloseable {
   }
 
   public boolean isRegistered(ProviderJvm provider) {
-    return ensemble.lists(provider.port());
+    return registry.lists(provider.port());
   }
 
   /** Has every provider delay this share of its attempts. */
@@ -125,6 +149,6 @@ public final class Fleet implements AutoCloseable {
   public void close() {
     consumer.kill();
     providers.forEach(Jvm::kill);
-    ensemble.close();
+    registry.stop();
   }
 }

@@ -115,11 +115,30 @@ final class PropertyOverlay {
     }
     for (Property property : ordered) {
       String rest = property.after(prefix);
-      if (rest != null) {
+      if (rest != null && isOverridden(property, kind, prefix)) {
+        used.add(property);
+      } else if (rest != null) {
         result = set(result, rest, property);
       }
     }
     return result;
+  }
+
+  /** As in Spring, a value that does not count need not resolve. */
+  private boolean isOverridden(Property property, Kind kind, String prefix) {
+    String attribute = attributeOf(property, kind, prefix);
+    return attribute != null
+        && properties.stream()
+            .takeWhile(stronger -> !stronger.equals(property))
+            .filter(
+                stronger ->
+                    !stronger.fillsGaps() && attribute.equals(attributeOf(stronger, kind, prefix)))
+            .anyMatch(stronger -> !resolve(stronger, stronger.value()).isEmpty());
+  }
+
+  private static @Nullable String attributeOf(Property property, Kind kind, String prefix) {
+    String rest = property.after(prefix);
+    return rest == null || !kind.isHonoured() ? null : kind.attribute(rest);
   }
 
   private static String ownPrefix(ConfigElement element) {
