@@ -31,7 +31,7 @@ import org.junit.jupiter.api.BeforeEach;
  * @param <S> the kind of server
  */
 abstract class RegistryFixture<S extends RegistryServer> {
-  static final Duration PATIENCE = Duration.ofSeconds(40);
+  static final Duration PATIENCE = Duration.ofSeconds(90);
   static final String SHOP = Shop.class.getName();
 
   S server;

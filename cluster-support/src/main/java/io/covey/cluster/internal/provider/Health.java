@@ -1,6 +1,5 @@
 package io.covey.cluster.internal.provider;
 
-
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package io.covey.zookeeper.internal.connection;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -46,7 +45,8 @@ final class EnsembleTest {
   void loginComesFromTheAddressOrElseTheParameters(String address) {
     Ensemble ensemble = ensemble(address);
 
-    assertThat(ensemble.login().user() + ":" + ensemble.login().password()).isEqualTo("ann:se:s@me");
+    assertThat(ensemble.login().user() + ":" + ensemble.login().password())
+        .isEqualTo("ann:se:s@me");
     assertThat(ensemble + " " + ensemble.login()).doesNotContain("s@me");
   }
 
