@@ -4,12 +4,14 @@ import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import ch.qos.logback.core.AppenderBase;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.slf4j.LoggerFactory;
 
 /** What Covey logs while it is open, stack traces included. */
 final class Log extends AppenderBase<ILoggingEvent> implements AutoCloseable {
   private final Logger logger = (Logger) LoggerFactory.getLogger("io.covey");
-  private final StringBuffer text = new StringBuffer();
+  private final Queue<String> lines = new ConcurrentLinkedQueue<>();
 
   Log() {
     start();
@@ -18,14 +20,14 @@ final class Log extends AppenderBase<ILoggingEvent> implements AutoCloseable {
 
   @Override
   protected void append(ILoggingEvent event) {
-    text.append(
+    lines.add(
         event.getFormattedMessage()
             + ThrowableProxyUtil.asString(event.getThrowableProxy())
             + '\n');
   }
 
   String text() {
-    return text.toString();
+    return String.join("", lines);
   }
 
   @Override

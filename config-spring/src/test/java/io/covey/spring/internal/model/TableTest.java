@@ -22,7 +22,15 @@ import org.springframework.core.io.ClassPathResource;
 class TableTest {
   @ParameterizedTest
   @EnumSource(
-      names = {"APPLICATION", "REGISTRY", "PROTOCOL", "PROVIDER", "CONSUMER", "CONFIG_CENTER"})
+      names = {
+        "APPLICATION",
+        "REGISTRY",
+        "PROTOCOL",
+        "PROVIDER",
+        "CONSUMER",
+        "CONFIG_CENTER",
+        "METADATA_REPORT"
+      })
   void bootsMetadataOffersExactlyTheHonouredKeys(Kind kind) throws IOException {
     String json =
         new ClassPathResource("META-INF/spring-configuration-metadata.json")
