@@ -6,6 +6,7 @@ import io.covey.cluster.fixture.BothWays;
 import io.covey.cluster.fixture.FakeProvider;
 import io.covey.cluster.fixture.Fleet;
 import io.covey.cluster.fixture.Mode;
+import io.covey.registry.Registry.Category;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -34,5 +35,16 @@ class EmptyListTest {
 
     assertThat(reference.reached()).isEqualTo("P3");
     assertThat(fleet.clock.pendingTimers()).isZero();
+  }
+
+  @BothWays
+  void aListOfOnlyDisabledProvidersIsDoubtedButTheyGetNoCalls(Mode mode) {
+    fleet.registry.clear();
+    fleet.registry.add(
+        Category.PROVIDERS, providers.get(0).url().withParameter("enabled", "false"));
+
+    assertThat(reference.reached()).isEqualTo("P2");
+    fleet.clock.advance(30_000);
+    assertThat(reference.failure(mode).isForbidden()).isTrue();
   }
 }
