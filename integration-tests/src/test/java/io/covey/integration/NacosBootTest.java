@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -30,13 +31,16 @@ class NacosBootTest extends RegistryFixture<NacosNamespace> {
     return List.of(all.split(File.pathSeparator));
   }
 
-  private Program run(List<String> classPath, String mainClass, String profile) throws IOException {
+  private Program run(List<String> classPath, String mainClass, String profile, String... more)
+      throws IOException {
+    var arguments = new ArrayList<>(List.of(more));
+    arguments.add("--dubbo.registry.address=" + server.address());
+    arguments.add("--spring.profiles.active=" + profile);
     return closing(
         new Program(
             String.join(File.pathSeparator, classPath),
             mainClass,
-            "--dubbo.registry.address=" + server.address(),
-            "--spring.profiles.active=" + profile));
+            arguments.toArray(String[]::new)));
   }
 
   @Test
@@ -47,6 +51,21 @@ class NacosBootTest extends RegistryFixture<NacosNamespace> {
     server.writeProperties("dubbo", "dubbo.consumer.mock=force:return shared");
     server.writeProperties("greetings", "dubbo.consumer.mock=force:return own");
     assertThat(run(classPath(), CONSUMER, "consumer").finish()).containsExactly("own");
+  }
+
+  /** Unlike the attribute, which in Dubbo moves the shared file. */
+  @Test
+  void groupAmongTheParametersLeavesPropertiesWhereTheyAre() throws Exception {
+    String mocked = "dubbo.consumer.check=false\ndubbo.consumer.mock=force:return ";
+    server.writeProperties("dubbo", mocked + "shared");
+    server.writeProperties("east", mocked + "east");
+
+    assertThat(
+            run(classPath(), CONSUMER, "consumer", "--dubbo.registry.parameters.group=east")
+                .finish())
+        .containsExactly("shared");
+    assertThat(run(classPath(), CONSUMER, "consumer", "--dubbo.registry.group=east").finish())
+        .containsExactly("east");
   }
 
   /** The Nacos client has shutdown hooks of its own, which run beside Spring's. */

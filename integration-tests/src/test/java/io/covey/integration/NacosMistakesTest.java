@@ -1,10 +1,12 @@
 package io.covey.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.base.Throwables;
 import io.covey.Covey;
+import io.covey.interop.Shop;
 import io.covey.rpc.ConfigurationException;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -78,6 +80,42 @@ class NacosMistakesTest extends RegistryFixture<NacosNamespace> {
     serve(application(Covey.builder("shop").registry(address + NacosServer.LOGIN)), "shop");
     String inFront = address.replace("//", "//nacos:" + NacosServer.PASSWORD + '@');
     awaitReaches(shop(application(Covey.builder("web").registry(inFront))), "shop");
+  }
+
+  @Test
+  void loginThatMayOnlyReadFailsAnExportAtEitherLevel() throws IOException {
+    var guarded = new NacosNamespace(closing(new NacosServer(8858, true)));
+    guarded.server.send("POST", "auth/user", "username=reader&password=barley");
+    guarded.server.send("POST", "auth/role", "username=reader&role=readers");
+    guarded.server.send(
+        "POST", "auth/permission", "role=readers&action=r&resource=%s:*:*", guarded.id);
+    String address = guarded.address() + "&username=reader&password=barley";
+    eventually(() -> assertThatCode(() -> connectTo(address).close()).doesNotThrowAnyException());
+
+    assertRefused(
+        () -> serve(application(Covey.builder("shop").registry(address)), "shop"),
+        "refuses to register");
+    assertRefused(
+        () ->
+            serve(
+                application(Covey.builder("shop").registry(address + "&register.mode=instance")),
+                "shop"),
+        "the login may not write there");
+    assertThat(log.text()).doesNotContain("Could not unregister");
+  }
+
+  @Test
+  void rightLoginIsNotBlamedWhileNacosStarts() throws IOException {
+    var guarded = new NacosNamespace(closing(new NacosServer(8858, true)));
+    String address = guarded.address() + NacosServer.LOGIN + "&check=false";
+    guarded.stop();
+    Shop shop = shop(application(Covey.builder("web").registry(address)));
+
+    guarded.restart();
+    serve(application(Covey.builder("shop").registry(address)), "shop");
+
+    awaitReaches(shop, "shop");
+    assertThat(log.text()).doesNotContain("is wrong");
   }
 
   @Test

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.covey.Covey;
 import io.covey.interop.Shop;
+import io.covey.interop.ShopService;
+import io.covey.registry.Registry;
+import io.covey.rpc.URL;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -86,5 +90,29 @@ class NacosOperatorTest extends RegistryFixture<NacosNamespace> {
     server.edit(name, drained, "metadata=%s", "{\"weight\":\"0\"}");
 
     awaitReaches(shop, "kept");
+  }
+
+  /** As Dubbo's providers do when their fleet gives up a level. */
+  @Test
+  void providerThatLeavesOneLevelIsNotOfflineIfNacosSaysSo() throws IOException {
+    Covey provider = application("shop", "&register.mode=instance");
+    URL url =
+        provider
+            .service(
+                Shop.class,
+                new ShopService(
+                    "both", key -> null, (key, value) -> {}, IllegalStateException::new))
+            .export()
+            .urls()
+            .get(0);
+    Registry.Handle entry = established(connect("&register.mode=interface").register(url));
+    serve(application("shop", ""), "other");
+    Shop shop = shop(application("web", NacosServer.LOGIN));
+    awaitReaches(shop, "both", "other");
+
+    assertThat(entry.cancel()).succeedsWithin(PATIENCE);
+
+    awaitReaches(shop, "other");
+    awaitReaches(shop, "both", "other");
   }
 }

@@ -1,5 +1,7 @@
 package io.covey.nacos;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.covey.internal.text.Text;
 import io.covey.registry.internal.store.Login;
 import java.io.IOException;
@@ -16,6 +18,7 @@ import org.slf4j.LoggerFactory;
 final class Diagnosis {
   private static final Logger log = LoggerFactory.getLogger(Diagnosis.class);
   private static final int CONNECT_MILLIS = 500;
+  private static final int SMALL_TEXT_BYTES = 50_000;
 
   private Diagnosis() {}
 
@@ -51,6 +54,15 @@ final class Diagnosis {
     return noHttp
         ? "it needs a login, which goes to the HTTP port in the address, and that is closed"
         : Login.whyUnauthorized(address.login());
+  }
+
+  /** The client does not say why a text was not written or deleted. */
+  static String ofWrite(String text) {
+    int bytes = text.getBytes(UTF_8).length;
+    return "most likely the login may not write there"
+        + (bytes > SMALL_TEXT_BYTES
+            ? ", or " + bytes + " bytes is more than the server takes"
+            : "");
   }
 
   private static @Nullable String whyClosed(String host, int port) {

@@ -131,8 +131,8 @@ record NacosAdmin(NacosConnection main, NacosConnection config, String group)
   private void change(String verb, String key, Optional<String> outcome, Request<Boolean> request) {
     if (!run(config, verb + ' ' + key, request)) {
       throw new ConfigurationException(
-          "%s did not %s %s. Either the login may not write there, or the rule is too large for it"
-              .formatted(config, verb, key));
+          "%s did not %s %s: %s"
+              .formatted(config, verb, key, Diagnosis.ofWrite(outcome.orElse(""))));
     }
     long deadline = System.nanoTime() + VISIBLE_WITHIN.toNanos();
     while (!text(key).equals(outcome) && System.nanoTime() - deadline < 0) {

@@ -35,6 +35,11 @@ final class NacosConnection {
   /** How long the HTTP API is left alone after it has failed, so that it holds up no list. */
   private static final Duration HTTP_REST = Duration.ofSeconds(30);
 
+  /**
+   * A server that has just come up answers before the client, which tries every 5 s, has logged in.
+   */
+  private static final Duration LOGGING_IN = Duration.ofSeconds(12);
+
   private final NacosAddress address;
   private final String namespace;
   private final NacosClients clients;
@@ -53,6 +58,8 @@ final class NacosConnection {
   // Only its thread uses these.
   private boolean outageLogged;
   private boolean httpTroubleLogged;
+  private boolean namesOfflineInstances;
+  private long loginDueNanos = System.nanoTime();
   private long httpRestsUntilNanos = System.nanoTime();
   private long recoveredNanos = System.nanoTime();
 
@@ -72,8 +79,12 @@ final class NacosConnection {
   }
 
   private void poll() {
-    boolean answers = isUp() && (connected || answers());
-    if (!answers) {
+    boolean up = isUp();
+    if (!up) {
+      loginRefused = false;
+      loginDueNanos = System.nanoTime() + LOGGING_IN.toNanos();
+    }
+    if (!up || !(connected || answers())) {
       lost();
     } else if (!connected) {
       found();
@@ -97,7 +108,7 @@ final class NacosConnection {
       return true;
     } catch (NacosException e) {
       loginRefused = isUnauthorized(e);
-      return loginRefused;
+      return loginRefused && (address.login() == null || System.nanoTime() - loginDueNanos >= 0);
     }
   }
 
@@ -131,7 +142,9 @@ final class NacosConnection {
   }
 
   private String whyUnreachable() {
-    return Objects.requireNonNullElseGet(unusable, () -> Diagnosis.ofPorts(address));
+    return loginRefused
+        ? Diagnosis.ofLogin(address)
+        : Objects.requireNonNullElseGet(unusable, () -> Diagnosis.ofPorts(address));
   }
 
   /** After a request has failed, finds out whether all do. Only for its own thread. */
@@ -152,11 +165,15 @@ final class NacosConnection {
 
   /** None if Nacos does not tell. Only for its own thread. */
   List<Listed> offlineInstances(String group, String service) {
+    if (System.nanoTime() - httpRestsUntilNanos < 0) {
+      return List.of();
+    }
     try {
-      return System.nanoTime() - httpRestsUntilNanos < 0
-          ? List.of()
-          : http.offlineInstances(group, service);
+      List<Listed> offline = http.offlineInstances(group, service);
+      namesOfflineInstances = true;
+      return offline;
     } catch (IOException e) {
+      namesOfflineInstances = false;
       httpRestsUntilNanos = System.nanoTime() + HTTP_REST.toNanos();
       if (!httpTroubleLogged) {
         log.info(
@@ -167,6 +184,11 @@ final class NacosConnection {
       httpTroubleLogged = true;
       return List.of();
     }
+  }
+
+  /** Whether it did when it was last asked. Only for its own thread. */
+  boolean namesOfflineInstances() {
+    return namesOfflineInstances;
   }
 
   /**

@@ -224,6 +224,11 @@ final class NacosStore implements RegistryStore {
   }
 
   @Override
+  public boolean namesOfflineInstances() {
+    return main.namesOfflineInstances();
+  }
+
+  @Override
   public boolean hidesOfflineInstances() {
     return true;
   }

@@ -25,6 +25,8 @@ final class OwnListing extends NacosTracker<Boolean> {
   /** The client repeats even a registration that failed, until it is withdrawn. */
   private List<Listed> sent = List.of();
 
+  private boolean everAccepted;
+
   OwnListing(
       NacosConnection connection,
       String group,
@@ -58,6 +60,7 @@ final class OwnListing extends NacosTracker<Boolean> {
       } else {
         naming.batchRegisterInstance(name, group, sent.stream().map(Listed::toNacos).toList());
       }
+      everAccepted = true;
       return true;
     } catch (NacosException e) {
       if (isInvalid(e)) {
@@ -85,12 +88,19 @@ final class OwnListing extends NacosTracker<Boolean> {
   /** Whichever instance is named, the whole registration goes. */
   @Override
   protected void withdraw() throws NacosException {
-    if (sent.size() == 1) {
-      clients.naming().deregisterInstance(name, group, sent.get(0).toNacos());
-    } else {
-      clients
-          .naming()
-          .batchDeregisterInstance(name, group, sent.stream().map(Listed::toNacos).toList());
+    try {
+      if (sent.size() == 1) {
+        clients.naming().deregisterInstance(name, group, sent.get(0).toNacos());
+      } else {
+        clients
+            .naming()
+            .batchDeregisterInstance(name, group, sent.stream().map(Listed::toNacos).toList());
+      }
+    } catch (NacosException e) {
+      // A login that could not register has nothing to take back.
+      if (everAccepted || !NacosConnection.isUnauthorized(e)) {
+        throw e;
+      }
     }
     sent = List.of();
   }

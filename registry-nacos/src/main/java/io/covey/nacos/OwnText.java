@@ -7,6 +7,7 @@ import io.covey.rpc.ConfigurationException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,10 +18,14 @@ final class OwnText extends TextTracker<Boolean> {
   /** As the digest of the expected text, it stands for none. */
   private static final String ABSENT = "0";
 
-  /** A write also fails if another came first, or if the read before it was stale. */
-  private static final int MAX_FAILED_WRITES = 60;
+  /**
+   * A write also fails if the read before it was stale. The client allows five a second, so this
+   * many end within the time that an export waits.
+   */
+  private static final int MAX_FAILED_WRITES = 25;
 
   private final Edit edit;
+  private @Nullable String lastFound;
   private int failedWrites;
 
   /** Makes the wanted text of the one that is there. */
@@ -41,8 +46,12 @@ final class OwnText extends TextTracker<Boolean> {
   @Nullable Boolean request() throws NacosException {
     String found = read();
     String wanted = edit.apply(found);
-    if (wanted.equals(found)) {
+    if (!Objects.equals(found, lastFound)) {
+      // Another process came first, which is no refusal.
       failedWrites = 0;
+      lastFound = found;
+    }
+    if (wanted.equals(found)) {
       return true;
     }
     // The client turns every failure of a write into false.
@@ -50,9 +59,7 @@ final class OwnText extends TextTracker<Boolean> {
             .config()
             .publishConfigCas(dataId, group, wanted, found == null ? ABSENT : md5(found))
         && ++failedWrites >= MAX_FAILED_WRITES) {
-      throw new ConfigurationException(
-          "it does not take the text of %d bytes. Either the login may not write there, or that is too large for it"
-              .formatted(wanted.getBytes(UTF_8).length));
+      throw new ConfigurationException(Diagnosis.ofWrite(wanted));
     }
     return null;
   }

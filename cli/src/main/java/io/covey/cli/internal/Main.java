@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.logging.LogManager;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -73,6 +74,8 @@ public final class Main {
   public static void main(String[] args) {
     System.setProperty("slf4j.provider", Warnings.class.getName());
     System.setProperty("slf4j.internal.verbosity", "ERROR");
+    // The gRPC inside the Nacos client logs there.
+    LogManager.getLogManager().reset();
     var out = new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true);
     var err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
     System.exit(run(List.of(args), System.getenv(), System.in, out, err));

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads every spelling of a registry's address. */
 public final class RegistryAddresses {
+  /** The setting that repeats a {@code group} which was given as an attribute. */
+  public static final String DECLARED_GROUP = RegistrySettings.DECLARED_GROUP;
+
   private static final String NONE = "N/A";
 
   private RegistryAddresses() {}
@@ -85,9 +88,6 @@ public final class RegistryAddresses {
 
     var parameters = new HashMap<>(settings);
     parameters.keySet().removeAll(Set.of("protocol", "port"));
-    if (url.getParameter("group") == null && settings.containsKey("group")) {
-      parameters.put(RegistrySettings.DECLARED_GROUP, settings.get("group"));
-    }
     parameters.putAll(url.getParameters());
     parameters.put("backup", String.join(",", servers));
     return url.withParameters(parameters);

@@ -4,6 +4,7 @@ import io.covey.Covey;
 import io.covey.ProtocolConfig;
 import io.covey.RegistryConfig;
 import io.covey.Telemetry;
+import io.covey.bootstrap.internal.addresses.RegistryAddresses;
 import io.covey.extension.BeanLookup;
 import io.covey.internal.text.Text;
 import io.covey.registry.Registry;
@@ -111,7 +112,8 @@ record ApplicationPlan(
     for (var parameter : ElementParameters.of(element).entrySet()) {
       registry = registry.parameter(parameter.getKey(), parameter.getValue());
     }
-    return registry;
+    String group = element.get("group");
+    return group == null ? registry : registry.parameter(RegistryAddresses.DECLARED_GROUP, group);
   }
 
   static ProtocolConfig port(ConfigElement protocol, List<ConfigElement> providers) {

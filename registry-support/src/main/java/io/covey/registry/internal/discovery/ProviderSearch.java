@@ -88,7 +88,7 @@ final class ProviderSearch {
     this.subscription = subscription;
     this.offline =
         levels == Levels.BOTH && store.hidesOfflineInstances()
-            ? new OfflineGuess(thread, follower)
+            ? new OfflineGuess(System::nanoTime, delay -> thread.schedule(follower, delay))
             : null;
     // If interface-level entries are read too, a refusal at the application level is only logged.
     Consumer<ConfigurationException> onRefusal =
@@ -138,7 +138,7 @@ final class ProviderSearch {
                     .filter(url -> !listed.contains(url.getAddress())))
             .toList();
     if (offline != null) {
-      offline.update(entries, instances, applications::isWatching);
+      offline.update(entries, instances, applications::isWatching, !store.namesOfflineInstances());
       providers = offline.apply(providers);
     }
     boolean complete =

@@ -19,7 +19,10 @@ public final class RegistrySettings {
 
   public static final Setting<Boolean> CHECK = Setting.flag("check", true);
 
-  /** The group, if it was set beside the address and not in it. Dubbo tells the two apart. */
+  /**
+   * The group, if it was set as an attribute, and not in the address or as a parameter. Dubbo tells
+   * the two apart.
+   */
   public static final String DECLARED_GROUP = ".declared.group";
 
   /**

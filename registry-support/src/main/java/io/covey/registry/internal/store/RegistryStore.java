@@ -57,6 +57,11 @@ public interface RegistryStore extends MetadataReport {
   boolean hidesOfflineInstances();
 
   /**
+   * Whether its lists hold them all the same at present, marked as disabled. Only for its thread.
+   */
+  boolean namesOfflineInstances();
+
+  /**
    * Whether the configuration centre at this address is this store, and so needs no connection of
    * its own.
    */

@@ -6,13 +6,22 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
 /**
- * One handle for several registrations. It is established when all of them are, and cancels them
- * all.
+ * One handle for several registrations. It is established when all of them are, fails as soon as
+ * one does, and cancels them all.
  */
 public record CompositeHandle(List<Handle> parts) implements Handle {
   @Override
   public CompletableFuture<Void> established() {
-    return all(Handle::established);
+    CompletableFuture<Void> all = all(Handle::established);
+    for (Handle part : parts) {
+      part.established()
+          .exceptionally(
+              refusal -> {
+                all.completeExceptionally(refusal);
+                return null;
+              });
+    }
+    return all;
   }
 
   @Override

@@ -176,6 +176,11 @@ public final class ZooKeeperStore implements RegistryStore {
   }
 
   @Override
+  public boolean namesOfflineInstances() {
+    return true;
+  }
+
+  @Override
   public boolean hidesOfflineInstances() {
     return false;
   }
