@@ -48,9 +48,13 @@ class NacosAddressesTest extends RegistryFixture<NacosNamespace> {
         "elsewhere");
 
     awaitReaches(shop(application("web", "&group=east")), "east");
-    assertThat(server.ports("east", "shop")).containsExactly(east);
-    assertThat(server.ports("apps", "shop")).containsExactly(west);
-    assertThat(server.ports("west", "providers:" + SHOP + "::")).containsExactly(west);
+    // Nacos updates what it lists a moment after it has accepted a registration.
+    eventually(
+        () -> {
+          assertThat(server.ports("east", "shop")).containsExactly(east);
+          assertThat(server.ports("apps", "shop")).containsExactly(west);
+          assertThat(server.ports("west", "providers:" + SHOP + "::")).containsExactly(west);
+        });
   }
 
   @Test

@@ -7,9 +7,12 @@ import com.alibaba.nacos.api.config.listener.Listener;
 import com.alibaba.nacos.api.exception.NacosException;
 import com.alibaba.nacos.api.naming.NamingService;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import io.covey.registry.internal.tracking.DaemonThreads;
 import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,6 +24,7 @@ import org.slf4j.LoggerFactory;
 final class NacosClients {
   private static final Logger log = LoggerFactory.getLogger(NacosClients.class);
   private static final long READ_MILLIS = 3_000;
+  private static final long LAST_ROUND_MILLIS = 2_000;
 
   private final Properties settings;
 
@@ -120,17 +124,36 @@ final class NacosClients {
   synchronized void close() {
     closed = true;
     try {
-      try {
-        if (naming != null) {
-          naming.shutDown();
-        }
-      } finally {
-        if (config != null) {
-          config.shutDown();
-        }
+      if (naming != null) {
+        naming.shutDown();
       }
     } catch (NacosException e) {
-      log.debug("A Nacos client did not close cleanly", e);
+      log.debug("Nacos's naming client did not close cleanly", e);
+    } finally {
+      if (config != null) {
+        shutDownTwice(config);
+      }
+    }
+  }
+
+  /**
+   * The client does not wait for its listening thread, whose last round may open a new connection
+   * just after the old one was closed. The second shutdown closes that one.
+   */
+  private static void shutDownTwice(ConfigService config) {
+    shutDown(config);
+    CompletableFuture.delayedExecutor(
+            LAST_ROUND_MILLIS,
+            TimeUnit.MILLISECONDS,
+            task -> DaemonThreads.thread("covey-nacos-close", task).start())
+        .execute(() -> shutDown(config));
+  }
+
+  private static void shutDown(ConfigService config) {
+    try {
+      config.shutDown();
+    } catch (NacosException e) {
+      log.debug("Nacos's config client did not close cleanly", e);
     }
   }
 }
