@@ -19,7 +19,6 @@ import io.covey.rpc.URL;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
@@ -35,11 +34,6 @@ import org.jspecify.annotations.Nullable;
 public final class Provider<T> implements Invoker<T> {
   /** A generic caller can make up names without end. Beyond this many, they share one load. */
   private static final int MAX_METHODS = 1024;
-
-  /** Keys for which a filter sees the provider's value, since they say who is called. */
-  private static final Set<String> PROVIDERS_OWN =
-      Set.of(
-          "interface", "group", "version", "methods", "release", "timestamp", "token", "dubbo.tag");
 
   final Health health = new Health();
 
@@ -64,36 +58,6 @@ public final class Provider<T> implements Invoker<T> {
   /** Null until it refuses one, as few ever do. */
   private volatile @Nullable RefusedMethods refusedMethods;
 
-  /** What can change about a provider, replaced as a whole. */
-  private static final class Binding<T> {
-    final URL url;
-    final ServiceSettings settings;
-    final Invoker<T> wire;
-    final Supplier<@Nullable SocketAddresses> addresses;
-    final long startedMillis;
-
-    // Made when first asked for: only extensions read them, and a large fleet has many.
-    volatile @Nullable URL urlWithSettings;
-    volatile @Nullable URL urlForFilters;
-
-    Binding(
-        URL url,
-        ServiceSettings settings,
-        Invoker<T> wire,
-        Supplier<@Nullable SocketAddresses> addresses) {
-      this.url = url;
-      this.settings = settings;
-      this.wire = wire;
-      this.addresses = addresses;
-      String timestamp = url.getParameter("timestamp", "");
-      boolean valid =
-          !timestamp.isEmpty()
-              && timestamp.length() < 19
-              && timestamp.chars().allMatch(Character::isDigit);
-      this.startedMillis = valid ? Long.parseLong(timestamp) : 0;
-    }
-  }
-
   /**
    * One provider.
    *
@@ -114,7 +78,7 @@ public final class Provider<T> implements Invoker<T> {
     this.binding = new Binding<>(url, settings, wire, wire::addresses);
     this.ejector = ejector;
     this.environment = environment;
-    Invoker<T> attempt = new AttemptLayer<>(this, () -> urlForFilters(consumer), shed);
+    Invoker<T> attempt = new AttemptLayer<>(this, () -> binding.urlForFilters(consumer), shed);
     Invoker<T> filtered = layers.apply(attempt);
     this.chain = filtered == attempt ? attempt : new FilterFailureLayer<>(this, filtered);
   }
@@ -332,13 +296,7 @@ public final class Provider<T> implements Invoker<T> {
 
   @Override
   public URL getUrl() {
-    Binding<T> current = binding;
-    URL url = current.urlWithSettings;
-    if (url == null) {
-      url = current.url.withParameters(current.settings.asParameters());
-      current.urlWithSettings = url;
-    }
-    return url;
+    return binding.urlWithSettings();
   }
 
   /** The object by which a bridge shows it, made on first use. */
@@ -364,21 +322,6 @@ public final class Provider<T> implements Invoker<T> {
   /** The URL that filters see. */
   public URL mergedUrl() {
     return chain.getUrl();
-  }
-
-  /** As in Dubbo, the provider's address with the consumer's parameters laid over its own. */
-  private URL urlForFilters(URL consumer) {
-    Binding<T> current = binding;
-    URL url = current.urlForFilters;
-    if (url == null) {
-      var parameters = new HashMap<>(consumer.getParameters());
-      parameters.keySet().removeAll(PROVIDERS_OWN);
-      parameters.put("remote.application", current.url.getParameter("application", ""));
-      parameters.putAll(current.settings.asParameters());
-      url = current.url.withParameters(parameters);
-      current.urlForFilters = url;
-    }
-    return url;
   }
 
   @Override
