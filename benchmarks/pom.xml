@@ -16,8 +16,10 @@
   <modules>
     <module>harness</module>
     <module>covey</module>
+    <module>bridge</module>
     <module>dubbo</module>
     <module>grpc</module>
+    <module>netty</module>
     <module>nacos</module>
     <module>scale</module>
   </modules>

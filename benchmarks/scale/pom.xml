@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>benchmarks-scale</artifactId>
-  <description>The cost of Covey's consumer pipeline among many providers</description>
+  <description>Parts of Covey by themselves: many providers, many threads, and the codec</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.covey.bench.node.Echo;
 import io.covey.bench.node.Framework;
-import io.covey.bench.node.Order;
+import io.covey.bench.node.TextEcho;
 import io.grpc.CallOptions;
 import io.grpc.Channel;
 import io.grpc.Drainable;
@@ -23,7 +23,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 
 /**
  * gRPC with its defaults, for the blocking echo alone. It has no registry, so a reference names the
@@ -66,29 +65,10 @@ public final class GrpcFramework implements Framework {
     };
   }
 
-  private record Stub(Channel channel) implements Echo {
+  private record Stub(Channel channel) implements TextEcho {
     @Override
     public String echo(String text) {
       return ClientCalls.blockingUnaryCall(channel, ECHO, CallOptions.DEFAULT, text);
-    }
-
-    @Override
-    public CompletableFuture<String> echoAsync(String text) {
-      throw notCompared();
-    }
-
-    @Override
-    public Order echoOrder(Order order) {
-      throw notCompared();
-    }
-
-    @Override
-    public byte[] echoBytes(byte[] bytes) {
-      throw notCompared();
-    }
-
-    private static UnsupportedOperationException notCompared() {
-      return new UnsupportedOperationException("gRPC is compared on the blocking echo alone");
     }
   }
 

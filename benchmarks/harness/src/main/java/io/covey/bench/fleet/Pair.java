@@ -44,10 +44,10 @@ public final class Pair implements AutoCloseable {
     provider = new ProviderJvm(arguments, folder.resolve(contender.id() + "-provider"), port);
     consumer =
         new ConsumerJvm(arguments, folder.resolve(contender.id() + "-consumer"), callsPerSecond);
-    provider.send("serve " + port);
+    provider.send("serve " + port + " " + contender.serviceSettings());
     consumer.ask("consume");
     provider.answer();
-    consumer.ask(contender == Contender.GRPC ? "refer port=" + port : "refer");
+    consumer.ask("refer " + contender.referenceSettings(port));
     freeze();
   }
 
@@ -79,8 +79,9 @@ public final class Pair implements AutoCloseable {
     Counters.of(provider).addSince(providerBefore, "provider", round);
     if (event != null) {
       // A JVM works in its own folder, inside that of the run.
-      consumer.ask("stacks ../%s-consumer-%s.collapsed".formatted(workload.id(), event));
-      provider.ask("stacks ../%s-provider-%s.collapsed".formatted(workload.id(), event));
+      String file = "../%s-%s-%%s-%s.collapsed".formatted(workload.id(), contender.id(), event);
+      consumer.ask("stacks " + file.formatted("consumer"));
+      provider.ask("stacks " + file.formatted("provider"));
     }
     freeze();
     return round

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs workloads, one at a time. A call succeeds only if its answer equals its argument. */
+/** Runs workloads, one at a time. A call succeeds only if its answer is right. */
 final class Driver {
   private static final Logger log = LoggerFactory.getLogger(Driver.class);
   private static final String TEXT = "0123456789abcdef".repeat(8);
@@ -35,6 +35,7 @@ final class Driver {
 
   private final Echo echo;
   private final Order order = Order.withLines(10);
+  private final Page page = Page.of(1);
   private final byte[] megabyte = new byte[1 << 20];
   private final LongAdder succeeded = new LongAdder();
   private final AtomicLong failed = new AtomicLong();
@@ -56,8 +57,9 @@ final class Driver {
     long start = System.nanoTime();
     long end = start + time.toNanos();
     switch (workload) {
-      case ECHO, SINGLE -> flatOut(workload, end, this::echoText);
+      case ECHO, SINGLE, FILTER -> flatOut(workload, end, this::echoText);
       case ORDER -> flatOut(workload, end, () -> order.matches(echo.echoOrder(order)));
+      case PAGE -> flatOut(workload, end, () -> page.matches(echo.page(1)));
       case LARGE -> flatOut(workload, end, () -> Arrays.equals(megabyte, echo.echoBytes(megabyte)));
       case ASYNC -> async(workload.inFlight(), end);
       case LATENCY -> {

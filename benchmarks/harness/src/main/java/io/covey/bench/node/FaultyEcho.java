@@ -62,6 +62,11 @@ public final class FaultyEcho implements Echo {
   }
 
   @Override
+  public Page page(int number) {
+    return Page.of(number);
+  }
+
+  @Override
   public byte[] echoBytes(byte[] bytes) {
     return bytes;
   }

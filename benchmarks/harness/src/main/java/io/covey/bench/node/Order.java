@@ -20,7 +20,8 @@ public final class Order implements Serializable {
     private long cents;
   }
 
-  static Order withLines(int count) {
+  /** An order of so many products. */
+  public static Order withLines(int count) {
     var order = new Order();
     order.id = 7_000_000_001L;
     order.customer = "customer-48213";
@@ -37,7 +38,8 @@ public final class Order implements Serializable {
     return order;
   }
 
-  boolean matches(Order other) {
+  /** Whether all fields are equal. */
+  public boolean matches(Order other) {
     boolean same =
         id == other.id
             && customer.equals(other.customer)

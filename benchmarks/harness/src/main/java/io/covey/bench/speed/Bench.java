@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
+import org.apache.curator.test.InstanceSpec;
 import org.apache.curator.test.TestingServer;
 
 /** {@code bin/bench}: takes the measurements in turn, with one thing running at a time. */
@@ -23,6 +24,9 @@ public final class Bench {
   static final List<String> PICK_SIZES = List.of("10", "10000");
   static final List<String> CHANGE_SIZES = List.of("1000", "10000");
 
+  static final List<String> CODECS = List.of("covey", "hessian-lite");
+  static final List<String> VALUES = List.of("order", "page");
+  static final List<String> POOLS = List.of("fixed", "virtual");
   private static final Duration WARM_UP_TURN = Duration.ofSeconds(3);
 
   private final Options options;
@@ -44,8 +48,10 @@ public final class Bench {
     System.err.println("Figures, logs and profiles go to " + folder);
     compareFrameworks();
     if (options.contenders().contains(Contender.COVEY)) {
+      measureCodecs();
       measurePicks();
       measureChanges();
+      measureVirtualThreads();
     }
     boolean met = new Report(options, figures).print();
     String chart = Chart.draw(figures, options.contenders());
@@ -92,7 +98,8 @@ public final class Bench {
         var workloads = new ArrayList<>(options.workloads(pair.contender()));
         // A fixed rate would leave the JIT little to learn from.
         workloads.replaceAll(workload -> workload == Workload.LATENCY ? Workload.ECHO : workload);
-        if (!workloads.isEmpty()) {
+        if (!workloads.isEmpty()
+            && WARM_UP_TURN.multipliedBy(turn).compareTo(options.warmUp(pair.contender())) < 0) {
           Workload workload = workloads.get(turn % workloads.size());
           Readings readings = pair.warmUp(workload, WARM_UP_TURN);
           note("warmup-" + workload.id(), pair.contender().id(), readings);
@@ -106,9 +113,42 @@ public final class Bench {
       for (Pair pair : pairs) {
         Contender contender = pair.contender();
         if (options.workloads(contender).contains(workload)) {
-          String event = contender == Contender.COVEY ? options.profile() : null;
-          note(workload.id(), contender.id(), pair.measure(workload, options.round(), event));
+          note(
+              workload.id(),
+              contender.id(),
+              pair.measure(workload, options.round(), options.profile()));
         }
+      }
+    }
+  }
+
+  private void measureCodecs() throws IOException {
+    if (!options.work().contains(Options.CODEC)) {
+      return;
+    }
+    for (int round = 0; round < options.rounds(); round++) {
+      for (String value : VALUES) {
+        for (String codec : CODECS) {
+          note(Options.CODEC + "-" + value, codec, scale("Codecs", codec, value));
+        }
+      }
+    }
+  }
+
+  private void measureVirtualThreads() throws IOException {
+    if (!options.work().contains(Options.VIRTUAL)) {
+      return;
+    }
+    if (Runtime.version().feature() < 21) {
+      System.err.println("Skipping virtual: it needs JDK 21 or later in JAVA_HOME");
+      return;
+    }
+    for (int round = 0; round < options.rounds(); round++) {
+      for (String pool : POOLS) {
+        note(
+            Options.VIRTUAL,
+            pool,
+            scale("VirtualThreads", pool, String.valueOf(InstanceSpec.getRandomPort())));
       }
     }
   }
@@ -137,10 +177,10 @@ public final class Bench {
     }
   }
 
-  private Readings scale(String program, String argument, String size) throws IOException {
+  private Readings scale(String program, String first, String second) throws IOException {
     Path home = Files.createTempDirectory(folder, program + "-");
     return Errand.run(
-        home, options.jvmFlags(), "scale", "io.covey.bench.scale." + program, argument, size);
+        home, options.jvmFlags(), "scale", "io.covey.bench.scale." + program, first, second);
   }
 
   private void note(String work, String subject, Readings readings) throws IOException {

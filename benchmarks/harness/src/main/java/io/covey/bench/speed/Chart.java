@@ -34,7 +34,7 @@ final class Chart {
             .find(workload.id(), contender.id(), "calls_per_second")
             .ifPresent(series -> rates.put(contender, series));
       }
-      if (workload != Workload.LATENCY && !rates.isEmpty()) {
+      if (workload != Workload.LATENCY && workload != Workload.FILTER && !rates.isEmpty()) {
         chart.group(workload.title(), rates);
       }
     }

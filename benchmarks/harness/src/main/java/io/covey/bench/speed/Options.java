@@ -5,6 +5,7 @@ import io.covey.bench.node.Workload;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -28,12 +29,21 @@ record Options(
   static final String STARTUP = "startup";
   static final String PICK = "pick";
   static final String CHANGE = "change";
+  static final String CODEC = "codec";
+  static final String VIRTUAL = "virtual";
 
   private static final List<Contender> CONTENDERS =
-      List.of(Contender.COVEY, Contender.DUBBO, Contender.GRPC);
+      List.of(
+          Contender.COVEY,
+          Contender.DUBBO,
+          Contender.GRPC,
+          Contender.NETTY,
+          Contender.NATIVE,
+          Contender.BRIDGE);
   private static final List<String> WORK =
       Stream.concat(
-              Arrays.stream(Workload.values()).map(Workload::id), Stream.of(STARTUP, PICK, CHANGE))
+              Arrays.stream(Workload.values()).map(Workload::id),
+              Stream.of(STARTUP, CODEC, PICK, CHANGE, VIRTUAL))
           .toList();
   private static final int FULL_WARM_UP_SECONDS = 90;
   private static final int ROUND_SECONDS = 4;
@@ -46,13 +56,13 @@ record Options(
   private static final String USAGE =
       """
       Usage: bin/bench [FRAMEWORK...] [WORK...] [OPTION...]
-        FRAMEWORK            covey dubbo grpc (default: all)
+        FRAMEWORK            covey dubbo grpc netty native bridge (default: all)
         WORK                 %s (default: all)
         --warmup=SECONDS     for each framework (90)
         --rounds=COUNT       of each measurement (3)
         --seconds=SECONDS    of a round, at most 20 (4)
         --rate=CALLS         a second, for latency (3000)
-        --profile=cpu|alloc  write collapsed stacks of both Covey JVMs
+        --profile=cpu|alloc  write collapsed stacks of each JVM
         --jvm=FLAG           one more flag for every JVM; may be repeated
         --no-build           run the classes as they are"""
           .formatted(String.join(" ", WORK));
@@ -99,15 +109,25 @@ record Options(
 
   /** The chosen workloads in which this framework takes part. */
   List<Workload> workloads(Contender contender) {
-    var withGrpc = List.of(Workload.ECHO, Workload.LATENCY, Workload.SINGLE);
-    return Arrays.stream(Workload.values())
-        .filter(workload -> work.contains(workload.id()))
-        .filter(workload -> contender != Contender.GRPC || withGrpc.contains(workload))
-        .toList();
+    List<Workload> own =
+        switch (contender) {
+          case COVEY, DUBBO -> List.copyOf(EnumSet.complementOf(EnumSet.of(Workload.FILTER)));
+          case GRPC, NETTY -> List.of(Workload.ECHO, Workload.LATENCY, Workload.SINGLE);
+          case NATIVE, BRIDGE -> List.of(Workload.FILTER);
+        };
+    return own.stream().filter(workload -> work.contains(workload.id())).toList();
+  }
+
+  /** The framework's own share of the warm-up. The bare echo and the filters run little code. */
+  Duration warmUp(Contender contender) {
+    return switch (contender) {
+      case COVEY, DUBBO, GRPC -> warmUp;
+      case NETTY, NATIVE, BRIDGE -> warmUp.dividedBy(3);
+    };
   }
 
   boolean startsFromSpring(Contender contender) {
-    return work.contains(STARTUP) && contender != Contender.GRPC;
+    return work.contains(STARTUP) && (contender == Contender.COVEY || contender == Contender.DUBBO);
   }
 
   /** Whether the run is fit to be published. */

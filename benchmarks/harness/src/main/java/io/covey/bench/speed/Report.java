@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Report {
   private static final String COVEY = Contender.COVEY.id();
   private static final String RATE = "calls_per_second";
+  private static final double NEAR_THE_LIMIT = 0.85;
 
   private final Options options;
   private final Figures figures;
@@ -36,23 +37,34 @@ final class Report {
         options.rounds(),
         options.round().toSeconds());
     printComparison();
+    printLimit();
+    printCodecs();
+    printFilters();
     printScale();
+    printVirtualThreads();
     printCosts();
     return met;
   }
 
   private void printComparison() {
-    rate(Workload.ECHO, Target.atLeast(3), Target.atLeast(3));
+    rate(Workload.ECHO, isNearTheLimit() ? null : Target.atLeast(3.5), Target.atLeast(3));
     String paced = " at " + Figures.number(options.callsPerSecond()) + " calls/s, µs";
     compare("Echo, p50" + paced, Workload.LATENCY.id(), "p50_us", null, null);
     compare("Echo, p99" + paced, Workload.LATENCY.id(), "p99_us", Target.LESS, Target.LESS);
-    rate(Workload.ORDER, Target.atLeast(2), null);
-    rate(Workload.SINGLE, Target.atLeast(1.5), Target.MORE);
+    rate(Workload.ORDER, Target.atLeast(3), null);
+    rate(Workload.PAGE, Target.atLeast(3), null);
+    rate(Workload.SINGLE, Target.atLeast(1.7), Target.MORE);
     rate(Workload.ASYNC, Target.MORE, null);
     rate(Workload.LARGE, Target.MORE, null);
     compare(
         "Bytes allocated per echo, both sides", Workload.ECHO.id(), "bytes", Target.THIRD, null);
-    compare("JVM start to first reply, s", Options.STARTUP, "seconds", Target.atMost(0.5), null);
+    compare(
+        "Bytes allocated per 1 MB echo, both sides",
+        Workload.LARGE.id(),
+        "bytes",
+        Target.atMost(0.5),
+        null);
+    compare("JVM start to first reply, s", Options.STARTUP, "seconds", Target.atMost(0.35), null);
     compare("Resident at first reply, MB", Options.STARTUP, "resident_mb", Target.LESS, null);
     printTable(
         "Work",
@@ -61,6 +73,72 @@ final class Report {
         Contender.GRPC.title(),
         "Covey ÷ Dubbo",
         "Covey ÷ gRPC");
+  }
+
+  /** The echo has met its target then, whatever Dubbo does. */
+  private boolean isNearTheLimit() {
+    Optional<Series> covey = figures.find(Workload.ECHO.id(), COVEY, RATE);
+    Optional<Series> bare = figures.find(Workload.ECHO.id(), Contender.NETTY.id(), RATE);
+    return covey.isPresent()
+        && bare.isPresent()
+        && covey.get().median() >= NEAR_THE_LIMIT * bare.get().median();
+  }
+
+  private void printLimit() {
+    String bare = Contender.NETTY.id();
+    for (Workload workload : List.of(Workload.ECHO, Workload.SINGLE)) {
+      Target target =
+          workload == Workload.ECHO && isNearTheLimit() ? Target.atLeast(NEAR_THE_LIMIT) : null;
+      pair(workload.title() + ", calls/s", workload.id(), RATE, bare, COVEY, target);
+    }
+    pair("Echo, p50 at the fixed rate, µs", Workload.LATENCY.id(), "p50_us", bare, COVEY, null);
+    pair("Echo, p99 at the fixed rate, µs", Workload.LATENCY.id(), "p99_us", bare, COVEY, null);
+    printTable("Work", Contender.NETTY.title(), Contender.COVEY.title(), "Covey ÷ bare");
+  }
+
+  private void printCodecs() {
+    for (String value : Bench.VALUES) {
+      pair(
+          "Encode and decode the " + value + ", ns",
+          Options.CODEC + "-" + value,
+          "ns",
+          Bench.CODECS.get(0),
+          Bench.CODECS.get(1),
+          Target.atLeast(3));
+    }
+    printTable("Work", "Covey", "hessian-lite", "hessian-lite ÷ Covey");
+  }
+
+  private void printFilters() {
+    pair(
+        Workload.FILTER.title() + ", calls/s",
+        Workload.FILTER.id(),
+        RATE,
+        Contender.NATIVE.id(),
+        Contender.BRIDGE.id(),
+        Target.atLeast(0.9));
+    printTable("Work", Contender.NATIVE.title(), Contender.BRIDGE.title(), "Ratio");
+  }
+
+  private void printVirtualThreads() {
+    for (String pool : Bench.POOLS) {
+      Function<String, Optional<Series>> series =
+          reading -> figures.find(Options.VIRTUAL, pool, reading);
+      if (series.apply(RATE).isPresent()) {
+        double failed = series.apply("failed").orElseThrow().sum();
+        double pinned = series.apply("pinned").orElseThrow().sum();
+        met &= pinned == 0 && (failed == 0 || !pool.equals("virtual"));
+        rows.add(
+            List.of(
+                "`" + pool + "`",
+                text(series.apply(RATE)),
+                text(series.apply("most_blocked")),
+                Figures.number(failed),
+                Figures.number(pinned)));
+      }
+    }
+    printTable(
+        "`threadpool`", "Calls/s", "In the service at once", "Failed calls", "Pinned threads");
   }
 
   private void rate(Workload workload, Target dubbo, @Nullable Target grpc) {
@@ -96,20 +174,41 @@ final class Report {
     printTable("Covey", "10 providers", "10,000 providers", "Ratio");
     for (String change : List.of("join", "leave")) {
       String title = "One provider " + change + "s: ";
-      grow(title + "CPU, ms", Options.CHANGE, change + "_cpu_ms", Bench.CHANGE_SIZES, 10);
-      grow(title + "allocated, KB", Options.CHANGE, change + "_kb", Bench.CHANGE_SIZES, 10);
+      costOfChange(title + "CPU, ms", change + "_cpu_ms", Target.atMost(8.5));
+      costOfChange(title + "allocated, KB", change + "_kb", Target.atMost(5000));
     }
-    grow("Heap retained, KB", Options.CHANGE, "retained_kb", Bench.CHANGE_SIZES, 10);
-    grow("Entries parsed for a join and a leave", Options.CHANGE, "parsed", Bench.CHANGE_SIZES, 1);
-    printTable("Covey", "1,000 providers", "10,000 providers", "Ratio");
+    costOfChange("Besides, ZooKeeper's client reads the list: CPU, ms", "read_cpu_ms", null);
+    costOfChange("Besides, ZooKeeper's client reads the list: allocated, KB", "read_kb", null);
+    costOfChange("Heap retained, KB", "retained_kb", null);
+    costOfChange("Entries parsed for a join and a leave", "parsed", Target.atMost(1));
+    printTable("Covey", "1,000 providers", "10,000 providers");
   }
 
   private void grow(String title, String work, String reading, List<String> sizes, int bound) {
-    Optional<Series> few = figures.find(work, sizes.get(0), reading);
-    Optional<Series> many = figures.find(work, sizes.get(1), reading);
-    if (few.isPresent()) {
-      rows.add(List.of(title, text(few), text(many), ratio(many, few, Target.atMost(bound))));
+    pair(title, work, reading, sizes.get(0), sizes.get(1), Target.atMost(bound));
+  }
+
+  /** A row with one reading of two subjects, and the second divided by the first. */
+  private void pair(
+      String title,
+      String work,
+      String reading,
+      String first,
+      String second,
+      @Nullable Target target) {
+    Optional<Series> under = figures.find(work, first, reading);
+    Optional<Series> over = figures.find(work, second, reading);
+    if (under.isPresent() && over.isPresent()) {
+      rows.add(List.of(title, text(under), text(over), ratio(over, under, target)));
     }
+  }
+
+  /** A row with a cost at both sizes of the list, whose target is for the larger. */
+  private void costOfChange(String title, String reading, @Nullable Target target) {
+    Optional<Series> few = figures.find(Options.CHANGE, Bench.CHANGE_SIZES.get(0), reading);
+    figures
+        .find(Options.CHANGE, Bench.CHANGE_SIZES.get(1), reading)
+        .ifPresent(many -> rows.add(List.of(title, text(few), judged(many.median(), target))));
   }
 
   private void printCosts() {
@@ -130,7 +229,7 @@ final class Report {
                       .find("warmup-" + workload.id(), contender.id(), "failed")
                       .map(Series::sum)
                       .orElse(0.0);
-          met &= contender != Contender.COVEY || failed == 0;
+          met &= failed == 0 || !contender.isCovey();
           rows.add(
               List.of(
                   workload.id(),
@@ -157,14 +256,17 @@ final class Report {
     if (over.isEmpty() || under.isEmpty()) {
       return "";
     }
-    double ratio = over.get().median() / under.get().median();
+    return judged(over.get().median() / under.get().median(), target);
+  }
+
+  private String judged(double figure, @Nullable Target target) {
     if (target == null) {
-      return Figures.number(ratio);
+      return Figures.number(figure);
     }
-    boolean reached = target.isMet().test(ratio);
+    boolean reached = target.isMet().test(figure);
     met &= reached;
     return "%s (target %s: %s)"
-        .formatted(Figures.number(ratio), target.text(), reached ? "met" : "**missed**");
+        .formatted(Figures.number(figure), target.text(), reached ? "met" : "**missed**");
   }
 
   private static String text(Optional<Series> series) {

@@ -2,7 +2,7 @@ package io.covey.bench.speed;
 
 import java.util.function.DoublePredicate;
 
-/** What a ratio should be. */
+/** What a ratio or a figure should be. */
 record Target(String text, DoublePredicate isMet) {
   static final Target MORE = new Target("> 1", ratio -> ratio > 1);
   static final Target LESS = new Target("< 1", ratio -> ratio < 1);

@@ -31,7 +31,8 @@ import org.apache.curator.retry.RetryOneTime;
 
 /**
  * What a consumer spends when one provider joins or leaves, from reading a real ZooKeeper's list to
- * the first call after it. The server is in another JVM, so its work is not counted.
+ * the first call after it. The server is in another JVM, so its work is not counted. What
+ * ZooKeeper's client spends on reading the list is measured by itself, and taken off.
  */
 public final class JoinAndLeave implements RegistryFactory.Context {
   private static final String FOLDER = "/dubbo/" + Stage.SERVICE + "/providers";
@@ -39,7 +40,11 @@ public final class JoinAndLeave implements RegistryFactory.Context {
   private static final int MEASURED_PAIRS = 15;
   private static final int BATCH = 500;
 
-  private record Cost(double cpuMillis, double kilobytes) {}
+  private record Cost(double cpuMillis, double kilobytes) {
+    Cost minus(Cost other) {
+      return new Cost(cpuMillis - other.cpuMillis, kilobytes - other.kilobytes);
+    }
+  }
 
   private final Stage stage = new Stage();
   private final CuratorFramework operator;
@@ -48,6 +53,7 @@ public final class JoinAndLeave implements RegistryFactory.Context {
 
   private JoinAndLeave(String address, int size) {
     this.size = size;
+    System.setProperty("jute.maxbuffer", String.valueOf(64 << 20));
     operator = CuratorFrameworkFactory.newClient(address, new RetryOneTime(100));
     operator.start();
     registry =
@@ -74,16 +80,23 @@ public final class JoinAndLeave implements RegistryFactory.Context {
     Invoker<Echo> reference = stage.refer(registry, "random");
     var joins = new ArrayList<Cost>();
     var leaves = new ArrayList<Cost>();
+    var reads = new ArrayList<Cost>();
     for (int pair = 0; pair < WARM_UP_PAIRS + MEASURED_PAIRS; pair++) {
       String node = node(size + pair);
-      joins.add(change(reference, () -> operator.create().forPath(node), size + 1));
-      leaves.add(change(reference, () -> operator.delete().forPath(node), size));
+      Cost join = change(reference, () -> operator.create().forPath(node), size + 1);
+      Cost leave = change(reference, () -> operator.delete().forPath(node), size);
+      Cost read = plainRead();
+      joins.add(join.minus(read));
+      leaves.add(leave.minus(read));
+      reads.add(read);
     }
     return new Readings()
         .with("join_cpu_ms", median(joins, Cost::cpuMillis))
         .with("join_kb", median(joins, Cost::kilobytes))
         .with("leave_cpu_ms", median(leaves, Cost::cpuMillis))
         .with("leave_kb", median(leaves, Cost::kilobytes))
+        .with("read_cpu_ms", median(reads, Cost::cpuMillis))
+        .with("read_kb", median(reads, Cost::kilobytes))
         .with("retained_kb", (heapBytes() - heapBefore) / 1024.0)
         .with("parsed", countParsed(reference));
   }
@@ -106,8 +119,7 @@ public final class JoinAndLeave implements RegistryFactory.Context {
   }
 
   private Cost change(Invoker<Echo> reference, Callable<?> write, int expected) throws Exception {
-    long bytes = Probes.allocatedBytes();
-    long cpuNanos = cpuNanosOfOtherThreads();
+    Cost before = spent();
     write.call();
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(30);
     while (stage.wire.open() != expected) {
@@ -118,8 +130,18 @@ public final class JoinAndLeave implements RegistryFactory.Context {
     }
     // Queued behind the change, and counts whatever the pipeline leaves for the first call to do.
     stage.control.submit(() -> stage.call(reference)).get();
-    return new Cost(
-        (cpuNanosOfOtherThreads() - cpuNanos) / 1e6, (Probes.allocatedBytes() - bytes) / 1024.0);
+    return spent().minus(before);
+  }
+
+  /** What ZooKeeper's client alone spends on reading the list, which it does on its own thread. */
+  private Cost plainRead() throws Exception {
+    Cost before = spent();
+    operator.getZookeeperClient().getZooKeeper().getChildren(FOLDER, false);
+    return spent().minus(before);
+  }
+
+  private static Cost spent() {
+    return new Cost(cpuNanosOfOtherThreads() / 1e6, Probes.allocatedBytes() / 1024.0);
   }
 
   /** Parsing makes a new URL object, and watches of one folder share their objects. */

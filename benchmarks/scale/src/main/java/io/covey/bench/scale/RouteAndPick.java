@@ -22,9 +22,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
-import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** The time of one call through the consumer pipeline, with a tag rule and a condition rule on. */
 @State(Scope.Benchmark)
@@ -45,15 +43,7 @@ public class RouteAndPick {
 
   /** Takes the balancer and the number of providers, and prints the reading. */
   public static void main(String[] args) throws RunnerException {
-    var options =
-        new OptionsBuilder()
-            .include(RouteAndPick.class.getName())
-            .param("balancer", args[0])
-            .param("providers", args[1])
-            .shouldFailOnError(true)
-            .output("jmh.log")
-            .build();
-    double nanos = new Runner(options).runSingle().getPrimaryResult().getScore();
+    double nanos = Jmh.score(RouteAndPick.class, "balancer", args[0], "providers", args[1]);
     System.out.println(new Readings().with("ns", nanos).line());
   }
 
