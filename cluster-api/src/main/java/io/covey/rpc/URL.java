@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +28,7 @@ public final class URL {
   private final String host;
   private final int port;
   private final String path;
-  private final SortedMap<String, String> parameters;
+  private final SortedParameters parameters;
   private final int hash;
 
   private URL(
@@ -42,15 +41,14 @@ public final class URL {
     if (port < 0 || port > 65535) {
       throw new IllegalArgumentException("port is " + port + "; expected 0 to 65535");
     }
-    var sorted = new TreeMap<>(parameters);
-    sorted.values().removeIf(String::isEmpty);
+
     this.protocol = protocol;
     this.userInfo = userInfo;
     this.host = host;
     this.port = port;
     this.path = path;
-    this.parameters = Collections.unmodifiableSortedMap(sorted);
-    this.hash = Objects.hash(protocol, host, port, path, sorted);
+    this.parameters = new SortedParameters(parameters);
+    this.hash = Objects.hash(protocol, host, port, path, this.parameters);
   }
 
   /** A URL from its parts. Port 0 and an empty path mean none. */
@@ -171,7 +169,7 @@ public final class URL {
 
   /** All parameters, sorted by key; unmodifiable. */
   public Map<String, String> getParameters() {
-    return parameters;
+    return Collections.unmodifiableMap(parameters);
   }
 
   /** The parameter, or null. */
@@ -181,7 +179,8 @@ public final class URL {
 
   /** The parameter, or the default. */
   public String getParameter(String key, String defaultValue) {
-    return parameters.getOrDefault(key, defaultValue);
+    String value = parameters.get(key);
+    return value == null ? defaultValue : value;
   }
 
   /**

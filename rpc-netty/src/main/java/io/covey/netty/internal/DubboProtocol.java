@@ -41,8 +41,8 @@ public final class DubboProtocol implements Protocol {
    */
   public DubboProtocol(URL application, Executor callbacks, ClassLoader classLoader) {
     this.callbacks = callbacks;
-    this.hessian = new Hessian(application, classLoader);
     this.transport = new Transport(application, classLoader);
+    this.hessian = new Hessian(application, classLoader, transport.spares());
     this.client =
         new Client(transport, hessian, application.getParameter("application"), MAX_PENDING_CALLS);
   }

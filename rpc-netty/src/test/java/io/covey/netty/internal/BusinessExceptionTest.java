@@ -6,6 +6,7 @@ import io.covey.internal.call.MethodDescriptor;
 import io.covey.netty.elsewhere.Undeclared;
 import io.covey.netty.internal.Shop.SoldOut;
 import io.covey.netty.internal.Shop.Stranger;
+import io.covey.netty.internal.buffer.Bytes;
 import io.covey.netty.internal.hessian.ServiceCodec;
 import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
@@ -148,7 +149,10 @@ class BusinessExceptionTest extends Wire {
     try (var reply = getClass().getResourceAsStream("/written-by-0.1.0/exception-reply.bin")) {
       var codec = (ServiceCodec) consumer.codec(SHOP);
       Throwable seen =
-          codec.replies().decode(MethodDescriptor.ECHO, reply.readAllBytes()).getException();
+          codec
+              .replies()
+              .decode(MethodDescriptor.ECHO, Bytes.of(reply.readAllBytes()))
+              .getException();
       assertThat(seen)
           .isExactlyInstanceOf(NoSuchElementException.class)
           .hasMessage("no such order");

@@ -352,7 +352,7 @@ class ConsumerTest extends Wire {
     ClassLoader loader = getClass().getClassLoader();
     var transport = closing(new Transport(url(0, ""), loader));
     shop =
-        closing(new Client(transport, new Hessian(url(0, ""), loader), null, 1))
+        closing(new Client(transport, new Hessian(url(0, ""), loader, transport.spares()), null, 1))
             .refer(SHOP, url(port, ""));
     peer = closing(Peer.accept(listener));
     var first = hi();

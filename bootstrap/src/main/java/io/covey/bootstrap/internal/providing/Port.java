@@ -27,7 +27,16 @@ public final class Port {
 
   /** Of a port's settings, those that consumers have no use for. */
   private static final Set<String> LOCAL_KEYS =
-      Set.of("id", "default", "host", "port", "threads", "queues", "accepts", "iothreads");
+      Set.of(
+          "id",
+          "default",
+          "host",
+          "port",
+          "threadpool",
+          "threads",
+          "queues",
+          "accepts",
+          "iothreads");
 
   private final URL settings;
   private final int wanted;

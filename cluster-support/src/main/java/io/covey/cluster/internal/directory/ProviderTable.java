@@ -1,7 +1,5 @@
 package io.covey.cluster.internal.directory;
 
-import static java.util.Objects.requireNonNull;
-
 import io.covey.cluster.internal.context.ReferenceContext;
 import io.covey.cluster.internal.provider.Ejector;
 import io.covey.cluster.internal.provider.Provider;
@@ -9,21 +7,26 @@ import io.covey.cluster.internal.settings.ServiceSettings;
 import io.covey.cluster.internal.settings.Settings;
 import io.covey.cluster.internal.settings.SettingsResolver;
 import io.covey.internal.call.MethodDescriptor;
+import io.covey.internal.list.ListChange;
 import io.covey.internal.protocol.RemoteInvoker;
 import io.covey.internal.text.Text;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -51,12 +54,23 @@ final class ProviderTable<T> {
 
   private final Consumer<URL> onEntryAlive;
   private final Map<Identity, URL> provenAlive = new HashMap<>();
-  private Set<URL> listedBefore = Set.of();
-  private Map<URL, Member<T>> byUrl = Map.of();
-  private Map<Identity, Member<T>> members = Map.of();
-  private Map<Inputs, ServiceSettings> settingsCache = new HashMap<>();
-  private Map<URL, String> unusable = Map.of();
+  private final Map<Identity, Member<T>> members = new HashMap<>();
+  private final Map<URL, Member<T>> byUrl = new HashMap<>();
+
+  /** A provider is listed twice while it replaces its entry, and after a crash. */
+  private final Map<Identity, List<Entry>> entriesOf = new HashMap<>();
+
+  /** Those that the next update has to look at, even if their entries stay. */
+  private final Set<Identity> due = new LinkedHashSet<>();
+
+  private final Map<Inputs, Offer> offers = new LinkedHashMap<>();
+  private final Map<URL, String> unusable = new LinkedHashMap<>();
+  private List<Entry> entries = List.of();
+  private List<Member<T>> inOrder = List.of();
   private Map<String, String> offered = Map.of();
+
+  /** A listed URL, with what rules change for it. */
+  record Entry(URL url, Map<String, String> overrides) {}
 
   /** What makes two URLs the same provider. A provider that changes a parameter stays itself. */
   private record Identity(String address, String path, String serviceKey) {
@@ -65,13 +79,23 @@ final class ProviderTable<T> {
     }
   }
 
-  private record Inputs(Map<String, String> offered, Map<String, String> overrides) {}
+  private record Inputs(Map<String, String> offered, String tag, Map<String, String> overrides) {}
+
+  /** The settings of all providers with the same inputs. Compared by identity, which is quick. */
+  private static final class Offer {
+    final Inputs inputs;
+    final ServiceSettings settings;
+
+    Offer(Inputs inputs, ServiceSettings settings) {
+      this.inputs = inputs;
+      this.settings = settings;
+    }
+  }
 
   private record Member<T>(
-      Identity identity,
       URL registered,
       List<URL> rivals,
-      Inputs inputs,
+      Offer offer,
       RemoteInvoker<T> remote,
       Provider<T> provider) {}
 
@@ -101,99 +125,124 @@ final class ProviderTable<T> {
     this.connectionSettings = Map.copyOf(own);
   }
 
-  /**
-   * Makes the table match the URLs. One that cannot be used is skipped with one warning.
-   *
-   * @param urls each with what rules change for it
-   */
-  Update<T> update(Map<URL, Map<String, String>> urls) {
-    var next = new LinkedHashMap<Identity, Member<T>>();
-    var stillUnusable = new HashMap<URL, String>();
-    var usedSettings = new HashMap<Inputs, ServiceSettings>();
-    provenAlive.values().retainAll(urls.keySet());
-    var passedOver = new HashMap<Identity, List<URL>>();
-    for (var listed : onePerProvider(urls.keySet(), passedOver).entrySet()) {
-      URL url = listed.getValue();
-      try {
-        Member<T> member =
-            member(
-                listed.getKey(),
-                url,
-                rivalsOf(url, passedOver.get(listed.getKey())),
-                requireNonNull(urls.get(url)));
-        usedSettings.computeIfAbsent(member.inputs(), this::settingsFor);
-        next.put(listed.getKey(), member);
-      } catch (ConfigurationException e) {
-        if (!unusable.containsKey(url)) {
-          log.warn("Skipping provider {}: {}", Text.printable(url), e.getMessage());
-        }
-        stillUnusable.put(url, url.getAddress() + ": " + e.getMessage());
-      }
+  /** Makes the table match the entries. One that cannot be used is skipped with one warning. */
+  Update<T> update(List<Entry> listed) {
+    ListChange<Entry> change = ListChange.between(entries, listed);
+    entries = listed;
+    var fresh = new HashSet<URL>();
+    for (Entry added : change.added()) {
+      fresh.add(added.url());
+      entriesToChange(added).add(added);
+    }
+    for (Entry removed : change.removed()) {
+      fresh.remove(removed.url()); // Then only a rule has changed for it.
+      entriesToChange(removed).remove(removed);
     }
     var retired = new ArrayList<Invoker<T>>();
-    members.forEach(
-        (identity, old) -> {
-          Member<T> now = next.get(identity);
-          if (now == null || now.remote() != old.remote()) {
-            retired.add(old.remote());
-          }
-        });
-    members = next;
-    listedBefore = urls.keySet();
-    byUrl = next.values().stream().collect(Collectors.toMap(Member::registered, m -> m));
-    settingsCache = usedSettings;
-    unusable = stillUnusable;
-    List<Provider<T>> providers = next.values().stream().map(Member::provider).toList();
+    due.forEach(identity -> review(identity, fresh, retired));
+    due.clear();
+    unusable.keySet().removeIf(url -> !isListed(url));
+    List<Provider<T>> providers = putInOrder();
     ejector.setProviders(providers);
     return new Update<>(providers, retired);
   }
 
+  private List<Entry> entriesToChange(Entry entry) {
+    Identity identity = Identity.of(entry.url());
+    due.add(identity);
+    return entriesOf.computeIfAbsent(identity, unused -> new ArrayList<>(1));
+  }
+
+  private boolean isListed(URL url) {
+    return entriesOf.getOrDefault(Identity.of(url), List.of()).stream()
+        .anyMatch(entry -> entry.url().equals(url));
+  }
+
+  /** Makes one provider match its entries. */
+  private void review(Identity identity, Set<URL> fresh, List<Invoker<T>> retired) {
+    provenAlive.computeIfPresent(identity, (same, alive) -> isListed(alive) ? alive : null);
+    List<Entry> own = entriesOf.getOrDefault(identity, List.of());
+    Member<T> now = null;
+    if (own.isEmpty()) {
+      entriesOf.remove(identity);
+    } else {
+      Entry chosen = choose(own, provenAlive.get(identity), fresh);
+      URL url = chosen.url();
+      try {
+        now = member(identity, url, rivalsOf(url, own), chosen.overrides());
+        unusable.remove(url);
+      } catch (ConfigurationException e) {
+        if (unusable.put(url, url.getAddress() + ": " + e.getMessage()) == null) {
+          log.warn("Skipping provider {}: {}", Text.printable(url), e.getMessage());
+        }
+      }
+    }
+    Member<T> old = now == null ? members.remove(identity) : members.put(identity, now);
+    if (old != null) {
+      byUrl.remove(old.registered());
+      if (now == null || now.remote() != old.remote()) {
+        retired.add(old.remote());
+      }
+    }
+    if (now != null) {
+      byUrl.put(now.registered(), now);
+    }
+  }
+
+  /** Lists the providers in the order of their entries, and forgets settings that none has. */
+  private List<Provider<T>> putInOrder() {
+    // Only a URL that is listed twice could bring its provider in twice.
+    Collection<Member<T>> found =
+        entries.size() == entriesOf.size()
+            ? new ArrayList<>(entries.size())
+            : new LinkedHashSet<>();
+    var used = new LinkedHashSet<Offer>();
+    for (Entry entry : entries) {
+      Member<T> member = byUrl.get(entry.url());
+      if (member != null) {
+        found.add(member);
+        used.add(member.offer());
+      }
+    }
+    offers.clear();
+    used.forEach(offer -> offers.put(offer.inputs, offer));
+    inOrder = List.copyOf(found);
+    return inOrder.stream().map(Member::provider).toList();
+  }
+
   /** The entries of those that could take a call now. */
   List<URL> connected() {
-    return members.values().stream()
-        .filter(m -> m.remote().isAvailable())
-        .map(Member::registered)
-        .toList();
+    return inOrder.stream().filter(m -> m.remote().isAvailable()).map(Member::registered).toList();
   }
 
   /** Has later updates use this entry, whatever the timestamps say. */
   void provedAlive(URL entry) {
     provenAlive.put(Identity.of(entry), entry);
+    due.add(Identity.of(entry));
   }
 
   /**
-   * A provider is listed twice while it replaces its entry, and after a crash. This takes the
-   * newer.
-   *
-   * @param passedOver receives the other entries
+   * Of one provider's entries, the one that is known to be alive, or else the one that started
+   * last. If they started together, one that is new comes before the one in use.
    */
-  private Map<Identity, URL> onePerProvider(Set<URL> urls, Map<Identity, List<URL>> passedOver) {
-    var chosen = new LinkedHashMap<Identity, URL>();
-    for (URL url : urls) {
-      Member<T> known = byUrl.get(url);
-      Identity identity = known == null ? Identity.of(url) : known.identity();
-      URL other = chosen.putIfAbsent(identity, url);
-      if (other != null) {
-        URL alive = provenAlive.get(identity);
-        URL taken =
-            url.equals(alive) || other.equals(alive) ? requireNonNull(alive) : newer(other, url);
-        chosen.put(identity, taken);
-        passedOver
-            .computeIfAbsent(identity, unused -> new ArrayList<>())
-            .add(taken.equals(url) ? other : url);
-      }
-    }
-    return chosen;
+  private Entry choose(List<Entry> own, @Nullable URL alive, Set<URL> fresh) {
+    return Collections.max(
+        own,
+        Comparator.comparing(
+            Entry::url,
+            Comparator.<URL, Boolean>comparing(url -> url.equals(alive))
+                .thenComparing(url -> url.getParameter("timestamp", ""))
+                .thenComparing(fresh::contains)
+                .thenComparing(byUrl::containsKey)));
   }
 
   /** Those of a provider's other entries that it could tell from the chosen one, by their token. */
-  private static List<URL> rivalsOf(URL chosen, @Nullable List<URL> others) {
-    return others == null
-        ? List.of()
-        : others.stream()
-            .filter(
-                other -> !Objects.equals(other.getParameter("token"), chosen.getParameter("token")))
-            .toList();
+  private static List<URL> rivalsOf(URL chosen, List<Entry> own) {
+    return own.stream()
+        .map(Entry::url)
+        .distinct()
+        .filter(other -> !Objects.equals(other.getParameter("token"), chosen.getParameter("token")))
+        .toList();
   }
 
   private RemoteInvoker<T> wireTo(URL url, List<URL> rivals) {
@@ -225,28 +274,19 @@ final class ProviderTable<T> {
     return new RivalEntries<>(wires, position -> onEntryAlive.accept(entries.get(position)));
   }
 
-  private URL newer(URL first, URL second) {
-    int byStart =
-        first.getParameter("timestamp", "").compareTo(second.getParameter("timestamp", ""));
-    if (byStart != 0) {
-      return byStart > 0 ? first : second;
-    }
-    boolean firstIsNewer =
-        !listedBefore.contains(first)
-            || (listedBefore.contains(second) && byUrl.containsKey(first));
-    return firstIsNewer ? first : second;
-  }
-
   private Member<T> member(
       Identity identity, URL url, List<URL> rivals, Map<String, String> overrides) {
     Member<T> old = members.get(identity);
     Member<T> sameUrl =
         old != null && old.registered().equals(url) && old.rivals().equals(rivals) ? old : null;
-    if (sameUrl != null && sameUrl.inputs().overrides().equals(overrides)) {
+    if (sameUrl != null && sameUrl.offer().inputs.overrides().equals(overrides)) {
       return sameUrl;
     }
+    Offer offer =
+        offers.computeIfAbsent(
+            new Inputs(SettingsResolver.offeredBy(url), url.getParameter(TAG, ""), overrides),
+            inputs -> new Offer(inputs, resolver.resolve(inputs.offered(), inputs.overrides())));
     RemoteInvoker<T> remote = sameUrl != null ? sameUrl.remote() : wireTo(url, rivals);
-    var inputs = new Inputs(SettingsResolver.offeredBy(url), overrides);
     // A tag in a consumer's rule is the one that it asks for, not one that it gives to providers.
     URL own =
         overrides.isEmpty()
@@ -257,7 +297,7 @@ final class ProviderTable<T> {
       provider =
           new Provider<>(
               own,
-              settingsFor(inputs),
+              offer.settings,
               remote,
               reference.consumer(),
               reference.attemptLayers(),
@@ -266,14 +306,9 @@ final class ProviderTable<T> {
               reference.environment());
     } else {
       provider = old.provider();
-      provider.rebind(own, settingsFor(inputs), remote);
+      provider.rebind(own, offer.settings, remote);
     }
-    return new Member<>(identity, url, rivals, inputs, remote, provider);
-  }
-
-  private ServiceSettings settingsFor(Inputs inputs) {
-    return settingsCache.computeIfAbsent(
-        inputs, key -> resolver.resolve(key.offered(), key.overrides()));
+    return new Member<>(url, rivals, offer, remote, provider);
   }
 
   /**
@@ -294,17 +329,17 @@ final class ProviderTable<T> {
    * untagged ones; if there are none either, all. A null tag asks all.
    */
   private List<Map<String, String>> offersOf(@Nullable String tag) {
-    List<Map<String, String>> offers =
-        members.values().stream()
-            .filter(member -> tag == null || tag.equals(member.registered().getParameter(TAG, "")))
-            .map(member -> member.inputs().offered())
+    List<Map<String, String>> found =
+        offers.keySet().stream()
+            .filter(inputs -> tag == null || tag.equals(inputs.tag()))
+            .map(Inputs::offered)
             .distinct()
             .toList();
-    return !offers.isEmpty() || tag == null ? offers : offersOf(tag.isEmpty() ? null : "");
+    return !found.isEmpty() || tag == null ? found : offersOf(tag.isEmpty() ? null : "");
   }
 
   List<RemoteInvoker<?>> remotes() {
-    return members.values().stream().<RemoteInvoker<?>>map(member -> member.remote()).toList();
+    return inOrder.stream().<RemoteInvoker<?>>map(member -> member.remote()).toList();
   }
 
   /** Why the last update left out a provider, if it did. */

@@ -3,14 +3,14 @@ package io.covey.cluster.internal.directory;
 import io.covey.cluster.internal.context.ReferenceContext;
 import io.covey.cluster.internal.rule.ConfigRules;
 import io.covey.cluster.internal.rule.RoutingRules;
+import io.covey.internal.list.ListChange;
 import io.covey.internal.protocol.RemoteInvoker;
 import io.covey.registry.Registry;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -43,6 +43,7 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
   private final CompletableFuture<Void> loaded = new CompletableFuture<>();
 
   private @Nullable Watches watches;
+  private List<URL> asTheRegistryLists = List.of();
   private @Nullable List<URL> listed;
   private volatile List<RemoteInvoker<?>> remotes = List.of();
   private volatile String whyEmpty = "has not answered yet";
@@ -82,7 +83,12 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
   }
 
   private void onListed(List<URL> urls) {
-    listed = urls.stream().sorted(BY_ADDRESS).toList();
+    // A list that is nearly in order is quick to sort.
+    List<URL> told = List.copyOf(urls);
+    listed =
+        ListChange.between(asTheRegistryLists, told).applyTo(listed == null ? List.of() : listed);
+    listed.sort(BY_ADDRESS);
+    asTheRegistryLists = told;
     // Rules outlast an empty list, so that providers that come back need not wait for them.
     if (watches != null && !urls.isEmpty()) {
       watches.routing().follow(urls);
@@ -104,11 +110,11 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
       return;
     }
     var overrides = watches.config().overrides();
-    var usable = new LinkedHashMap<URL, Map<String, String>>();
+    var usable = new ArrayList<ProviderTable.Entry>(listed.size());
     for (URL url : grace.apply(listed, table::connected)) {
       Map<String, String> changes = overrides.apply(url);
       if (isUsable(url, changes)) {
-        usable.put(url, changes);
+        usable.add(new ProviderTable.Entry(url, changes));
       }
     }
     ProviderTable.Update<T> update = table.update(usable);
@@ -121,7 +127,7 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
                 .orElse("lists " + listed.size() + ", all disabled or not dubbo://");
     remotes = table.remotes();
     boolean changed = !update.providers().equals(getAllInvokers().providers());
-    Map<String, String> ofCall = usable.isEmpty() ? overrides.apply(null) : common(usable.values());
+    Map<String, String> ofCall = usable.isEmpty() ? overrides.apply(null) : common(usable);
     publish(
         update.providers(),
         reference.routers().with(watches.routing(), ofCall),
@@ -143,9 +149,11 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
   }
 
   /** A rule sets a value for the call as a whole if it sets that value for every provider. */
-  private static Map<String, String> common(Collection<Map<String, String>> overrides) {
-    var common = new HashMap<>(overrides.iterator().next());
-    overrides.forEach(other -> common.entrySet().retainAll(other.entrySet()));
+  private static Map<String, String> common(List<ProviderTable.Entry> entries) {
+    var common = new HashMap<>(entries.get(0).overrides());
+    for (int i = 1; i < entries.size() && !common.isEmpty(); i++) {
+      common.entrySet().retainAll(entries.get(i).overrides().entrySet());
+    }
     return common;
   }
 

@@ -5,7 +5,6 @@ import io.covey.cluster.internal.provider.Provider;
 import io.covey.internal.protocol.RemoteInvoker;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,8 +27,8 @@ public final class StaticDirectory<T> extends SnapshotDirectory<T> {
   public StaticDirectory(ReferenceContext<T> reference, List<URL> urls) {
     super(reference);
     var table = new ProviderTable<>(reference, alive -> {});
-    var unchanged = new LinkedHashMap<URL, Map<String, String>>();
-    urls.forEach(url -> unchanged.put(url, Map.of()));
+    List<ProviderTable.Entry> unchanged =
+        urls.stream().map(url -> new ProviderTable.Entry(url, Map.of())).toList();
     List<Provider<T>> providers = table.update(unchanged).providers();
     Optional<String> unusable = table.firstUnusable();
     if (unusable.isPresent()) {

@@ -137,7 +137,7 @@ final class AttributeTable {
         .unsafe("serialization", "Covey has no other serialization", "hessian2");
     on(PROTOCOL, PROVIDER)
         .passed(String.join(" ", ElementParameters.OF_A_PORT))
-        .harmless("threadpool threadname alive charset buffer dispatcher dispather networker")
+        .harmless("threadname alive charset buffer dispatcher dispather networker")
         .harmless("transporter exchanger server client telnet prompt status")
         .unsafe("codec", "Covey has no other codec", "dubbo")
         .unsafe("path contextpath", "give each service its path", "/");

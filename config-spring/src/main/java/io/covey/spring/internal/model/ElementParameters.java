@@ -11,7 +11,7 @@ import java.util.Set;
 public final class ElementParameters {
   /** What a provider element can say about ports, rather than about its services. */
   public static final List<String> OF_A_PORT =
-      List.of("host", "port", "threads", "iothreads", "queues", "accepts", "payload");
+      List.of("host", "port", "threadpool", "threads", "iothreads", "queues", "accepts", "payload");
 
   /** Lists of extensions, which add to the inherited list instead of replacing it. */
   private static final Set<String> CONCATENATED =

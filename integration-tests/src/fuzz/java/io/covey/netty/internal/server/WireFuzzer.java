@@ -2,6 +2,8 @@ package io.covey.netty.internal.server;
 
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.netty.internal.buffer.Bytes;
+import io.covey.netty.internal.buffer.SpareArrays;
 import io.covey.netty.internal.generic.Translator;
 import io.covey.netty.internal.hessian.CodecException;
 import io.covey.netty.internal.hessian.Hessian;
@@ -45,7 +47,8 @@ import java.util.concurrent.atomic.AtomicReference;
 /** Cuts bytes into frames and reads each as a request or a reply. Only refusals may be thrown. */
 public final class WireFuzzer {
   private static final Hessian HESSIAN =
-      new Hessian(URL.valueOf("app://127.0.0.1"), WireFuzzer.class.getClassLoader());
+      new Hessian(
+          URL.valueOf("app://127.0.0.1"), WireFuzzer.class.getClassLoader(), new SpareArrays());
   private static final ServiceDescriptor<Service> SERVICE = ServiceDescriptor.of(Service.class);
   private static final ServiceCodec CODEC = HESSIAN.codec(SERVICE);
   private static final MethodDescriptor METHOD = SERVICE.methods().iterator().next();
@@ -104,7 +107,7 @@ public final class WireFuzzer {
   }
 
   public static void fuzzerTestOneInput(byte[] bytes) {
-    var channel = new EmbeddedChannel(new FrameDecoder(() -> 2048));
+    var channel = new EmbeddedChannel(new FrameDecoder(() -> 2048, HESSIAN.spares()));
     try {
       int cut = bytes.length / 3;
       channel.writeInbound(Unpooled.wrappedBuffer(bytes, 0, cut));
@@ -121,10 +124,10 @@ public final class WireFuzzer {
     }
   }
 
-  private static void read(boolean request, byte[] body) {
+  private static void read(boolean request, Bytes body) {
     try {
       if (request) {
-        Request.decode(body, HESSIAN, EXPORTS).expiry(0, Long.MAX_VALUE / 2);
+        Request.decode(body, HESSIAN, EXPORTS).arrival(0);
       } else {
         CODEC.replies().decode(METHOD, body);
       }
@@ -188,7 +191,9 @@ public final class WireFuzzer {
     return Frame.request(
         1,
         true,
-        CODEC.encode(ANYTHING, Arrays.copyOf(parts.toArray(), ANYTHING.parameterTypes().size())));
+        Bytes.of(
+            CODEC.encode(
+                ANYTHING, Arrays.copyOf(parts.toArray(), ANYTHING.parameterTypes().size()))));
   }
 
   private static Frame reply(Result result) {

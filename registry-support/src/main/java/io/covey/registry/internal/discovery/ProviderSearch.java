@@ -125,8 +125,11 @@ final class ProviderSearch {
     if (entries == null || subscription.hasEnded()) {
       return;
     }
-    Set<String> listed = entries.stream().map(URL::getAddress).collect(Collectors.toSet());
     List<Instance> instances = applications.instances();
+    Set<String> listed =
+        instances.isEmpty()
+            ? Set.of()
+            : entries.stream().map(URL::getAddress).collect(Collectors.toSet());
     List<Instance> unlisted = withoutEntry(instances, listed);
     follow(unlisted);
     resolve(unlisted);
@@ -156,11 +159,13 @@ final class ProviderSearch {
     instances.stream()
         .filter(Instance::isSteered)
         .forEach(each -> byAddress.put(each.url().getAddress(), each));
-    return entries.map(
-        entry -> {
-          Instance instance = byAddress.get(entry.getAddress());
-          return instance == null ? entry : instance.steer(entry);
-        });
+    return byAddress.isEmpty()
+        ? entries
+        : entries.map(
+            entry -> {
+              Instance instance = byAddress.get(entry.getAddress());
+              return instance == null ? entry : instance.steer(entry);
+            });
   }
 
   private List<Instance> withoutEntry(List<Instance> instances, Set<String> listed) {

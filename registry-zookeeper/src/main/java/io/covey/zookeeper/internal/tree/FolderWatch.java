@@ -1,8 +1,10 @@
 package io.covey.zookeeper.internal.tree;
 
+import io.covey.internal.list.ListChange;
 import io.covey.internal.text.Text;
 import io.covey.rpc.URL;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +31,7 @@ final class FolderWatch implements DesiredNode<List<URL>> {
    */
   private final Map<String, Optional<URL>> entries = new LinkedHashMap<>();
 
+  private List<String> lastNames = List.of();
   private @Nullable Stat lastRead;
 
   FolderWatch(String path) {
@@ -51,16 +54,19 @@ final class FolderWatch implements DesiredNode<List<URL>> {
       if (client.checkExists().usingWatcher(upkeep.watcherOf(path)).forPath(path) != null) {
         return null;
       }
-      entries.clear();
+      update(List.of());
     }
-    return entries.values().stream().flatMap(Optional::stream).toList();
+    var urls = new ArrayList<URL>(entries.size());
+    entries.values().forEach(entry -> entry.ifPresent(urls::add));
+    return Collections.unmodifiableList(urls);
   }
 
   private void update(List<String> names) {
-    entries.keySet().retainAll(new HashSet<>(names));
-    List<String> added =
-        names.stream().filter(name -> !entries.containsKey(name)).sorted().toList();
-    added.forEach(name -> entries.put(name, parse(name)));
+    // ZooKeeper keeps the order of the names that stay, so few have to be hashed.
+    ListChange<String> change = ListChange.between(lastNames, names);
+    change.removed().forEach(entries::remove);
+    change.added().stream().sorted().forEach(name -> entries.put(name, parse(name)));
+    lastNames = names;
   }
 
   private Optional<URL> parse(String name) {

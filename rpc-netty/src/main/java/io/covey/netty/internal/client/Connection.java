@@ -218,8 +218,8 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
 
   @Override
   public void connected(Channel channel) {
-    var handler = new SocketHandler(this, calls, channel);
-    channel.pipeline().addLast(new FrameDecoder(() -> payloadBytes), handler);
+    var handler = new SocketHandler(this, calls, channel, transport.spares());
+    channel.pipeline().addLast(new FrameDecoder(() -> payloadBytes, transport.spares()), handler);
     handler.beatEvery(heartbeatMillis);
     socket = handler;
     if (channel.localAddress() instanceof InetSocketAddress local

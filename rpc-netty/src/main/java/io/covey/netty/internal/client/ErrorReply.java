@@ -115,7 +115,7 @@ final class ErrorReply {
       return switch (reply.serialization()) {
         case Frame.HESSIAN2 ->
             hessian.read(reply.body(), in -> Objects.toString(in.readString(), ""));
-        case Frame.FASTJSON2 -> jsonbText(reply.body());
+        case Frame.FASTJSON2 -> jsonbText(reply.body().toArray());
         default -> "";
       };
     } catch (CodecException | IndexOutOfBoundsException unreadable) {

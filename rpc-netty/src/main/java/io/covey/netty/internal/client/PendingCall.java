@@ -1,6 +1,7 @@
 package io.covey.netty.internal.client;
 
 import io.covey.internal.call.LateReplies;
+import io.covey.netty.internal.buffer.Bytes;
 import io.covey.netty.internal.transport.Frame;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Result;
@@ -15,12 +16,11 @@ import org.jspecify.annotations.Nullable;
  * if anyone else completes it, the connection is told to forget it.
  */
 final class PendingCall extends CompletableFuture<Result> {
-  private static final byte[] RELEASED = {};
 
   private final Connection connection;
   private final Target target;
   private final Invocation invocation;
-  private byte[] body;
+  private Bytes body;
   private final long deadlineNanos;
 
   /** Given by the I/O thread, which alone reads it. */
@@ -44,14 +44,14 @@ final class PendingCall extends CompletableFuture<Result> {
   }
 
   int unsentBytes() {
-    return body.length;
+    return body.length();
   }
 
   /** Takes the request off the connection's backlog, if it is still on it. */
   void release() {
-    if (body.length > 0) {
-      connection.released(body.length);
-      body = RELEASED;
+    if (body.length() > 0) {
+      connection.released(body.length());
+      body = Bytes.NONE;
     }
   }
 

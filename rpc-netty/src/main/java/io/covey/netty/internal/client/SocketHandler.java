@@ -1,5 +1,6 @@
 package io.covey.netty.internal.client;
 
+import io.covey.netty.internal.buffer.SpareArrays;
 import io.covey.netty.internal.transport.ConnectionSettings;
 import io.covey.netty.internal.transport.Frame;
 import io.covey.netty.internal.transport.Heartbeats;
@@ -22,11 +23,11 @@ final class SocketHandler extends SimpleChannelInboundHandler<Frame> {
   private @Nullable Throwable failure;
   private boolean everRead;
 
-  SocketHandler(Connection connection, PendingCalls calls, Channel channel) {
+  SocketHandler(Connection connection, PendingCalls calls, Channel channel, SpareArrays spares) {
     this.connection = connection;
     this.calls = calls;
     this.channel = channel;
-    this.outbox = new Outbox(channel, this::providerTookBytes);
+    this.outbox = new Outbox(channel, spares, this::providerTookBytes);
     this.heartbeats =
         new Heartbeats(
             Transport.clockOf(channel.eventLoop()),

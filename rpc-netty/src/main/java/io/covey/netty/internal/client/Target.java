@@ -7,6 +7,7 @@ import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.text.Text;
+import io.covey.netty.internal.buffer.Bytes;
 import io.covey.netty.internal.generic.Translator;
 import io.covey.netty.internal.hessian.CodecException;
 import io.covey.netty.internal.hessian.Hessian;
@@ -94,7 +95,7 @@ final class Target {
   }
 
   /** The request's body. Throws a futile {@link RpcException} if there can be none. */
-  byte[] encode(Invocation invocation) {
+  Bytes encode(Invocation invocation) {
     Arguments sent = sent(invocation);
     byte[] head = head(sent.method());
     byte[] arguments = sent.encoded(invocation.scope().codec());
@@ -105,15 +106,16 @@ final class Target {
     if (length > settings.payloadBytes()) {
       throw failure(invocation, Failure.uncodable(settings.tooLarge("request", length)));
     }
-    return ByteBuffer.allocate((int) length)
+    byte[] body = hessian.spares().take((int) length);
+    ByteBuffer.wrap(body)
         .put(head)
         .put(arguments)
         .put(tail)
         .put((byte) timeout.length) // A short Hessian string is its length and its bytes.
         .put(timeout)
         .put(attachments)
-        .put((byte) 'Z')
-        .array();
+        .put((byte) 'Z');
+    return new Bytes(body, (int) length);
   }
 
   private @Nullable Translator translatorFor(MethodDescriptor method) {
@@ -167,8 +169,16 @@ final class Target {
     return codec.encodeAttachments(entries, method, arguments);
   }
 
-  /** The reply's result. Throws {@link RpcException} if it holds none. */
+  /**
+   * The reply's result, after which its body is gone. Throws {@link RpcException} if it holds none.
+   */
   Result decode(Invocation invocation, Frame reply) {
+    Result result = read(invocation, reply);
+    hessian.spares().give(reply.body().array());
+    return result;
+  }
+
+  private Result read(Invocation invocation, Frame reply) {
     String problem;
     if (reply.status() != Status.OK) {
       String sentToken = token == null ? invocation.getAttachment(TOKEN) : token;

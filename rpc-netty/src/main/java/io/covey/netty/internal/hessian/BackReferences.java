@@ -1,7 +1,7 @@
 package io.covey.netty.internal.hessian;
 
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +10,11 @@ import org.jspecify.annotations.Nullable;
  * value has been read.
  */
 final class BackReferences {
-  private final List<Object> objects = new ArrayList<>();
-  private final BitSet unfinished = new BitSet();
+  private static final int FIRST_ROOM = 16;
+
+  private Object[] objects = new Object[FIRST_ROOM];
+  private boolean[] unfinished = new boolean[FIRST_ROOM];
+  private int count;
   private final List<Runnable> postponed = new ArrayList<>();
   private final SharedContainers shared;
   private boolean cyclic;
@@ -24,7 +27,7 @@ final class BackReferences {
   }
 
   int count() {
-    return objects.size();
+    return count;
   }
 
   /**
@@ -32,9 +35,13 @@ final class BackReferences {
    * that can only be built from its parts.
    */
   int begin(@Nullable Object object) {
-    unfinished.set(objects.size());
-    objects.add(object == null ? Unbuilt.class : object);
-    return objects.size() - 1;
+    if (count == objects.length) {
+      objects = Arrays.copyOf(objects, 2 * count);
+      unfinished = Arrays.copyOf(unfinished, 2 * count);
+    }
+    unfinished[count] = true;
+    objects[count] = object == null ? Unbuilt.class : object;
+    return count++;
   }
 
   /**
@@ -42,8 +49,8 @@ final class BackReferences {
    * built.
    */
   void finish(int number, Object object) {
-    objects.set(number, object);
-    unfinished.clear(number);
+    objects[number] = object;
+    unfinished[number] = false;
   }
 
   /** Takes the place of an object that was skipped, in whole or in part. */
@@ -51,18 +58,18 @@ final class BackReferences {
 
   /** The object of a back-reference, or an {@link Unbuilt}, or a {@link Lost}. */
   Object get(int number, Declared declared) {
-    if (number < 0 || number >= objects.size()) {
-      throw new CodecException("it refers to object " + number + " of " + objects.size());
+    if (number < 0 || number >= count) {
+      throw new CodecException("it refers to object " + number + " of " + count);
     }
-    Object object = objects.get(number);
-    cyclic |= unfinished.get(number);
+    Object object = objects[number];
+    cyclic |= unfinished[number];
     if (object == Unbuilt.class) {
       return new Unbuilt(number, declared);
     }
     if (object instanceof Lost) {
       return object;
     }
-    if (!unfinished.get(number)) {
+    if (!unfinished[number]) {
       shared.adapt(object, declared);
     }
     return declared.require(object);
@@ -79,8 +86,7 @@ final class BackReferences {
 
   /** Forgets all but the first objects and the first postponed work. */
   void keepOnly(int objectCount, int postponedCount) {
-    unfinished.clear(objectCount, objects.size());
-    objects.subList(objectCount, objects.size()).clear();
+    count = objectCount;
     postponed.subList(postponedCount, postponed.size()).clear();
   }
 
@@ -94,7 +100,7 @@ final class BackReferences {
    */
   @Nullable Object built(@Nullable Object value) {
     if (value instanceof Unbuilt unbuilt) {
-      Object object = objects.get(unbuilt.number);
+      Object object = objects[unbuilt.number];
       return object instanceof Lost ? null : unbuilt.declared.require(object);
     }
     return value;

@@ -28,6 +28,7 @@ final class BeanForm extends Form {
   private final Access.Slot[] slots;
   private final @Nullable Constructor<?> plainConstructor;
   private final TransientState transients;
+  private final boolean sentAsItIs;
   private final @Nullable Method writeReplace;
   private final @Nullable Method readResolve;
   private volatile @Nullable Constructor<?> bareConstructor;
@@ -39,6 +40,8 @@ final class BeanForm extends Form {
    * The form that has a further field for each of those; see {@link SqlDates}. It may be this one.
    */
   final BeanForm withSqlDates;
+
+  final PlainFields plainFields;
 
   private BeanForm(Class<?> type, List<Field> fields, List<String> kinds) {
     super(
@@ -63,9 +66,12 @@ final class BeanForm extends Form {
                     .mapToObj(i -> fields.get(i).getName() + SqlDates.SUFFIX)
                     .toList());
     this.fields = fields;
+    this.plainFields = new PlainFields(fields, fieldNames.size());
     this.slots = fields.stream().map(Access::slot).toArray(Access.Slot[]::new);
     this.plainConstructor = Access.plainConstructor(type);
     this.transients = new TransientState(type);
+    this.sentAsItIs =
+        kinds.isEmpty() && !Throwable.class.isAssignableFrom(type) && !transients.needsChecking();
     this.writeReplace = Access.hook(type, "writeReplace");
     this.readResolve = Access.hook(type, "readResolve");
   }
@@ -146,7 +152,12 @@ final class BeanForm extends Form {
     return values;
   }
 
-  private @Nullable Object get(Object bean, int field) {
+  /** Whether its fields can be written one by one, as they are, with no need for {@link #split}. */
+  boolean isSentAsItIs() {
+    return sentAsItIs;
+  }
+
+  @Nullable Object get(Object bean, int field) {
     try {
       return slots[field].get(bean);
     } catch (Throwable e) {

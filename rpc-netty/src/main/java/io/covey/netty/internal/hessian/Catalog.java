@@ -34,6 +34,10 @@ final class Catalog {
   private final Map<Class<?>, String> containerNames = new ConcurrentHashMap<>();
   private final Map<Key, Declared> types = new ConcurrentHashMap<>();
   private final Map<Method, Signature> signatures = new ConcurrentHashMap<>();
+
+  /** How each class was last defined by a peer. */
+  final Map<String, Definitions.Known> definitions = new ConcurrentHashMap<>();
+
   private final Declared service;
 
   final Containers containers = new Containers();

@@ -67,6 +67,9 @@ final class Containers {
    * keeps the order in which it iterates.
    */
   static boolean hasComparator(Object container) {
+    if (container.getClass() == ArrayList.class || container.getClass() == HashMap.class) {
+      return false; // A test for an interface is slow to fail.
+    }
     return (container instanceof SortedSet<?> set && set.comparator() != null)
         || (container instanceof SortedMap<?, ?> map && map.comparator() != null)
         || (container instanceof PriorityQueue<?> queue && queue.comparator() != null);

@@ -35,10 +35,22 @@ public final class Declared {
   /** The type arguments, or an array's component. Empty for a raw type. */
   private final List<Declared> arguments;
 
-  private final Map<Form, Declared[]> fields = new ConcurrentHashMap<>();
+  private final Map<Form, Layout> layouts = new ConcurrentHashMap<>();
   private final Map<Class<?>, Declared> subtypes = new ConcurrentHashMap<>();
   private volatile Declared @Nullable [] contents;
   private volatile @Nullable Declared asSent;
+
+  // Most places only ever hold one class, which these spare a look-up. A layout is immutable, so
+  // threads may race to set them.
+  private @Nullable Layout firstLayout;
+  private @Nullable Layout firstWritten;
+
+  /** Whether it says what a collection or a map holds. */
+  final boolean hasItems;
+
+  /** A form, and the types of its fields where it stands for this type. */
+  @SuppressWarnings("ArrayRecordComponent") // Layouts are never compared.
+  record Layout(Form form, Declared[] types) {}
 
   Declared(Catalog catalog, Class<?> raw, List<Declared> arguments, Class<?> required) {
     this.required = required;
@@ -46,6 +58,7 @@ public final class Declared {
     this.raw = raw;
     this.boxed = Types.boxed(raw);
     this.arguments = arguments;
+    this.hasItems = Iterable.class.isAssignableFrom(raw) || Map.class.isAssignableFrom(raw);
   }
 
   /** What a type means when it is written inside this one, or inside a supertype of it. */
@@ -149,14 +162,36 @@ public final class Declared {
     return catalog.declared(actual, List.copyOf(inferred));
   }
 
-  /** The types of the fields of an object that stands where this type is declared. */
-  Declared[] fieldsOf(Form form) {
-    Declared[] known = fields.get(form);
+  Layout layoutOf(Form form) {
+    Layout first = firstLayout;
+    return first != null && first.form() == form ? first : findLayout(form);
+  }
+
+  private Layout findLayout(Form form) {
+    Layout known = layouts.get(form);
     if (known == null) {
-      known = form.fieldTypes.stream().map(as(form.type)::resolve).toArray(Declared[]::new);
-      fields.put(form, known);
+      known =
+          new Layout(
+              form, form.fieldTypes.stream().map(as(form.type)::resolve).toArray(Declared[]::new));
+      layouts.put(form, known);
+    }
+    if (firstLayout == null) {
+      firstLayout = known;
     }
     return known;
+  }
+
+  /** The layout of this class, if {@link #noteWritten} has been told of it first; else null. */
+  @Nullable Layout writtenAs(Class<?> type) {
+    Layout first = firstWritten;
+    return first != null && first.form().type == type ? first : null;
+  }
+
+  /** Notes that every object of the form's class is written by that form here. */
+  void noteWritten(Form form) {
+    if (firstWritten == null) {
+      firstWritten = layoutOf(form);
+    }
   }
 
   /** What an array or a collection holds, or a map's keys. */

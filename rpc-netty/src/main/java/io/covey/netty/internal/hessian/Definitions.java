@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** The class definitions and type names of one body, which later values refer to by number. */
 final class Definitions {
   private static final int MAX_NAMES = 65_536;
+  private static final int LONGEST_KEPT = 8192;
 
   private final WireInput in;
   private final Footprint footprint;
@@ -23,9 +24,13 @@ final class Definitions {
       @Nullable CodecException refusal) {
     /** JavaScript clients send a plain object as a {@code java.lang.Object} with fields. */
     boolean standsForAMap() {
-      return fields.length > 0 && name.equals(Object.class.getName());
+      return fields.length > 0 && name.equals("java.lang.Object");
     }
   }
+
+  /** A definition that has been read before, and the bytes that follow its name. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Known(Definition definition, byte[] encoded) {}
 
   /** The type of a list or map, with either its class here or the reason why it has none. */
   record TypeName(@Nullable Class<?> type, @Nullable CodecException refusal, boolean isArray) {
@@ -59,13 +64,28 @@ final class Definitions {
   void readClass(Catalog catalog) {
     countName();
     String name = in.string();
-    int count = in.claim(in.integer(), "a class", "fields");
-    footprint.add((long) count * Footprint.COMPOUND);
-    String[] fields = new String[count];
+    Known known = catalog.definitions.get(name);
+    if (known != null && in.take(known.encoded())) {
+      countFields(known.definition().fields().length);
+      classes.add(known.definition());
+      return;
+    }
+    int start = in.position();
+    String[] fields = new String[countFields(in.integer())];
     for (int i = 0; i < fields.length; i++) {
       fields[i] = in.string();
     }
-    classes.add(define(name, fields, catalog));
+    Definition definition = define(name, fields, catalog);
+    // Only allowed classes are kept, so a peer cannot fill the catalog with names.
+    if (definition.form() != null && in.position() - start <= LONGEST_KEPT) {
+      catalog.definitions.put(name, new Known(definition, in.since(start)));
+    }
+    classes.add(definition);
+  }
+
+  private int countFields(int count) {
+    footprint.add((long) in.claim(count, "a class", "fields") * Footprint.COMPOUND);
+    return count;
   }
 
   private static Definition define(String name, String[] fields, Catalog catalog) {

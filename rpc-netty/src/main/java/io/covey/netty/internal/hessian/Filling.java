@@ -16,12 +16,19 @@ final class Filling {
   private final Object container;
   private final BackReferences references;
   private final Hashing hashing;
+
+  /** The container, if it is the usual list, whose items need no hashing. */
+  private final @Nullable ArrayList<@Nullable Object> list;
+
   private int count;
 
   /** All items so far, from the moment that a cycle is met. */
   private @Nullable List<@Nullable Object> items;
 
+  @SuppressWarnings("unchecked") // Each item is read by its declared type.
   Filling(Object container, BackReferences references, Hashing hashing) {
+    this.list =
+        container.getClass() == ArrayList.class ? (ArrayList<@Nullable Object>) container : null;
     this.hashing = hashing;
     this.container = container;
     this.references = references;
@@ -82,6 +89,9 @@ final class Filling {
   }
 
   private int size() {
+    if (list != null) {
+      return list.size();
+    }
     try {
       return container instanceof Map<?, ?> map ? map.size() : ((Collection<?>) container).size();
     } catch (RuntimeException e) {
@@ -106,6 +116,10 @@ final class Filling {
 
   @SuppressWarnings("unchecked") // Each item was read by its declared type.
   private void put(@Nullable Object item, @Nullable Object value) {
+    if (list != null) {
+      list.add(item);
+      return;
+    }
     try {
       hashing.admit(container, item);
       if (container instanceof Collection<?>) {

@@ -404,7 +404,7 @@ final class GraphReader {
 
   /** Reads the fields at these positions, or with no positions the entries of a map. */
   private @Nullable Object readFields(Form form, int @Nullable [] positions, Declared declared) {
-    Declared[] types = declared.fieldsOf(form);
+    Declared[] types = declared.layoutOf(form).types();
     footprint.add((long) types.length * Footprint.SLOT);
     if (form instanceof BeanForm beanForm) {
       if (!beanForm.resolves() && !declared.admits(form.type)) {
@@ -417,7 +417,7 @@ final class GraphReader {
         if (field == Form.UNKNOWN_FIELD) {
           skip();
         } else {
-          assign(beanForm, bean, field, readField(form, field, types[field]));
+          readInto(beanForm, bean, field, types[field]);
         }
       }
       if (beanForm.needsReadObject() && !beanForm.resolves() && references.isCyclic()) {
@@ -470,7 +470,15 @@ final class GraphReader {
     }
   }
 
-  private void assign(BeanForm form, Object bean, int field, @Nullable Object value) {
+  private void readInto(BeanForm form, Object bean, int field, Declared type) {
+    try {
+      if (form.plainFields.read(bean, field, in, footprint)) {
+        return;
+      }
+    } catch (CodecException e) {
+      throw e.inField(form.type, form.fieldNames.get(field));
+    }
+    Object value = readField(form, field, type);
     if (value instanceof Unbuilt) {
       references.later(() -> form.set(bean, field, references.built(value)));
     } else {

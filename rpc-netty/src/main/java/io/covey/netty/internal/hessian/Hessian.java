@@ -3,6 +3,8 @@ package io.covey.netty.internal.hessian;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.text.Text;
+import io.covey.netty.internal.buffer.Bytes;
+import io.covey.netty.internal.buffer.SpareArrays;
 import io.covey.rpc.URL;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
@@ -11,7 +13,7 @@ import java.util.WeakHashMap;
 
 /** One application's Hessian: its class policy, and the writers that it reuses. Thread-safe. */
 public final class Hessian {
-  /** A writer is not reused after a larger body, because its buffer and tables have grown. */
+  /** A writer is not reused after a larger body, because its tables have grown. */
   private static final int MAX_REUSED_BYTES = 32 * 1024;
 
   private final ClassPolicy policy;
@@ -23,7 +25,8 @@ public final class Hessian {
   @GuardedBy("this")
   private final Map<Class<?>, WeakReference<ServiceCodec>> codecs = new WeakHashMap<>();
 
-  private final ObjectPool<HessianWriter> writers = new ObjectPool<>(HessianWriter::new);
+  private final ObjectPool<HessianWriter> writers;
+  private final SpareArrays spares;
 
   /** Reads a body. */
   public interface Reading<T> {
@@ -36,7 +39,9 @@ public final class Hessian {
   }
 
   /** Takes the class policy from the application's parameters and its class path. */
-  public Hessian(URL application, ClassLoader loader) {
+  public Hessian(URL application, ClassLoader loader, SpareArrays spares) {
+    this.spares = spares;
+    this.writers = new ObjectPool<>(() -> new HessianWriter(spares));
     this.maxDecodedBytes = Footprint.LIMIT.from(application);
     this.policy = ClassPolicy.of(application, loader);
     this.builtInValues =
@@ -50,6 +55,10 @@ public final class Hessian {
       throw new CodecException("class " + Text.printable(name) + " cannot be read here");
     }
     return type;
+  }
+
+  public SpareArrays spares() {
+    return spares;
   }
 
   public synchronized ServiceCodec codec(ServiceDescriptor<?> service) {
@@ -67,11 +76,11 @@ public final class Hessian {
    *
    * @throws CodecException whatever goes wrong
    */
-  public <T> T read(byte[] body, Reading<T> reading) {
+  public <T> T read(Bytes body, Reading<T> reading) {
     return read(builtInValues, body, reading);
   }
 
-  <T> T read(Catalog catalog, byte[] body, Reading<T> reading) {
+  <T> T read(Catalog catalog, Bytes body, Reading<T> reading) {
     try {
       return reading.from(new HessianReader(body, catalog, maxDecodedBytes));
     } catch (IOException | RuntimeException | StackOverflowError | LinkageError e) {
@@ -89,12 +98,23 @@ public final class Hessian {
   }
 
   byte[] write(Catalog catalog, Writing writing) {
+    Bytes written = writeBody(catalog, writing);
+    if (written.length() == written.array().length) {
+      return written.array();
+    }
+    byte[] exact = written.toArray();
+    spares.give(written.array());
+    return exact;
+  }
+
+  /** Spares a large body the copy into an array of its exact length. */
+  Bytes writeBody(Catalog catalog, Writing writing) {
     HessianWriter out = writers.take();
     try {
       out.open(catalog);
       writing.to(out);
-      byte[] bytes = out.finish();
-      if (bytes.length <= MAX_REUSED_BYTES) {
+      Bytes bytes = out.finish();
+      if (bytes.length() <= MAX_REUSED_BYTES) {
         writers.give(out);
       }
       return bytes;

@@ -1,6 +1,7 @@
 package io.covey.netty.internal.hessian;
 
 import io.covey.internal.call.MethodDescriptor;
+import io.covey.netty.internal.buffer.Bytes;
 import java.lang.reflect.Type;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +22,7 @@ public final class HessianReader {
 
   private int attachmentMaps;
 
-  HessianReader(byte[] body, Catalog catalog, int maxDecodedBytes) {
+  HessianReader(Bytes body, Catalog catalog, int maxDecodedBytes) {
     this.footprint = new Footprint(maxDecodedBytes);
     this.in = new WireInput(body);
     this.catalog = catalog;

@@ -2,6 +2,9 @@ package io.covey.netty.internal.hessian;
 
 import static java.util.Objects.requireNonNull;
 
+import io.covey.netty.internal.buffer.Bytes;
+import io.covey.netty.internal.buffer.SpareArrays;
+import io.covey.netty.internal.hessian.Declared.Layout;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Array;
@@ -14,27 +17,33 @@ import java.util.Enumeration;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one body, or a part of one. Reused; confined to a thread. */
 public final class HessianWriter {
-  private final WireOutput out = new WireOutput();
-  private final IdentityHashMap<Object, Integer> objects = new IdentityHashMap<>();
+  private final WireOutput out;
+  private final SentObjects objects = new SentObjects();
   private final IdentityHashMap<Object, @Nullable Object> replacements = new IdentityHashMap<>(2);
   private final IdentityHashMap<Object, Class<?>> substitutes = new IdentityHashMap<>(2);
-  private final Map<Form, Integer> classes = new HashMap<>();
+
+  /** In the order of their numbers, which begin after {@link #earlierClasses}. */
+  private final List<Form> classes = new ArrayList<>();
+
   private final Map<String, Integer> types = new HashMap<>();
   private @Nullable Catalog catalog;
   private @Nullable Predicate<Class<?>> sentExceptions;
   private int objectCount;
-  private int classCount;
+  private int earlierClasses;
   private int typeCount;
   private int depth;
   private boolean forACopy;
 
-  HessianWriter() {}
+  HessianWriter(SpareArrays spares) {
+    this.out = new WireOutput(spares);
+  }
 
   void open(Catalog catalog) {
     this.catalog = catalog;
@@ -42,17 +51,15 @@ public final class HessianWriter {
   }
 
   /** Returns what was written and forgets it. */
-  byte[] finish() {
-    if (!objects.isEmpty()) {
-      objects.clear();
-    }
+  Bytes finish() {
+    objects.clear();
     catalog = null; // An idle writer must not keep a service's classes loaded.
     replacements.clear();
     substitutes.clear();
     classes.clear();
     types.clear();
     objectCount = 0;
-    classCount = 0;
+    earlierClasses = 0;
     typeCount = 0;
     return out.drain();
   }
@@ -60,7 +67,7 @@ public final class HessianWriter {
   /** Numbers what follows as if it came after bytes that another writer made. */
   void continueAfter(HessianReader.Numbering earlier) {
     objectCount = earlier.objects();
-    classCount = earlier.classes();
+    earlierClasses = earlier.classes();
     typeCount = earlier.types();
   }
 
@@ -150,19 +157,32 @@ public final class HessianWriter {
     } else if (value instanceof Date date && JdkValues.sentClassOf(date) == Date.class) {
       SubclassedDates.checkNothingIsLost(date, declared);
       out.date(date.getTime());
-    } else if (objects.containsKey(value) && !needsToBeSentAgain(value, declared)) {
-      out.tag('Q');
-      out.int32(requireNonNull(objects.get(value)));
     } else {
-      HessianReader.checkDepth(++depth);
-      writeCompound(value, declared, requireNonNull(catalog));
-      depth--;
+      writeOrReferTo(value, declared);
     }
+  }
+
+  private void writeOrReferTo(Object value, Declared declared) {
+    Layout usual = declared.writtenAs(value.getClass());
+    int number =
+        usual != null && usual.form().isRepeated ? SentObjects.UNSENT : objects.numberOf(value);
+    if (number != SentObjects.UNSENT && (usual != null || !needsToBeSentAgain(value, declared))) {
+      out.tag('Q');
+      out.int32(number);
+      return;
+    }
+    HessianReader.checkDepth(++depth);
+    if (usual == null) {
+      writeCompound(value, declared, requireNonNull(catalog));
+    } else {
+      writeFields(value, value, usual, declared);
+    }
+    depth--;
   }
 
   /** A container that has gone as a plain one cannot stand where its own class is declared. */
   private boolean needsToBeSentAgain(Object value, Declared declared) {
-    Class<?> sentAs = substitutes.get(value);
+    Class<?> sentAs = substitutes.isEmpty() ? null : substitutes.get(value);
     return sentAs != null
         && !declared.raw.isAssignableFrom(sentAs)
         && substitutes.remove(value) != null;
@@ -189,8 +209,13 @@ public final class HessianWriter {
               ? replacements.computeIfAbsent(value, bean::replace)
               : value;
       if (sent != null && sent.getClass() == type) {
-        objects.put(value, objectCount++);
-        writeFields(sent, form instanceof BeanForm bean ? bean.toSend(sent) : form, declared);
+        if (!(value instanceof Throwable
+                || isStream(value, declared)
+                || (form instanceof BeanForm bean && bean.replaces()))
+            && form.type == type) {
+          declared.noteWritten(form);
+        }
+        writeFields(value, sent, declared.layoutOf(form), declared);
       } else {
         write(sent, declared);
       }
@@ -223,23 +248,24 @@ public final class HessianWriter {
       return;
     }
     Class<?> type = container.getClass();
-    if (type != ArrayList.class
-        && type != HashMap.class
-        && !containerName(container, catalog).equals(type.getName())) {
+    String name = containerName(container, catalog);
+    if (type != ArrayList.class && type != HashMap.class && !name.equals(type.getName())) {
       Class<?> plain = Containers.substitute(type, !Containers.hasComparator(container));
-      if (declared.raw.isAssignableFrom(plain) && !objects.containsKey(container)) {
+      if (declared.raw.isAssignableFrom(plain)
+          && objects.numberOf(container) == SentObjects.UNSENT) {
         substitutes.put(container, plain);
       }
     }
     if (container instanceof Collection<?> collection) {
       Object[] elements = collection.toArray(); // A concurrent one may change its size meanwhile.
-      beginList(container, containerName(container, catalog), elements.length);
+      beginList(container, name, elements.length);
+      Declared elementType = declared.element();
       for (Object element : elements) {
-        write(element, declared.element());
+        write(element, elementType);
       }
     } else {
-      objects.put(container, objectCount++);
-      writeMapBegin(containerName(container, catalog));
+      objects.add(container, objectCount++);
+      writeMapBegin(name);
       writePairs((Map<?, ?>) container, declared);
       writeMapEnd();
     }
@@ -284,7 +310,7 @@ public final class HessianWriter {
       }
       return;
     }
-    objects.put(stream, objectCount++);
+    objects.add(stream, objectCount++);
     out.tag('W');
     (stream instanceof Enumeration<?> older ? older.asIterator() : (Iterator<?>) stream)
         .forEachRemaining(this::writeObject);
@@ -310,7 +336,7 @@ public final class HessianWriter {
   }
 
   private void beginList(Object list, String type, int length) {
-    objects.put(list, objectCount++);
+    objects.add(list, objectCount++);
     boolean compact = length < 8;
     if (type.isEmpty()) {
       out.tag(compact ? 0x78 + length : 'X');
@@ -333,26 +359,44 @@ public final class HessianWriter {
     }
   }
 
-  private void writeFields(Object value, Form form, Declared declared) {
-    Integer number = classes.get(form);
-    if (number == null) {
-      number = classCount++;
-      classes.put(form, number);
-      out.tag('C');
-      out.string(form.wireName);
-      out.int32(form.fieldNames.size());
-      form.fieldNames.forEach(out::string);
+  /** Later references to the original lead to what is sent for it, which mostly is the same. */
+  private void writeFields(Object original, Object sent, Layout usual, Declared declared) {
+    Form form = usual.form() instanceof BeanForm bean ? bean.toSend(sent) : usual.form();
+    Declared[] types = (form == usual.form() ? usual : declared.layoutOf(form)).types();
+    if (!form.isRepeated) {
+      objects.add(original, objectCount);
     }
+    objectCount++;
+    beginObject(form);
+    if (form instanceof BeanForm bean && bean.isSentAsItIs()) {
+      for (int i = 0; i < types.length; i++) {
+        if (!bean.plainFields.write(sent, i, out)) {
+          write(bean.get(sent, i), types[i]);
+        }
+      }
+    } else {
+      @Nullable Object[] fields = form.split(sent);
+      for (int i = 0; i < fields.length; i++) {
+        write(fields[i], types[i]);
+      }
+    }
+  }
+
+  private void beginObject(Form form) {
+    int position = 0;
+    while (position < classes.size() && classes.get(position) != form) {
+      position++;
+    }
+    if (position == classes.size()) {
+      classes.add(form);
+      out.raw(form.definition);
+    }
+    int number = earlierClasses + position;
     if (number < 16) {
       out.tag(0x60 + number);
     } else {
       out.tag('O');
       out.int32(number);
-    }
-    Declared[] types = declared.fieldsOf(form);
-    @Nullable Object[] fields = form.split(value);
-    for (int i = 0; i < fields.length; i++) {
-      write(fields[i], types[i]);
     }
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.covey.internal.call.Attachments;
 import io.covey.internal.call.MethodDescriptor;
+import io.covey.netty.internal.buffer.Bytes;
 import io.covey.rpc.Result;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -47,7 +48,7 @@ public final class ReplyBody {
    *
    * @param callerChecksClasses false for Dubbo 2, which reads any class that it has
    */
-  public byte[] encode(
+  public Bytes encode(
       MethodDescriptor method,
       Result result,
       boolean withAttachments,
@@ -68,9 +69,9 @@ public final class ReplyBody {
     }
   }
 
-  private byte[] encode(
+  private Bytes encode(
       Declared type, Result result, boolean withAttachments, Predicate<Class<?>> sent) {
-    return hessian.write(
+    return hessian.writeBody(
         catalog,
         out -> {
           Throwable exception = result.getException();
@@ -102,7 +103,7 @@ public final class ReplyBody {
     }
   }
 
-  public Result decode(MethodDescriptor method, byte[] body) {
+  public Result decode(MethodDescriptor method, Bytes body) {
     try {
       return hessian.read(catalog, body, in -> read(in, method));
     } catch (CodecException e) {
@@ -135,7 +136,9 @@ public final class ReplyBody {
     if (result.hasException() && attachments.get(ORIGINAL_EXCEPTION) instanceof byte[] original) {
       attachments.remove(ORIGINAL_EXCEPTION);
       try {
-        result = Result.ofException(hessian.read(catalog, original, HessianReader::readException));
+        result =
+            Result.ofException(
+                hessian.read(catalog, Bytes.of(original), HessianReader::readException));
       } catch (CodecException e) {
         requireNonNull(result.getException()).addSuppressed(e);
       }

@@ -3,6 +3,7 @@ package io.covey.netty.internal.hessian;
 import io.covey.internal.call.ArgumentCodec;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.netty.internal.buffer.Bytes;
 import io.covey.rpc.RpcException;
 import java.lang.reflect.Type;
 import java.util.Arrays;
@@ -54,7 +55,7 @@ public final class ServiceCodec implements ArgumentCodec {
   @Override
   public @Nullable Object[] decode(MethodDescriptor method, byte[] encoded) {
     try {
-      return hessian.read(catalog, encoded, in -> in.readArguments(method));
+      return hessian.read(catalog, Bytes.of(encoded), in -> in.readArguments(method));
     } catch (CodecException e) {
       throw futile("Cannot decode the arguments of " + method, e);
     }
@@ -103,7 +104,7 @@ public final class ServiceCodec implements ArgumentCodec {
                 }
               });
       return Optional.of(
-          hessian.read(catalog, bytes, in -> types.stream().map(in::read).toArray()));
+          hessian.read(catalog, Bytes.of(bytes), in -> types.stream().map(in::read).toArray()));
     } catch (CodecException unserializable) {
       return Optional.empty();
     }
@@ -134,7 +135,7 @@ public final class ServiceCodec implements ArgumentCodec {
   private HessianReader.Numbering numberingAfter(MethodDescriptor method, byte[] arguments) {
     return hessian.read(
         catalog,
-        arguments,
+        Bytes.of(arguments),
         in -> {
           in.readArguments(method);
           return in.numbering();

@@ -37,7 +37,7 @@ final class SharedContainers {
 
   /** Goes by the first item, so that a reference to a long list stays cheap. */
   private static boolean needsIt(Object value, Declared declared) {
-    if (!declared.boxed.isInstance(value) || declared.raw == Object.class) {
+    if (!declared.hasItems || !declared.boxed.isInstance(value)) {
       return false;
     } else if (value instanceof Map<?, ?> map) {
       return firstChanges(map.keySet(), declared.element())

@@ -94,6 +94,11 @@ final class TransientState {
     return Modifier.isTransient(field.getModifiers()) && !Modifier.isStatic(field.getModifiers());
   }
 
+  /** Whether {@link #checkSendable} may refuse an object. */
+  boolean needsChecking() {
+    return !writeObjects.isEmpty();
+  }
+
   boolean needsReadObject() {
     return !readObjects.isEmpty();
   }

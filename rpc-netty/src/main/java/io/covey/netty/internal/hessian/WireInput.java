@@ -1,7 +1,7 @@
 package io.covey.netty.internal.hessian;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
+import io.covey.netty.internal.buffer.Bytes;
+import java.util.Arrays;
 import java.util.Date;
 import org.jspecify.annotations.Nullable;
 
@@ -11,16 +11,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class WireInput {
   private final byte[] bytes;
+  private final int end;
   private int position;
   private int unclaimedBytes;
 
-  WireInput(byte[] bytes) {
-    this.bytes = bytes;
-    this.unclaimedBytes = bytes.length;
+  WireInput(Bytes body) {
+    this.bytes = body.array();
+    this.end = body.length();
+    this.unclaimedBytes = end;
   }
 
   int length() {
-    return bytes.length;
+    return end;
   }
 
   int position() {
@@ -54,8 +56,23 @@ final class WireInput {
     return found;
   }
 
+  /** Takes the next bytes only if they are these. */
+  boolean take(byte[] expected) {
+    boolean found =
+        expected.length <= end - position
+            && Arrays.equals(
+                bytes, position, position + expected.length, expected, 0, expected.length);
+    position += found ? expected.length : 0;
+    return found;
+  }
+
+  /** A copy of what has been read from this position on. */
+  byte[] since(int start) {
+    return Arrays.copyOfRange(bytes, start, position);
+  }
+
   private void require(int count) {
-    if (count > bytes.length - position) {
+    if (count > end - position) {
       throw new CodecException("the body ends too early");
     }
   }
@@ -74,8 +91,9 @@ final class WireInput {
     require(count);
     long value = 0;
     for (int i = 0; i < count; i++) {
-      value = value << 8 | (bytes[position++] & 0xff);
+      value = value << 8 | (bytes[position + i] & 0xff);
     }
+    position += count;
     return value;
   }
 
@@ -92,8 +110,12 @@ final class WireInput {
     return (tag >= 0x20 && tag <= 0x2f) || (tag >= 0x34 && tag <= 0x37) || tag == 'B' || tag == 'A';
   }
 
-  private static boolean isInt(int tag) {
+  static boolean isInt(int tag) {
     return (tag >= 0x80 && tag <= 0xd7) || tag == 'I';
+  }
+
+  static boolean isLong(int tag) {
+    return tag >= 0xd8 || (tag >= 0x38 && tag <= 0x3f) || tag == 'Y' || tag == 'L';
   }
 
   /** The scalar that starts with this tag, which has been taken. */
@@ -103,18 +125,15 @@ final class WireInput {
       return string(tag);
     } else if (isInt(tag)) {
       return integer(tag);
-    } else if (tag >= 0xd8) {
-      return tag <= 0xef ? tag - 0xe0L : compact(tag - 0xf8L, 1);
-    } else if (tag >= 0x38 && tag <= 0x3f) {
-      return compact(tag - 0x3cL, 2);
+    } else if (isLong(tag)) {
+      return int64(tag);
     } else if (isBinary(tag)) {
       return binary(tag);
     }
     return switch (tag) {
       case 'T' -> true;
       case 'F' -> false;
-      case 'Y' -> (long) (int) unsigned(4);
-      case 'L' -> unsigned(8);
+
       case 0x5b -> 0.0;
       case 0x5c -> 1.0;
       case 0x5d -> (double) (byte) unsigned(1);
@@ -143,6 +162,16 @@ final class WireInput {
     return (int) (tag <= 0xcf ? compact(tag - 0xc8L, 1) : compact(tag - 0xd4L, 2));
   }
 
+  /** Takes a tag that {@link #isLong}. */
+  long int64(int tag) {
+    if (tag >= 0xd8) {
+      return tag <= 0xef ? tag - 0xe0L : compact(tag - 0xf8L, 1);
+    } else if (tag <= 0x3f) {
+      return compact(tag - 0x3cL, 2);
+    }
+    return tag == 'Y' ? (int) unsigned(4) : unsigned(8);
+  }
+
   String string() {
     return string(next());
   }
@@ -160,6 +189,8 @@ final class WireInput {
   }
 
   /** The length counts UTF-16 units, and each is encoded on its own. */
+  @SuppressWarnings(
+      "deprecation") // That constructor is right for ASCII, and the only one that is inlined.
   private String chunk(int tag) {
     if (!isString(tag)) {
       throw unexpected("a string", tag);
@@ -172,8 +203,12 @@ final class WireInput {
     }
     if (signs >= 0) {
       position += length;
-      return new String(bytes, position - length, length, ISO_8859_1);
+      return new String(bytes, 0, position - length, length);
     }
+    return beyondAscii(length);
+  }
+
+  private String beyondAscii(int length) {
     char[] chars = new char[length];
     for (int i = 0; i < length; i++) {
       int first = next();

@@ -1,5 +1,7 @@
 package io.covey.netty.internal.hessian;
 
+import io.covey.netty.internal.buffer.Bytes;
+import io.covey.netty.internal.buffer.SpareArrays;
 import java.util.Arrays;
 
 /** Writes the scalars of the Hessian 2 grammar, each in its shortest form, to a growing array. */
@@ -8,35 +10,66 @@ final class WireOutput {
   private static final int MAX_BYTES = 1 << 30;
   private static final long NEGATIVE_ZERO = Double.doubleToRawLongBits(-0.0);
 
-  private byte[] bytes = new byte[512];
+  private static final int FIRST_BYTES = 512;
+
+  private final SpareArrays spares;
+  private byte[] bytes = new byte[FIRST_BYTES];
   private int size;
 
-  /** Returns what was written and forgets it. */
-  byte[] drain() {
-    byte[] written = Arrays.copyOf(bytes, size);
+  WireOutput(SpareArrays spares) {
+    this.spares = spares;
+  }
+
+  /**
+   * Returns what was written and forgets it. A large array is given away, and a small one copied.
+   */
+  Bytes drain() {
+    Bytes written;
+    if (bytes.length < SpareArrays.SMALLEST) {
+      written = Bytes.of(Arrays.copyOf(bytes, size));
+    } else {
+      written = new Bytes(bytes, size);
+      bytes = new byte[FIRST_BYTES];
+    }
     size = 0;
     return written;
   }
 
   private void reserve(long count) {
     if (count > bytes.length - size) {
-      if (size + count > MAX_BYTES) {
-        throw new CodecException("the body is larger than 1 GiB");
-      }
-      bytes = Arrays.copyOf(bytes, (int) Math.min(MAX_BYTES, size + count + Math.max(size, 512L)));
+      grow(count);
     }
   }
 
+  private void grow(long count) {
+    if (size + count > MAX_BYTES) {
+      throw new CodecException("the body is larger than 1 GiB");
+    }
+    bytes =
+        spares.grow(
+            bytes, size, (int) Math.min(MAX_BYTES, size + count + Math.max(size, FIRST_BYTES)));
+  }
+
+  /** Bytes that were encoded before. */
+  void raw(byte[] encoded) {
+    reserve(encoded.length);
+    append(encoded, 0, encoded.length);
+  }
+
   void tag(int tag) {
-    tagged(tag, 0, 0);
+    reserve(1);
+    bytes[size++] = (byte) tag;
   }
 
   private void tagged(long tag, long value, int count) {
     reserve(1L + count);
-    bytes[size++] = (byte) tag;
-    for (int shift = 8 * (count - 1); shift >= 0; shift -= 8) {
-      bytes[size++] = (byte) (value >> shift);
+    byte[] target = bytes;
+    int at = size;
+    target[at] = (byte) tag;
+    for (int i = 1; i <= count; i++) {
+      target[at + i] = (byte) (value >> (8 * (count - i)));
     }
+    size = at + 1 + count;
   }
 
   /** A number whose high bits go into its tag. */
@@ -125,14 +158,28 @@ final class WireOutput {
   }
 
   private void characters(String text, int start, int end) {
+    int length = end - start;
+    reserve(length);
+    byte[] target = bytes;
+    int at = size;
+    int bits = 0;
+    for (int i = 0; i < length; i++) {
+      char c = text.charAt(start + i);
+      target[at + i] = (byte) c;
+      bits |= c;
+    }
+    if (bits < 0x80) {
+      size = at + length;
+    } else {
+      beyondAscii(text, start, end);
+    }
+  }
+
+  private void beyondAscii(String text, int start, int end) {
     reserve(3L * (end - start));
     byte[] target = bytes;
     int at = size;
-    int i = start;
-    for (; i < end && text.charAt(i) < 0x80; i++) {
-      target[at++] = (byte) text.charAt(i);
-    }
-    for (; i < end; i++) {
+    for (int i = start; i < end; i++) {
       char c = text.charAt(i);
       if (c < 0x80) {
         target[at++] = (byte) c;

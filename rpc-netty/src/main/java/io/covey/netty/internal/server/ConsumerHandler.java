@@ -67,7 +67,7 @@ final class ConsumerHandler extends SimpleChannelInboundHandler<Frame>
     this.unanswered = unanswered;
     this.unreadOnPort = unreadOnPort;
     this.unread = unreadOnPort.new Share();
-    this.outbox = new Outbox(channel, this::adjustReading);
+    this.outbox = new Outbox(channel, transport.spares(), this::adjustReading);
     this.log = log;
     this.replies = new Mailbox<>(channel.eventLoop(), this);
     this.transport = transport;

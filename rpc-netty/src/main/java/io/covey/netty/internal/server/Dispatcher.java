@@ -9,6 +9,7 @@ import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.SocketAddresses;
 import io.covey.internal.log.StormLog;
 import io.covey.internal.text.Text;
+import io.covey.netty.internal.buffer.Bytes;
 import io.covey.netty.internal.hessian.CodecException;
 import io.covey.netty.internal.hessian.Hessian;
 import io.covey.netty.internal.transport.ConnectionSettings;
@@ -25,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes each request to a worker and its service, and makes the reply. Thread-safe. */
 final class Dispatcher {
-  private static final byte[] NO_BODY = {};
 
   private final Hessian hessian;
   private final ServedServices exports;
@@ -131,6 +131,7 @@ final class Dispatcher {
         CompletableFuture<Frame> reply =
             invoke(request, caller, arrival, deadline)
                 .handle((result, failure) -> answer(request, result, failure));
+        hessian.spares().give(frame.body().array());
         return () -> reply.thenAccept(replies);
       } catch (Throwable failure) {
         return () -> fail(failure);
@@ -168,9 +169,9 @@ final class Dispatcher {
         log.warn(
             () -> "One-way call " + request + " threw " + Text.printable(result.getException()));
       }
-      return frame.reply(Status.OK, NO_BODY);
+      return frame.reply(Status.OK, Bytes.NONE);
     }
-    byte[] body;
+    Bytes body;
     try {
       ServedService export = request.export();
       Result sent = request.generic() ? export.translator().toGeneric(result) : result;
@@ -185,9 +186,9 @@ final class Dispatcher {
       throw new Rejection(
           Status.BAD_RESPONSE, "cannot encode the result of " + request + ": " + e.getMessage());
     }
-    if (body.length > settings.payloadBytes()) {
+    if (body.length() > settings.payloadBytes()) {
       throw new Rejection(
-          Status.SERIALIZATION_ERROR, settings.tooLarge("result of " + request, body.length));
+          Status.SERIALIZATION_ERROR, settings.tooLarge("result of " + request, body.length()));
     }
     return frame.reply(Status.OK, body);
   }
@@ -201,7 +202,7 @@ final class Dispatcher {
     int status = statusOf(cause);
     log.warn(
         () -> "A request from " + caller.remote() + " failed with status " + status + ": " + text);
-    return frame.reply(status, hessian.write(out -> out.writeString(text)));
+    return frame.reply(status, Bytes.of(hessian.write(out -> out.writeString(text))));
   }
 
   private static int statusOf(Throwable failure) {

@@ -145,7 +145,7 @@ public final class DubboServer implements Server {
         .addLast(
             new IdleStateHandler(
                 0, ConsumerHandler.STALL_MILLIS, silentMillis, TimeUnit.MILLISECONDS),
-            new FrameDecoder(() -> welcome ? settings.payloadBytes() : 0),
+            new FrameDecoder(() -> welcome ? settings.payloadBytes() : 0, transport.spares()),
             new ConsumerHandler(
                 channel,
                 dispatcher,

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * calls, but gives up those that wait behind workers that are stuck. Then there are also a few
  * spare workers, so that one overloaded method does not get the others refused.
  */
-final class Workers {
+final class PooledWorkers implements Workers {
   private static final Setting<Integer> THREADS = Setting.number("threads", 200, 1);
   private static final Setting<Integer> QUEUES = Setting.number("queues", 10_000, 0);
 
@@ -45,25 +45,10 @@ final class Workers {
   private final AtomicBoolean sweepDue = new AtomicBoolean();
   private final WorkerPool executor;
   private final Hogs hogs;
-  private final @Nullable Workers spare;
+  private final @Nullable PooledWorkers spare;
   private volatile long lastStartNanos = System.nanoTime();
 
-  /** Work that is either run or refused. */
-  interface Job {
-    /** The size of the request that it holds. */
-    int bytes();
-
-    /** Tells the calls of one method from those of others. Never blocks. */
-    String method();
-
-    /** Does the work without throwing, and returns what is to follow once its place is free. */
-    Runnable run(long nowNanos);
-
-    /** Never blocks. */
-    void refuse(String why);
-  }
-
-  Workers(URL url, Transport transport) {
+  PooledWorkers(URL url, Transport transport) {
     this.threads = THREADS.from(url);
     this.queues = QUEUES.from(url);
     this.impatient = !isSet(QUEUES, url);
@@ -76,11 +61,11 @@ final class Workers {
     this.executor = new WorkerPool(threads, transport.threads("covey-worker"));
     this.hogs =
         new Hogs(threads, () -> executor.running().map(place -> ((Place) place).job.method()));
-    this.spare = impatient && threads >= THREADS_PER_SPARE ? new Workers(this) : null;
+    this.spare = impatient && threads >= THREADS_PER_SPARE ? new PooledWorkers(this) : null;
   }
 
   /** The spare workers of a pool. Their bytes and refusals count as that pool's. */
-  private Workers(Workers main) {
+  private PooledWorkers(PooledWorkers main) {
     this.threads = main.threads / THREADS_PER_SPARE;
     this.queues = main.queues;
     this.impatient = true;
@@ -101,10 +86,10 @@ final class Workers {
     return !url.getParameter(setting.name(), "").isBlank();
   }
 
-  /** Never blocks. */
-  void offer(Job job) {
+  @Override
+  public void offer(Job job) {
     var place = new Place(job, System.nanoTime());
-    Workers other = spareFor(job, place.sinceNanos);
+    PooledWorkers other = spareFor(job, place.sinceNanos);
     if (other != null && other.jobs.get() < other.threads) {
       other.offer(job);
       return;
@@ -127,7 +112,8 @@ final class Workers {
     }
   }
 
-  Server.PoolUse use(String name) {
+  @Override
+  public Server.PoolUse use(String name) {
     int busy = running.get();
     return new Server.PoolUse(name, threads, busy, Math.max(0, jobs.get() - busy), refused.get());
   }
@@ -137,7 +123,7 @@ final class Workers {
   }
 
   /** The spare workers, if another method has crowded this job out of the rest. */
-  private @Nullable Workers spareFor(Job job, long nowNanos) {
+  private @Nullable PooledWorkers spareFor(Job job, long nowNanos) {
     return spare != null && running.get() == threads && hogs.crowdOut(job.method(), nowNanos)
         ? spare
         : null;
@@ -165,16 +151,16 @@ final class Workers {
     }
   }
 
-  /** Takes no more jobs, and ends the threads after those that it has. */
-  void retire() {
+  @Override
+  public void retire() {
     executor.close();
     if (spare != null) {
       spare.retire();
     }
   }
 
-  /** Drops the jobs that wait and interrupts those that run. */
-  void close() {
+  @Override
+  public void close() {
     executor.abort();
     if (spare != null) {
       spare.close();
@@ -208,7 +194,7 @@ final class Workers {
 
     /** It will not get one of these workers in time. */
     void giveUp(long nowNanos) {
-      Workers other = spareFor(job, nowNanos);
+      PooledWorkers other = spareFor(job, nowNanos);
       if (other == null) {
         refuse(whyStuck);
       } else {

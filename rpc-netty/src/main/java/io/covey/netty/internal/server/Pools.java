@@ -2,6 +2,8 @@ package io.covey.netty.internal.server;
 
 import io.covey.internal.protocol.Server;
 import io.covey.internal.setting.Setting;
+import io.covey.internal.text.Text;
+import io.covey.netty.internal.buffer.Bytes;
 import io.covey.netty.internal.hessian.Hessian;
 import io.covey.netty.internal.transport.Transport;
 import io.covey.rpc.URL;
@@ -10,9 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The workers of one port: those that its services share, and those that some have alone. */
 final class Pools {
+  private static final Logger log = LoggerFactory.getLogger(Pools.class);
   private static final Setting<Boolean> ISOLATION =
       Setting.of(
           "executor-management-mode",
@@ -27,6 +32,7 @@ final class Pools {
 
   private final URL port;
   private final Transport transport;
+  private final boolean virtual;
   private final Workers shared;
 
   /** Runs no service: it decodes the requests whose head does not tell whose they are. */
@@ -40,16 +46,39 @@ final class Pools {
   Pools(URL port, Transport transport) {
     this.port = port;
     this.transport = transport;
-    this.shared = new Workers(port, transport);
-    this.sorting = new Workers(URL.of("dubbo", "", 0, "", Map.of()), transport);
+    this.virtual = isVirtual(port);
+    this.shared = virtual ? new VirtualWorkers(transport) : new PooledWorkers(port, transport);
+    this.sorting = new PooledWorkers(URL.of("dubbo", "", 0, "", Map.of()), transport);
+  }
+
+  /** No value fails start-up, because applications that give any have always started. */
+  private static boolean isVirtual(URL port) {
+    String kind = port.getParameter("threadpool", "fixed").strip();
+    int jdk = Runtime.version().feature();
+    if (kind.equals("virtual") && jdk >= VirtualWorkers.FIRST_JDK) {
+      return true;
+    } else if (kind.equals("virtual")) {
+      log.warn(
+          "threadpool is virtual, which needs JDK {} or later, but this is JDK {}. Services run on a fixed pool instead, which threads sizes",
+          VirtualWorkers.FIRST_JDK,
+          jdk);
+    } else if (!kind.equals("fixed")) {
+      log.info(
+          "threadpool is \"{}\"; expected fixed or virtual. Services run on a fixed pool, which threads sizes",
+          Text.printable(kind));
+    }
+    return false;
   }
 
   /** The workers for a service. Its own have the port's settings where it gives none. */
   Workers acquire(URL service) {
-    if (!ISOLATION.from(service) && !Workers.areSizedBy(service)) {
+    if (!ISOLATION.from(service) && !PooledWorkers.areSizedBy(service)) {
       return shared;
     }
-    var workers = new Workers(port.withParameters(service.getParameters()), transport);
+    Workers workers =
+        virtual && !PooledWorkers.areSizedBy(service)
+            ? new VirtualWorkers(transport)
+            : new PooledWorkers(port.withParameters(service.getParameters()), transport);
     own.put(workers, service.getServiceKey());
     return workers;
   }
@@ -61,7 +90,7 @@ final class Pools {
   }
 
   /** Chooses by the service's name, since its group comes only after the arguments. */
-  Workers forRequest(byte[] body, Hessian hessian, ServedServices exports) {
+  Workers forRequest(Bytes body, Hessian hessian, ServedServices exports) {
     if (own.isEmpty()) {
       return shared;
     }

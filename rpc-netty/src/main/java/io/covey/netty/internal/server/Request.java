@@ -6,6 +6,7 @@ import io.covey.internal.call.Deadline;
 import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.text.Text;
+import io.covey.netty.internal.buffer.Bytes;
 import io.covey.netty.internal.generic.Overloads;
 import io.covey.netty.internal.hessian.CodecException;
 import io.covey.netty.internal.hessian.Hessian;
@@ -38,7 +39,7 @@ record Request(
       Pattern.compile("2\\.0\\.([2-9]|[1-9][0-9])");
 
   /** Decodes a body, or throws a {@link Rejection}. */
-  static Request decode(byte[] body, Hessian hessian, ServedServices exports) {
+  static Request decode(Bytes body, Hessian hessian, ServedServices exports) {
     try {
       return hessian.read(body, in -> read(in, exports));
     } catch (Rejection e) {
@@ -49,14 +50,14 @@ record Request(
   }
 
   /** The service that a body names in its head; empty if that cannot be read. */
-  static String serviceName(byte[] body, Hessian hessian) {
+  static String serviceName(Bytes body, Hessian hessian) {
     return fromHead(body, hessian, (service, rest) -> service);
   }
 
   /**
    * The service, version and method that a body names, as one text; empty if they cannot be read.
    */
-  static String methodKey(byte[] body, Hessian hessian) {
+  static String methodKey(Bytes body, Hessian hessian) {
     return fromHead(
         body, hessian, (service, rest) -> service + ' ' + text(rest) + ' ' + calledMethod(rest));
   }
@@ -76,7 +77,7 @@ record Request(
     String read(String service, HessianReader rest) throws IOException;
   }
 
-  private static String fromHead(byte[] body, Hessian hessian, HeadReader reader) {
+  private static String fromHead(Bytes body, Hessian hessian, HeadReader reader) {
     try {
       return hessian.read(
           body,

@@ -1,5 +1,6 @@
 package io.covey.netty.internal.transport;
 
+import io.covey.netty.internal.buffer.Bytes;
 import java.nio.ByteBuffer;
 
 /**
@@ -10,10 +11,9 @@ import java.nio.ByteBuffer;
  * @param status one of {@link Status} in a reply, else 0
  * @param id pairs a reply with its request
  * @param length the length that the header declares
- * @param body never changed; empty if it was over the limit and has been skipped
+ * @param body empty if it was over the limit and has been skipped
  */
-@SuppressWarnings("ArrayRecordComponent") // Frames are never compared.
-public record Frame(int flags, int status, long id, int length, byte[] body) {
+public record Frame(int flags, int status, long id, int length, Bytes body) {
   public static final int HESSIAN2 = 2;
   public static final int FASTJSON2 = 23;
 
@@ -25,29 +25,29 @@ public record Frame(int flags, int status, long id, int length, byte[] body) {
   private static final int EVENT = 0x20;
   private static final int SERIALIZATION = 0x1f;
 
-  private static Frame of(int flags, int status, long id, byte[] body) {
-    return new Frame(flags | HESSIAN2, status, id, body.length, body);
+  private static Frame of(int flags, int status, long id, Bytes body) {
+    return new Frame(flags | HESSIAN2, status, id, body.length(), body);
   }
 
-  public static Frame request(long id, boolean twoWay, byte[] body) {
+  public static Frame request(long id, boolean twoWay, Bytes body) {
     return of(twoWay ? REQUEST | TWO_WAY : REQUEST, 0, id, body);
   }
 
   public static Frame heartbeat(long id) {
-    return of(REQUEST | TWO_WAY | EVENT, 0, id, new byte[] {'N'});
+    return of(REQUEST | TWO_WAY | EVENT, 0, id, Bytes.of(new byte[] {'N'}));
   }
 
   /** Asks a consumer to send its calls elsewhere. */
   public static Frame readOnly() {
-    return of(REQUEST | EVENT, 0, 0, new byte[] {1, 'R'});
+    return of(REQUEST | EVENT, 0, 0, Bytes.of(new byte[] {1, 'R'}));
   }
 
-  public Frame reply(int status, byte[] body) {
+  public Frame reply(int status, Bytes body) {
     return of(0, status, id, body);
   }
 
   public Frame heartbeatReply() {
-    return of(EVENT, Status.OK, id, new byte[] {'N'});
+    return of(EVENT, Status.OK, id, Bytes.of(new byte[] {'N'}));
   }
 
   public boolean isRequest() {
@@ -69,12 +69,17 @@ public record Frame(int flags, int status, long id, int length, byte[] body) {
   /** Whether this is the event of that letter, which ends the body in Hessian and in fastjson2. */
   public boolean isEvent(char letter) {
     int expected = serialization() == FASTJSON2 ? 6 : 2;
-    return isEvent() && isRequest() && body.length == expected && body[expected - 1] == letter;
+    return isEvent()
+        && isRequest()
+        && body.length() == expected
+        && body.array()[expected - 1] == letter;
   }
 
   /** The whole frame. */
   public byte[] bytes() {
-    return putHeader(ByteBuffer.allocate(HEADER_BYTES + body.length)).put(body).array();
+    return putHeader(ByteBuffer.allocate(HEADER_BYTES + body.length()))
+        .put(body.array(), 0, body.length())
+        .array();
   }
 
   ByteBuffer putHeader(ByteBuffer into) {
@@ -82,6 +87,6 @@ public record Frame(int flags, int status, long id, int length, byte[] body) {
         .put((byte) flags)
         .put((byte) status)
         .putLong(id)
-        .putInt(body.length);
+        .putInt(body.length());
   }
 }

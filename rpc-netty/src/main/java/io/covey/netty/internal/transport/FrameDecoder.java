@@ -1,10 +1,11 @@
 package io.covey.netty.internal.transport;
 
+import io.covey.netty.internal.buffer.Bytes;
+import io.covey.netty.internal.buffer.SpareArrays;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.ByteToMessageDecoder;
 import io.netty.handler.codec.CorruptedFrameException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
@@ -17,17 +18,15 @@ public final class FrameDecoder extends ByteToMessageDecoder {
   /** A body's array grows as its bytes arrive, as a header alone may claim any length. */
   private static final int GROWTH = 16;
 
-  private static final byte[] NOTHING = {};
-
   private final IntSupplier maxBodyBytes;
+  private final SpareArrays spares;
   private long bytesToSkip;
 
-  /** The frame whose body is arriving, with as much of it as there is room for so far. */
+  /** The frame whose body is arriving, with as much of it as has come. */
   private @Nullable Frame partial;
 
-  private int received;
-
-  public FrameDecoder(IntSupplier maxBodyBytes) {
+  public FrameDecoder(IntSupplier maxBodyBytes, SpareArrays spares) {
+    this.spares = spares;
     this.maxBodyBytes = maxBodyBytes;
   }
 
@@ -58,10 +57,10 @@ public final class FrameDecoder extends ByteToMessageDecoder {
     }
     int flags = in.getUnsignedByte(start + 2);
     int status = in.getUnsignedByte(start + 3);
-    var frame = new Frame(flags, status, in.getLong(start + 4), length, NOTHING);
+    var frame = new Frame(flags, status, in.getLong(start + 4), length, Bytes.NONE);
     in.skipBytes(Frame.HEADER_BYTES);
     if (length <= maxBodyBytes.getAsInt()) {
-      received = 0;
+
       receive(frame, in, out);
     } else {
       bytesToSkip = length;
@@ -70,21 +69,18 @@ public final class FrameDecoder extends ByteToMessageDecoder {
   }
 
   private void receive(Frame before, ByteBuf in, List<Object> out) {
+    int received = before.body().length();
+    byte[] array = before.body().array();
     int count = Math.min(before.length() - received, in.readableBytes());
-    Frame frame = before;
-    if (received + count > before.body().length) {
-      int room = (int) Math.min(before.length(), (long) GROWTH * (received + count));
-      frame =
-          new Frame(
-              before.flags(),
-              before.status(),
-              before.id(),
-              before.length(),
-              Arrays.copyOf(before.body(), room));
+    if (received + count > array.length) {
+      array =
+          spares.grow(
+              array, received, (int) Math.min(before.length(), (long) GROWTH * (received + count)));
     }
-    in.readBytes(frame.body(), received, count);
-    received += count;
-    partial = received < frame.length() ? frame : null;
+    in.readBytes(array, received, count);
+    var body = new Bytes(array, received + count);
+    var frame = new Frame(before.flags(), before.status(), before.id(), before.length(), body);
+    partial = body.length() < frame.length() ? frame : null;
     if (partial == null) {
       out.add(frame);
     }

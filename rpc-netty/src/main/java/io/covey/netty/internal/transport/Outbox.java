@@ -1,5 +1,7 @@
 package io.covey.netty.internal.transport;
 
+import io.covey.netty.internal.buffer.Bytes;
+import io.covey.netty.internal.buffer.SpareArrays;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
@@ -24,6 +26,7 @@ public final class Outbox {
   private static final int PIECES_AT_ONCE = 16;
 
   private final Channel channel;
+  private final SpareArrays spares;
   private final Runnable onProgress;
   private final Queue<Entry> waiting = new ArrayDeque<>();
 
@@ -45,7 +48,8 @@ public final class Outbox {
   private record Entry(Frame frame, Receipt receipt) {}
 
   /** Takes what to run whenever the peer has taken bytes that had to wait for it. */
-  public Outbox(Channel channel, Runnable onProgress) {
+  public Outbox(Channel channel, SpareArrays spares, Runnable onProgress) {
+    this.spares = spares;
     this.channel = channel;
     this.onProgress = onProgress;
   }
@@ -75,7 +79,7 @@ public final class Outbox {
         && unwritten.totalPendingWriteBytes() - unwritten.currentProgress() < before;
   }
 
-  /** Adds a frame for the next {@link #flush}. */
+  /** Adds a frame for the next {@link #flush}, and takes over its body's array. */
   public void add(Frame frame, Receipt receipt) {
     waiting.add(new Entry(frame, receipt));
     bytes += Frame.HEADER_BYTES + frame.length();
@@ -128,11 +132,11 @@ public final class Outbox {
   }
 
   private ByteBuffer nextPiece() {
-    byte[] first = waiting.element().frame().body();
-    if (taken >= 0 && first.length - taken > PIECE_BYTES) {
+    Bytes first = waiting.element().frame().body();
+    if (taken >= 0 && first.length() - taken > PIECE_BYTES) {
       taken += PIECE_BYTES;
       bytes -= PIECE_BYTES;
-      return ByteBuffer.wrap(first, taken - PIECE_BYTES, PIECE_BYTES);
+      return ByteBuffer.wrap(first.array(), taken - PIECE_BYTES, PIECE_BYTES);
     }
     var piece = ByteBuffer.allocate((int) Math.min(bytes, PIECE_BYTES));
     while (!waiting.isEmpty() && piece.remaining() >= (taken < 0 ? Frame.HEADER_BYTES : 1)) {
@@ -142,7 +146,7 @@ public final class Outbox {
         taken = 0;
       }
       int count = Math.min(frame.length() - taken, piece.remaining());
-      piece.put(frame.body(), taken, count);
+      piece.put(frame.body().array(), taken, count);
       taken += count;
       if (taken == frame.length()) {
         leaving.add(waiting.remove());
@@ -162,6 +166,9 @@ public final class Outbox {
     }
     for (Entry entry = leaving.poll(); entry != null; entry = leaving.poll()) {
       entry.receipt().left(entry.frame(), failure == null);
+      if (failure == null) {
+        spares.give(entry.frame().body().array());
+      }
     }
     writing = false;
     if (failure != null && !(failure instanceof ClosedChannelException)) {

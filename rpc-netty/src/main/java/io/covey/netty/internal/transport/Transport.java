@@ -4,6 +4,7 @@ import io.covey.internal.concurrent.SystemClock;
 import io.covey.internal.log.StormLog;
 import io.covey.internal.setting.Setting;
 import io.covey.internal.text.Text;
+import io.covey.netty.internal.buffer.SpareArrays;
 import io.covey.rpc.URL;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
@@ -45,6 +46,7 @@ public final class Transport implements SystemClock, AutoCloseable {
           "backlog.bytes", (int) Math.min(Runtime.getRuntime().maxMemory() / 8, 1 << 30), 1);
 
   private final HeapBuffers buffers;
+  private final SpareArrays spares = new SpareArrays();
   private final int ioThreads;
   private final int backlogBytes;
   private final Tls tls;
@@ -67,6 +69,10 @@ public final class Transport implements SystemClock, AutoCloseable {
             new LinkedBlockingQueue<>(), // It holds one lookup per connection at most.
             threads("covey-resolver", loader));
     resolver.allowCoreThreadTimeOut(true);
+  }
+
+  public SpareArrays spares() {
+    return spares;
   }
 
   public Tls tls() {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.InstanceOfAssertFactories.MAP;
 
 import io.covey.internal.call.GenericCall;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.netty.internal.buffer.SpareArrays;
 import io.covey.netty.internal.hessian.CodecException;
 import io.covey.netty.internal.hessian.Hessian;
 import io.covey.rpc.Result;
@@ -108,7 +109,10 @@ class TranslatorTest {
   private final Translator translator =
       new Translator(
           service,
-          new Hessian(URL.valueOf("application://127.0.0.1"), getClass().getClassLoader())
+          new Hessian(
+                  URL.valueOf("application://127.0.0.1"),
+                  getClass().getClassLoader(),
+                  new SpareArrays())
               .codec(service));
 
   private Object typed(String method, Object value, String... types) {

@@ -6,6 +6,7 @@ import com.alibaba.com.caucho.hessian.io.Hessian2Input;
 import com.alibaba.com.caucho.hessian.io.Hessian2Output;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.netty.internal.buffer.SpareArrays;
 import io.covey.rpc.URL;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -23,7 +24,10 @@ final class Codecs {
   private Codecs() {}
 
   static Hessian hessian(String settings) {
-    return new Hessian(URL.valueOf("dubbo://127.0.0.1" + settings), Codecs.class.getClassLoader());
+    return new Hessian(
+        URL.valueOf("dubbo://127.0.0.1" + settings),
+        Codecs.class.getClassLoader(),
+        new SpareArrays());
   }
 
   static ServiceCodec codec(Class<?> service, String settings) {

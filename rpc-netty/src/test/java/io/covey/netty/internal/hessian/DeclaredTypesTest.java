@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
+import io.covey.netty.internal.buffer.Bytes;
 import io.covey.rpc.Result;
 import java.io.Serializable;
 import java.util.Deque;
@@ -74,7 +75,7 @@ class DeclaredTypesTest {
     var batches = (Map<?, ?>) received("save", Map.of('a', new Set<?>[] {bytes}))[0];
     assertThat((Object[]) batches.get('a')).containsExactly(bytes);
 
-    byte[] reply =
+    Bytes reply =
         codec.replies().encode(MethodDescriptor.ECHO, Result.of(List.of(bytes)), true, true);
     assertThat(codec.replies().decode(method("save"), reply).getValue()).isEqualTo(List.of(bytes));
   }
