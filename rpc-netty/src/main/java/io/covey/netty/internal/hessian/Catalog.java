@@ -12,6 +12,7 @@ import java.util.Date;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -176,7 +177,7 @@ final class Catalog {
         check(named);
       }
       form = Form.of(named, this);
-      forms.put(type, form);
+      form = Objects.requireNonNullElse(forms.putIfAbsent(type, form), form);
     }
     return form;
   }
