@@ -41,7 +41,11 @@ final class BeanForm extends Form {
    */
   final BeanForm withSqlDates;
 
-  final PlainFields plainFields;
+  final FieldSequence writing;
+  final FieldSequence reading;
+
+  /** What {@link #match} gives for a peer that sends the fields as this side does. */
+  private final int[] ownOrder;
 
   private BeanForm(Class<?> type, List<Field> fields, List<String> kinds) {
     super(
@@ -66,7 +70,9 @@ final class BeanForm extends Form {
                     .mapToObj(i -> fields.get(i).getName() + SqlDates.SUFFIX)
                     .toList());
     this.fields = fields;
-    this.plainFields = new PlainFields(fields, fieldNames.size());
+    this.writing = new FieldSequence(fields, FieldWriter.STEPS);
+    this.reading = new FieldSequence(fields, FieldReader.STEPS);
+    this.ownOrder = IntStream.range(0, fields.size()).toArray();
     this.slots = fields.stream().map(Access::slot).toArray(Access.Slot[]::new);
     this.plainConstructor = Access.plainConstructor(type);
     this.transients = new TransientState(type);
@@ -152,12 +158,16 @@ final class BeanForm extends Form {
     return values;
   }
 
-  /** Whether its fields can be written one by one, as they are, with no need for {@link #split}. */
+  /** Whether its fields can be written as they are, with no need for {@link #split}. */
   boolean isSentAsItIs() {
     return sentAsItIs;
   }
 
-  @Nullable Object get(Object bean, int field) {
+  boolean isOwnOrder(int @Nullable [] positions) {
+    return Arrays.equals(positions, ownOrder);
+  }
+
+  private @Nullable Object get(Object bean, int field) {
     try {
       return slots[field].get(bean);
     } catch (Throwable e) {

@@ -24,7 +24,8 @@ final class Definitions {
       @Nullable CodecException refusal) {
     /** JavaScript clients send a plain object as a {@code java.lang.Object} with fields. */
     boolean standsForAMap() {
-      return fields.length > 0 && name.equals("java.lang.Object");
+      return fields.length > 0
+          && (form == null ? name.equals(Object.class.getName()) : form.type == Object.class);
     }
   }
 

@@ -2,7 +2,6 @@ package io.covey.netty.internal.hessian;
 
 import static java.util.Objects.requireNonNull;
 
-import io.covey.internal.text.Text;
 import io.covey.netty.internal.hessian.BackReferences.Lost;
 import io.covey.netty.internal.hessian.BackReferences.Unbuilt;
 import io.covey.netty.internal.hessian.Definitions.Definition;
@@ -39,6 +38,7 @@ final class GraphReader {
   private final BackReferences references = new BackReferences(hashing);
   private final Definitions definitions;
   private final Rewind rewind;
+  private final FieldReader fieldReader;
   private Catalog catalog;
   private boolean inException;
   private boolean skipping;
@@ -54,6 +54,7 @@ final class GraphReader {
     this.footprint = footprint;
     this.in = in;
     this.definitions = new Definitions(in, footprint);
+    this.fieldReader = new FieldReader(this, in, references, footprint);
     this.rewind = new Rewind(in, definitions, references);
     this.catalog = catalog;
   }
@@ -92,7 +93,11 @@ final class GraphReader {
     return value;
   }
 
-  private @Nullable Object read(Declared declared) {
+  int depth() {
+    return depth;
+  }
+
+  @Nullable Object read(Declared declared) {
     int tag = in.next();
     for (; tag == 'C'; tag = in.next()) {
       definitions.readClass(catalog);
@@ -174,7 +179,7 @@ final class GraphReader {
    * Reads a value that is not needed, such as that of an unknown field. If it cannot be built, the
    * object that holds it is still complete.
    */
-  private @Nullable Object skip() {
+  @Nullable Object skip() {
     boolean wasSkipping = skipping;
     Lost earlierLoss = lastLoss;
     skipping = true;
@@ -363,14 +368,14 @@ final class GraphReader {
     if (Modifier.isAbstract(type.getModifiers()) && !type.isEnum()) {
       throw declared.mismatch("a map");
     }
-    return readFields(catalog.formToRead(type), null, declared);
+    return fieldReader.readAll(catalog.formToRead(type), null, declared);
   }
 
   private @Nullable Object readObjectAsMap(String[] fields, Declared declared) {
     boolean isBean = !Map.class.isAssignableFrom(declared.raw) && canBeMadeFromAMap(declared.raw);
     if (isBean) {
       Form form = catalog.formToRead(declared.raw);
-      return readFields(form, form.match(fields), declared);
+      return fieldReader.readAll(form, form.match(fields), declared);
     }
     Object map =
         Objects.requireNonNullElseGet(
@@ -387,7 +392,7 @@ final class GraphReader {
     if (definition.standsForAMap()) {
       return readObjectAsMap(definition.fields(), declared);
     } else if (definition.form() != null) {
-      return readFields(definition.form(), definition.positions(), declared);
+      return fieldReader.readAll(definition.form(), definition.positions(), declared);
     }
     CodecException refusal = requireNonNull(definition.refusal());
     boolean standsIn = inException && List.of(definition.fields()).contains(StandIn.MESSAGE);
@@ -402,91 +407,8 @@ final class GraphReader {
     return standsIn ? StandIn.ofRefused(definition.name(), fields, refusal) : null;
   }
 
-  /** Reads the fields at these positions, or with no positions the entries of a map. */
-  private @Nullable Object readFields(Form form, int @Nullable [] positions, Declared declared) {
-    Declared[] types = declared.layoutOf(form).types();
-    footprint.add((long) types.length * Footprint.SLOT);
-    if (form instanceof BeanForm beanForm) {
-      if (!beanForm.resolves() && !declared.admits(form.type)) {
-        throw declared.mismatch(form.type.getName());
-      }
-      Object bean = beanForm.create();
-      references.begin(bean);
-      for (int i = 0; hasField(positions, i); i++) {
-        int field = position(form, positions, i, declared);
-        if (field == Form.UNKNOWN_FIELD) {
-          skip();
-        } else {
-          readInto(beanForm, bean, field, types[field]);
-        }
-      }
-      if (beanForm.needsReadObject() && !beanForm.resolves() && references.isCyclic()) {
-        references.later(
-            () -> beanForm.restore(bean)); // It may look at objects that are unfinished.
-        return bean;
-      }
-      return beanForm.resolves() || beanForm.needsReadObject()
-          ? build(() -> beanForm.finish(bean))
-          : bean;
-    }
-    references.begin(null);
-    @Nullable Object[] parts = new Object[types.length];
-    for (int i = 0; hasField(positions, i); i++) {
-      int field = position(form, positions, i, declared);
-      if (field == Form.UNKNOWN_FIELD) {
-        skip();
-      } else {
-        parts[field] = readField(form, field, types[field]);
-        if (parts[field] instanceof Unbuilt) {
-          throw new CodecException(
-              "class " + form.type.getName() + " needs a record that is still waiting for it");
-        }
-      }
-    }
-    return build(() -> ((ValueForm) form).build(parts));
-  }
-
-  private boolean hasField(int @Nullable [] positions, int index) {
-    return positions == null ? !in.take('Z') : index < positions.length;
-  }
-
-  private int position(Form form, int @Nullable [] positions, int index, Declared declared) {
-    if (positions != null) {
-      return positions[index];
-    }
-    String key = in.string();
-    int field = form.fieldNames.lastIndexOf(key);
-    if (field == Form.UNKNOWN_FIELD && declared.isHint()) {
-      throw declared.mismatch("a map with the key " + Text.printable(key));
-    }
-    return field;
-  }
-
-  private @Nullable Object readField(Form form, int field, Declared type) {
-    try {
-      return read(type);
-    } catch (CodecException e) {
-      throw e.inField(form.type, form.fieldNames.get(field));
-    }
-  }
-
-  private void readInto(BeanForm form, Object bean, int field, Declared type) {
-    try {
-      if (form.plainFields.read(bean, field, in, footprint)) {
-        return;
-      }
-    } catch (CodecException e) {
-      throw e.inField(form.type, form.fieldNames.get(field));
-    }
-    Object value = readField(form, field, type);
-    if (value instanceof Unbuilt) {
-      references.later(() -> form.set(bean, field, references.built(value)));
-    } else {
-      form.set(bean, field, value);
-    }
-  }
-
-  private @Nullable Object build(Supplier<Object> builder) {
+  /** Null if that fails for a value that is being skipped. */
+  @Nullable Object build(Supplier<Object> builder) {
     try {
       return builder.get();
     } catch (CodecException e) {

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes one body, or a part of one. Reused; confined to a thread. */
 public final class HessianWriter {
   private final WireOutput out;
+  private final FieldWriter fields;
   private final SentObjects objects = new SentObjects();
   private final IdentityHashMap<Object, @Nullable Object> replacements = new IdentityHashMap<>(2);
   private final IdentityHashMap<Object, Class<?>> substitutes = new IdentityHashMap<>(2);
@@ -43,6 +44,7 @@ public final class HessianWriter {
 
   HessianWriter(SpareArrays spares) {
     this.out = new WireOutput(spares);
+    this.fields = new FieldWriter(this, out);
   }
 
   void open(Catalog catalog) {
@@ -362,24 +364,13 @@ public final class HessianWriter {
   /** Later references to the original lead to what is sent for it, which mostly is the same. */
   private void writeFields(Object original, Object sent, Layout usual, Declared declared) {
     Form form = usual.form() instanceof BeanForm bean ? bean.toSend(sent) : usual.form();
-    Declared[] types = (form == usual.form() ? usual : declared.layoutOf(form)).types();
+
     if (!form.isRepeated) {
       objects.add(original, objectCount);
     }
     objectCount++;
     beginObject(form);
-    if (form instanceof BeanForm bean && bean.isSentAsItIs()) {
-      for (int i = 0; i < types.length; i++) {
-        if (!bean.plainFields.write(sent, i, out)) {
-          write(bean.get(sent, i), types[i]);
-        }
-      }
-    } else {
-      @Nullable Object[] fields = form.split(sent);
-      for (int i = 0; i < fields.length; i++) {
-        write(fields[i], types[i]);
-      }
-    }
+    fields.writeAll(sent, form == usual.form() ? usual : declared.layoutOf(form), depth);
   }
 
   private void beginObject(Form form) {

@@ -272,7 +272,7 @@ final class JdkValues {
   /** The class as which a date is sent: its own, or the nearest parent that is the JDK's. */
   static Class<?> sentClassOf(Date date) {
     Class<?> type = date.getClass();
-    while (!type.getName().startsWith("java.")) {
+    while (type != Date.class && !type.getName().startsWith("java.")) {
       type = type.getSuperclass();
     }
     return type;

@@ -25,6 +25,6 @@ final class ObjectPool<T> {
   }
 
   private static int slot() {
-    return System.identityHashCode(Thread.currentThread()) & (SLOTS - 1);
+    return (int) Thread.currentThread().getId() & (SLOTS - 1);
   }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class SentObjects {
   static final int UNSENT = -1;
 
-  private static final int FEW = 128;
+  private static final int FEW = 32;
 
   private final @Nullable Object[] first = new Object[FEW];
   private final int[] numbers = new int[FEW];
@@ -47,7 +47,7 @@ final class SentObjects {
       return;
     }
     if (many == null) {
-      many = new IdentityHashMap<>(4 * FEW);
+      many = new IdentityHashMap<>(8 * FEW);
       for (int i = 0; i < FEW; i++) {
         many.put(first[i], numbers[i]);
       }

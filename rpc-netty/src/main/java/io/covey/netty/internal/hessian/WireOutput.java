@@ -157,22 +157,17 @@ final class WireOutput {
     characters(text, start, text.length());
   }
 
+  @SuppressWarnings("deprecation") // That method is right for ASCII, and copies it in one go.
   private void characters(String text, int start, int end) {
-    int length = end - start;
-    reserve(length);
-    byte[] target = bytes;
-    int at = size;
-    int bits = 0;
-    for (int i = 0; i < length; i++) {
-      char c = text.charAt(start + i);
-      target[at + i] = (byte) c;
-      bits |= c;
+    for (int i = start; i < end; i++) {
+      if (text.charAt(i) >= 0x80) {
+        beyondAscii(text, start, end);
+        return;
+      }
     }
-    if (bits < 0x80) {
-      size = at + length;
-    } else {
-      beyondAscii(text, start, end);
-    }
+    reserve(end - start);
+    text.getBytes(start, end, bytes, size);
+    size += end - start;
   }
 
   private void beyondAscii(String text, int start, int end) {

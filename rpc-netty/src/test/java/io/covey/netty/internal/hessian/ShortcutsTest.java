@@ -49,7 +49,7 @@ class ShortcutsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 126, 127, 128, 129, 1000})
+  @ValueSource(ints = {1, 30, 31, 32, 33, 1000})
   void objectsStaySharedHoweverManyComeBetween(int count) {
     var price = new BigDecimal("19.90");
     var rows = new ArrayList<>(Stream.generate(Row::new).limit(count).toList());
