@@ -124,6 +124,12 @@ class NacosMistakesTest extends RegistryFixture<NacosNamespace> {
 
     assertThat(log.text()).contains("has no namespace with the id \"develop\"");
     assertRefused(
+        () ->
+            application(Covey.builder("web").registry("nacos://127.0.0.1:8848?namespace=develop"))
+                .reference(Shop.class)
+                .get(),
+        "(namespace=develop) lists none");
+    assertRefused(
         () -> connectTo("nacos://127.0.0.1:8848?namespace=开发 环境"),
         "namespace",
         "not its display name");

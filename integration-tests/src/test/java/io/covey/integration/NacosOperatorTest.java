@@ -54,6 +54,13 @@ class NacosOperatorTest extends RegistryFixture<NacosNamespace> {
                     .allSatisfy(shop -> assertThat(shop.name()).isEqualTo("online")))
         .until(() -> true);
 
+    assertThat(
+            new Cli(server.address() + NacosServer.LOGIN)
+                .run("providers --json --no-echo " + SHOP)
+                .exits(0)
+                .column("enabled"))
+        .containsExactlyInAnyOrder("true", "false");
+
     server.edit(name, port, "enabled=true");
     shops.forEach(shop -> awaitReaches(shop, "offline", "online"));
     awaitReaches(later, "offline", "online");

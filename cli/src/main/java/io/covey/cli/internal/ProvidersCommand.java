@@ -11,6 +11,7 @@ import io.covey.internal.call.ServiceDescriptor;
 import io.covey.internal.setting.Setting;
 import io.covey.internal.text.Text;
 import io.covey.registry.internal.Levels;
+import io.covey.registry.internal.store.EntryUrls;
 import io.covey.rpc.Invocation;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
@@ -87,6 +88,7 @@ final class ProvidersCommand extends Subcommand {
         .with("version", provider.getVersion())
         .with("weight", weight.matches("-?[0-9]{1,9}") ? Integer.valueOf(weight) : weight)
         .with("tag", provider.getParameter(ConsumerOptions.TAG))
+        .with("enabled", !"false".equalsIgnoreCase(provider.getParameter(EntryUrls.ENABLED)))
         .with("level", hasEntry ? "interface" : "application")
         .with("echo", echo.outcome())
         .with("echo_ms", echo.millis())

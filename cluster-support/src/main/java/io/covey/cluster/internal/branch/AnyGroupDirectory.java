@@ -2,6 +2,7 @@ package io.covey.cluster.internal.branch;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.cluster.internal.context.ReferenceContext;
+import io.covey.cluster.internal.directory.RegistryDirectory;
 import io.covey.cluster.internal.settings.Settings;
 import io.covey.internal.concurrent.Teardown;
 import io.covey.registry.Registry;
@@ -126,7 +127,7 @@ final class AnyGroupDirectory<T> extends BranchDirectory<T> {
 
   @Override
   public String whyEmpty() {
-    return "the registry at " + registry.getUrl().getAddress() + " lists none in any group";
+    return RegistryDirectory.describe(registry) + " lists none in any group";
   }
 
   @Override

@@ -5,6 +5,7 @@ import io.covey.cluster.internal.rule.ConfigRules;
 import io.covey.cluster.internal.rule.RoutingRules;
 import io.covey.internal.list.ListChange;
 import io.covey.internal.protocol.RemoteInvoker;
+import io.covey.internal.text.Text;
 import io.covey.registry.Registry;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -172,9 +174,21 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
     return "registry " + registry.getUrl().getAddress();
   }
 
+  /** Names the part of it that is read too, since a typing error there makes every list empty. */
+  public static String describe(Registry registry) {
+    var part = new StringJoiner(", ", " (", ")").setEmptyValue("");
+    for (String key : List.of("namespace", "group")) {
+      String value = registry.getUrl().getParameter(key);
+      if (value != null) {
+        part.add(key + '=' + Text.printable(value));
+      }
+    }
+    return "the registry at " + registry.getUrl().getAddress() + part;
+  }
+
   @Override
   public String whyEmpty() {
-    return "the registry at " + registry.getUrl().getAddress() + " " + whyEmpty;
+    return describe(registry) + " " + whyEmpty;
   }
 
   @Override
