@@ -136,8 +136,8 @@ final class Outliers {
     // When all begin to throw, it shows first in the figures of one with a short history.
     double usual =
         Math.max(
-            median(recents, RecentLoad::thrownShare),
-            median(recents, RecentLoad::latestThrownShare));
+            lowerQuartile(recents, RecentLoad::thrownShare),
+            lowerQuartile(recents, RecentLoad::latestThrownShare));
     double usualAnswers = median(recents, RecentLoad::compared);
     for (Sample sample : telling) {
       int points = sample.provider().settings(method).get(Settings.EJECT_EXCEPTION_PERCENT);
@@ -156,6 +156,16 @@ final class Outliers {
 
   /** Of two in the middle the lower, so that one of two providers can be told from the other. */
   private static double median(List<RecentLoad> recents, ToDoubleFunction<RecentLoad> figure) {
-    return recents.stream().mapToDouble(figure).sorted().toArray()[(recents.size() - 1) / 2];
+    return sorted(recents, figure)[(recents.size() - 1) / 2];
+  }
+
+  /** Unlike the median, it still shows the healthy when most of a fleet is broken. */
+  private static double lowerQuartile(
+      List<RecentLoad> recents, ToDoubleFunction<RecentLoad> figure) {
+    return sorted(recents, figure)[(recents.size() - 1) / 4];
+  }
+
+  private static double[] sorted(List<RecentLoad> recents, ToDoubleFunction<RecentLoad> figure) {
+    return recents.stream().mapToDouble(figure).sorted().toArray();
   }
 }

@@ -98,6 +98,17 @@ final class ExceptionEjectionTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"3, 2, 1", "6, 4, 3", "10, 7, 5"})
+  void asManyAsMayGoAreEjectedWhenMostThrow(int size, int bad, int ejected) {
+    fleet.providers(size).subList(0, bad).forEach(each -> each.behaves(invocation -> broken()));
+    var reference = fleet.reference();
+    call(reference, Mode.ASYNC, 100, 5, fleet::get);
+
+    assertThat(reference.providers().filter(Provider::isEjected)).hasSize(ejected);
+    assertThat(reference.providers().skip(bad)).noneMatch(Provider::isEjected);
+  }
+
+  @ParameterizedTest
   @CsvSource({"2, 10, 50", "3, 100, 100", "3, 30, 30", "20, 60, 50", "20, 200, 5"})
   void nobodyIsEjectedWhenAllThrowAlike(int size, int perSecond, int percent) {
     List<FakeProvider> providers = new ArrayList<>(fleet.providers(size));
