@@ -10,8 +10,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** What a JVM has used so far. Context switches are by thread, as Linux counts them. */
-record Counters(long cpuNanos, long allocatedBytes, Map<Path, Long> switches) {
+record Counters(long cpuNanos, long allocatedBytes, Readings ownWork, Map<Path, Long> switches) {
   static Counters of(Jvm jvm) throws IOException {
+    Readings ownWork = Readings.parse(jvm.ask("own-work"));
     long allocated = Long.parseLong(jvm.ask("allocated"));
     var switches = new HashMap<Path, Long>();
     try (Stream<Path> threads = Files.list(Path.of("/proc/" + jvm.handle().pid(), "task"))) {
@@ -26,7 +27,7 @@ record Counters(long cpuNanos, long allocatedBytes, Map<Path, Long> switches) {
       }
     }
     Duration cpu = jvm.handle().info().totalCpuDuration().orElseThrow();
-    return new Counters(cpu.toNanos(), allocated, switches);
+    return new Counters(cpu.toNanos(), allocated, ownWork, switches);
   }
 
   private static long switchesOf(Path thread) throws IOException {
@@ -36,13 +37,18 @@ record Counters(long cpuNanos, long allocatedBytes, Map<Path, Long> switches) {
         .sum();
   }
 
-  /** Adds to a round's readings what one side used in it, per successful call. */
+  /**
+   * Adds to a round's readings what one side used in it, per successful call, and the times of its
+   * compiler and collector as they are.
+   */
   void addSince(Counters before, String side, Readings round) {
     double calls = round.get("succeeded");
     long switched =
         switches.entrySet().stream()
             .mapToLong(now -> now.getValue() - before.switches.getOrDefault(now.getKey(), 0L))
             .sum();
+    ownWork.forEach(
+        (name, millis) -> round.with(side + "_" + name, millis - before.ownWork.get(name)));
     round
         .with(side + "_cpu_us", (cpuNanos - before.cpuNanos) / 1e3 / calls)
         .with(side + "_switches", switched / calls)

@@ -53,6 +53,7 @@ public final class Node {
       case "usage" -> Usage.measure().line();
       case "outcome" -> outcome(words).line();
       case "work" -> work(words).line();
+      case "own-work" -> Probes.ownWork().line();
       case "allocated" -> String.valueOf(Probes.allocatedBytes());
       default -> {
         act(words);

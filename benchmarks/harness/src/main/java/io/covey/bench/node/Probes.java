@@ -2,6 +2,7 @@ package io.covey.bench.node;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +26,18 @@ public final class Probes {
     } catch (JMException e) {
       throw new IllegalStateException("Counting allocation needs JDK 17.0.9 or later", e);
     }
+  }
+
+  /** The time that the compiler and the collector have taken so far. */
+  static Readings ownWork() {
+    return new Readings()
+        .with("jit_ms", (double) ManagementFactory.getCompilationMXBean().getTotalCompilationTime())
+        .with(
+            "gc_ms",
+            (double)
+                ManagementFactory.getGarbageCollectorMXBeans().stream()
+                    .mapToLong(GarbageCollectorMXBean::getCollectionTime)
+                    .sum());
   }
 
   static void startProfile(String event) {

@@ -14,7 +14,7 @@ final class AdaptiveBalancer extends Balancer {
 
   @Override
   <T> Picker<T> newPicker(ProviderList<T> providers, String method) {
-    var live = new LiveWeights(providers, method);
+    var live = LiveWeights.of(providers, method);
     Clock clock = providers.environment().clock();
     RandomGenerator random = providers.environment().random();
     Load[] loads = providers.providers().stream().map(p -> p.load(method)).toArray(Load[]::new);

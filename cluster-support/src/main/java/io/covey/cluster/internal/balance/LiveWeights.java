@@ -6,6 +6,7 @@ import io.covey.cluster.internal.provider.Provider;
 import io.covey.cluster.internal.provider.ProviderList;
 import io.covey.cluster.internal.settings.Settings;
 import io.covey.internal.concurrent.Clock;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** The weights of a list, kept in step with the clock while a provider is warming up. */
@@ -21,7 +22,20 @@ final class LiveWeights {
 
   private record Step(Weights weights, long untilMillis) {}
 
-  LiveWeights(ProviderList<?> providers, String method) {
+  /** Methods share their weights, unless some provider has settings for single methods. */
+  static LiveWeights of(ProviderList<?> providers, String method) {
+    Optional<LiveWeights> shared =
+        providers.derive(
+            LiveWeights.class,
+            list ->
+                list.providers().stream()
+                        .allMatch(provider -> provider.settings().byMethod().isEmpty())
+                    ? Optional.of(new LiveWeights(list, method))
+                    : Optional.empty());
+    return shared.orElseGet(() -> new LiveWeights(providers, method));
+  }
+
+  private LiveWeights(ProviderList<?> providers, String method) {
     this.providers = providers;
     this.method = method;
     this.clock = providers.environment().clock();

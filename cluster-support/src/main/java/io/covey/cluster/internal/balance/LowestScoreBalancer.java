@@ -16,7 +16,7 @@ abstract class LowestScoreBalancer extends Balancer {
 
   @Override
   final <T> Picker<T> newPicker(ProviderList<T> providers, String method) {
-    var live = new LiveWeights(providers, method);
+    var live = LiveWeights.of(providers, method);
     Environment environment = providers.environment();
     List<Load> loads = providers.providers().stream().map(p -> p.load(method)).toList();
     return invocation -> {

@@ -7,7 +7,7 @@ import java.util.random.RandomGenerator;
 final class RandomBalancer extends Balancer {
   @Override
   <T> Picker<T> newPicker(ProviderList<T> providers, String method) {
-    var weights = new LiveWeights(providers, method);
+    var weights = LiveWeights.of(providers, method);
     RandomGenerator random = providers.environment().random();
     return invocation -> providers.get(weights.now().draw(random));
   }

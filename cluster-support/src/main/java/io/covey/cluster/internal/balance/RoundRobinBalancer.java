@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicLong;
 final class RoundRobinBalancer extends Balancer {
   @Override
   <T> Picker<T> newPicker(ProviderList<T> providers, String method) {
-    var live = new LiveWeights(providers, method);
+    var live = LiveWeights.of(providers, method);
     List<AtomicLong> credits =
         providers.providers().stream()
             .map(

@@ -97,6 +97,7 @@ final class TagStep implements RouteStep {
     var members = new HashMap<String, List<Provider<T>>>();
     var dynamic = new HashMap<String, Boolean>();
     var untagged = new ArrayList<Provider<T>>();
+    var selfTagged = new ArrayList<Provider<T>>();
     for (Provider<T> provider : providers.providers()) {
       TagRule rule = ruleOf(provider);
       boolean inGroup = false;
@@ -106,27 +107,34 @@ final class TagStep implements RouteStep {
           dynamic.merge(tag.name(), rule.force(), Boolean::logicalOr);
         }
         if (member) {
-          members.computeIfAbsent(tag.name(), name -> new ArrayList<>()).add(provider);
+          addOnce(members.computeIfAbsent(tag.name(), name -> new ArrayList<>()), provider);
           inGroup = true;
         }
       }
-      if (!inGroup && provider.ownUrl().getParameter(TAG) == null) {
+      if (provider.ownUrl().getParameter(TAG) != null) {
+        selfTagged.add(provider);
+      } else if (!inGroup) {
         untagged.add(provider);
       }
     }
-    for (Provider<T> provider : providers.providers()) {
-      String own = provider.ownUrl().getParameter(TAG);
+    for (Provider<T> provider : selfTagged) {
+      String own = provider.ownUrl().getParameter(TAG, "");
       // Where its application's rule defines the same name, the rule says who has that tag.
-      if (own != null
-          && !(dynamic.containsKey(own)
-              && ruleOf(provider).tags().stream().anyMatch(tag -> tag.name().equals(own)))) {
+      if (!(dynamic.containsKey(own)
+          && ruleOf(provider).tags().stream().anyMatch(tag -> tag.name().equals(own)))) {
         members.computeIfAbsent(own, name -> new ArrayList<>()).add(provider);
       }
     }
     var tagged = new HashMap<String, ProviderList<T>>();
-    members.forEach(
-        (tag, lane) -> tagged.put(tag, providers.subset(lane.stream().distinct().toList())));
+    members.forEach((tag, lane) -> tagged.put(tag, providers.subset(lane)));
     return new Lanes<>(tagged, providers.subset(untagged), dynamic);
+  }
+
+  /** A rule may define one tag twice. */
+  private static <T> void addOnce(List<Provider<T>> lane, Provider<T> provider) {
+    if (lane.isEmpty() || !lane.get(lane.size() - 1).equals(provider)) {
+      lane.add(provider);
+    }
   }
 
   private TagRule ruleOf(Provider<?> provider) {

@@ -44,6 +44,6 @@ final class StringMatch {
       Predicate<@Nullable String> value = parse(entry.child("value"));
       tests.add(parameters -> value.test(parameters.apply(key)));
     }
-    return parameters -> tests.stream().allMatch(test -> test.test(parameters));
+    return tests.stream().reduce(Predicate::and).orElse(parameters -> true);
   }
 }

@@ -3,7 +3,6 @@ package io.covey.netty.internal.hessian;
 import io.covey.netty.internal.buffer.SpareArrays;
 import java.io.Serializable;
 import java.lang.reflect.Type;
-import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,15 +18,12 @@ abstract sealed class Form permits BeanForm, ValueForm {
   /** Its class definition as it is sent. */
   final byte[] definition;
 
-  /** Whether its objects are small values, which are cheaper to send again than to look up. */
-  final boolean isRepeated;
-
   Form(Class<?> type, String wireName, List<String> fieldNames, List<Type> fieldTypes) {
     this.type = type;
     this.wireName = wireName;
     this.fieldNames = fieldNames;
     this.fieldTypes = fieldTypes;
-    this.isRepeated = type == BigDecimal.class;
+
     var out = new WireOutput(new SpareArrays());
     out.tag('C');
     out.string(wireName);

@@ -166,8 +166,7 @@ public final class HessianWriter {
 
   private void writeOrReferTo(Object value, Declared declared) {
     Layout usual = declared.writtenAs(value.getClass());
-    int number =
-        usual != null && usual.form().isRepeated ? SentObjects.UNSENT : objects.numberOf(value);
+    int number = objects.numberOf(value);
     if (number != SentObjects.UNSENT && (usual != null || !needsToBeSentAgain(value, declared))) {
       out.tag('Q');
       out.int32(number);
@@ -365,10 +364,7 @@ public final class HessianWriter {
   private void writeFields(Object original, Object sent, Layout usual, Declared declared) {
     Form form = usual.form() instanceof BeanForm bean ? bean.toSend(sent) : usual.form();
 
-    if (!form.isRepeated) {
-      objects.add(original, objectCount);
-    }
-    objectCount++;
+    objects.add(original, objectCount++);
     beginObject(form);
     fields.writeAll(sent, form == usual.form() ? usual : declared.layoutOf(form), depth);
   }
