@@ -39,11 +39,11 @@ public final class Page implements Serializable {
       return id == other.id
           && sku.equals(other.sku)
           && title.equals(other.title)
-          && price.equals(other.price)
+          && price.compareTo(other.price) == 0
           && stock == other.stock
           && listed == other.listed
           && status == other.status
-          && updated.equals(other.updated);
+          && updated.getTime() == other.updated.getTime();
     }
   }
 
