@@ -145,7 +145,11 @@ final class Outliers {
       double mean = (share + usual) / 2;
       double byChance =
           Math.sqrt(mean * (1 - mean) * (1 / sample.recent().compared() + 1 / usualAnswers));
-      if (points > 0 && share - usual >= Math.max(points / 100.0, DEVIATIONS * byChance)) {
+      // After an outage that all shared, a newcomer looks better only for having missed it.
+      boolean stillThrows = sample.recent().latestThrownShare() - usual >= points / 200.0;
+      if (points > 0
+          && stillThrows
+          && share - usual >= Math.max(points / 100.0, DEVIATIONS * byChance)) {
         String reason =
             "in %s, %.0f%% of calls throw, against %.0f%%"
                 .formatted(method, 100 * share, 100 * usual);

@@ -109,6 +109,20 @@ final class ExceptionEjectionTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void outageThatAllSharedIsNotHeldAgainstThemBesideANewcomer(int size) {
+    List<FakeProvider> providers = fleet.providers(size);
+    providers.forEach(each -> each.behaves(invocation -> broken()));
+    var reference = fleet.reference();
+    call(reference, Mode.ASYNC, 100, 12, fleet::get);
+    providers.forEach(each -> each.answers("well"));
+    fleet.provider();
+    call(reference, Mode.ASYNC, 100, 20, fleet::get);
+
+    assertThat(ejections(reference)).isZero();
+  }
+
+  @ParameterizedTest
   @CsvSource({"2, 10, 50", "3, 100, 100", "3, 30, 30", "20, 60, 50", "20, 200, 5"})
   void nobodyIsEjectedWhenAllThrowAlike(int size, int perSecond, int percent) {
     List<FakeProvider> providers = new ArrayList<>(fleet.providers(size));
