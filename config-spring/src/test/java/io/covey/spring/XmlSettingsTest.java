@@ -14,6 +14,7 @@ import static org.awaitility.Awaitility.await;
 
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
+import io.covey.Covey;
 import io.covey.rpc.URL;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -45,6 +46,20 @@ class XmlSettingsTest {
     consumer.refresh();
 
     assertThat(consumer.getBean(Shop.class).sell("tea")).isEqualTo("tea from stall");
+  }
+
+  @Test
+  void threadpoolIsVirtualWhereTheJdkCanAndIsNotRegistered() {
+    var provider =
+        contexts.start(
+            CONSUMER
+                + Contexts.STALL
+                + "<dubbo:protocol port='0' threadpool='virtual' threads='7'/>"
+                + SERVICE);
+
+    int threads = provider.getBean(Covey.class).snapshot().ports().get(0).pools().get(0).threads();
+    assertThat(threads > 7).isEqualTo(Runtime.version().feature() >= 21);
+    assertThat(provider()).doesNotContainKey("threadpool");
   }
 
   @Test
