@@ -141,7 +141,7 @@ final class Report {
         "`threadpool`", "Calls/s", "In the service at once", "Failed calls", "Pinned threads");
   }
 
-  private void rate(Workload workload, Target dubbo, @Nullable Target grpc) {
+  private void rate(Workload workload, @Nullable Target dubbo, @Nullable Target grpc) {
     compare(workload.title() + ", calls/s", workload.id(), RATE, dubbo, grpc);
   }
 
