@@ -22,6 +22,9 @@ public final class Pair implements AutoCloseable {
   /** Lets a thawed JVM catch up on its timers before a round counts. */
   private static final Duration LEAD_IN = Duration.ofMillis(400);
 
+  /** A provider hangs up on a consumer that has been silent for three times this. */
+  private static final Duration HEARTBEAT = Duration.ofMinutes(1);
+
   private final Contender contender;
   private final List<String> flags;
   private final Path folder;
@@ -29,6 +32,7 @@ public final class Pair implements AutoCloseable {
   private final TestingServer zooKeeper;
   private final ProviderJvm provider;
   private final ConsumerJvm consumer;
+  private long frozenNanos;
 
   /** The rate is that of {@link Workload#LATENCY}. */
   public Pair(Contender contender, List<String> flags, Path folder, int callsPerSecond)
@@ -61,6 +65,13 @@ public final class Pair implements AutoCloseable {
     Readings readings = work(workload, time);
     freeze();
     return readings;
+  }
+
+  /** Makes a few calls if it has been frozen for long, so that it keeps its connection. */
+  public void stayConnected() {
+    if (System.nanoTime() - frozenNanos > HEARTBEAT.toNanos()) {
+      warmUp(Workload.ECHO, LEAD_IN);
+    }
   }
 
   /** Runs one round, under the profiler if an event is given. */
@@ -132,5 +143,6 @@ public final class Pair implements AutoCloseable {
   private void freeze() {
     consumer.freeze();
     provider.freeze();
+    frozenNanos = System.nanoTime();
   }
 }

@@ -104,6 +104,7 @@ public final class Bench {
           Readings readings = pair.warmUp(workload, WARM_UP_TURN);
           note("warmup-" + workload.id(), pair.contender().id(), readings);
         }
+        pair.stayConnected();
       }
     }
   }
@@ -119,6 +120,7 @@ public final class Bench {
               pair.measure(workload, options.round(), options.profile()));
         }
       }
+      pairs.forEach(Pair::stayConnected);
     }
   }
 
