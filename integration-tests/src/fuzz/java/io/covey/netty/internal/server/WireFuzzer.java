@@ -120,7 +120,7 @@ public final class WireFuzzer {
     }
     channel.finishAndReleaseAll();
     if (bytes.length > 16) { // Most mutations spoil the length, and would never reach a reader.
-      read(bytes[2] < 0, Arrays.copyOfRange(bytes, 16, bytes.length));
+      read(bytes[2] < 0, Bytes.of(Arrays.copyOfRange(bytes, 16, bytes.length)));
     }
   }
 
