@@ -20,6 +20,7 @@
     <module>bootstrap</module>
     <module>config-spring</module>
     <module>compat-dubbo</module>
+    <module>testkit</module>
     <module>cli</module>
     <module>demo-api</module>
     <module>demo-provider</module>

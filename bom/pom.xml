@@ -57,6 +57,11 @@
         <artifactId>compat-dubbo</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>io.covey</groupId>
+        <artifactId>testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -32,6 +32,19 @@
       <version>${micrometer.version}</version>
       <optional>true</optional>
     </dependency>
+    <!-- Only compiled against, for readiness and the report of a failed start. -->
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot</artifactId>
+      <version>3.5.16</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- Only compiled against: Boot 3 and Boot 4 keep health in different packages. -->
     <dependency>
       <groupId>org.springframework.boot</groupId>

@@ -10,6 +10,10 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>${project.build.directory}/THIRD-PARTY.txt</source>
+      <outputDirectory>.</outputDirectory>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>

@@ -17,6 +17,12 @@
       <artifactId>dubbo</artifactId>
       <version>2.7.23</version>
     </dependency>
+    <!-- This release cannot read rules with the SnakeYAML 2 that Covey's parent chooses. -->
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+      <version>1.33</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -14,6 +14,8 @@
   <dubbo:application name="demo-consumer">
     <!-- The address that the registry lists for this consumer. Leave it out to have it detected. -->
     <dubbo:parameter key="host" value="${demo.host:127.0.0.1}"/>
+    <!-- With -Ddemo.admin=8090, the status page is at http://127.0.0.1:8090/. -->
+    <dubbo:parameter key="admin.port" value="${demo.admin:}"/>
   </dubbo:application>
   <dubbo:registry address="zookeeper://${demo.zookeeper:127.0.0.1:2181}"/>
 

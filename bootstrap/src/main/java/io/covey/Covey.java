@@ -12,6 +12,7 @@ import io.covey.netty.internal.transport.Tls;
 import io.covey.registry.Registry;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.GenericService;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -127,6 +128,21 @@ public final class Covey implements AutoCloseable {
    */
   public Snapshot snapshot() {
     return application.snapshot();
+  }
+
+  /** Where the status page is, if the parameter {@code admin.port} has opened the admin port. */
+  public Optional<URI> adminAddress() {
+    return application.adminAddress();
+  }
+
+  /**
+   * Not API. What a container needs in order to start this instance and to report on it.
+   *
+   * @hidden
+   */
+  @Internal
+  public Application application() {
+    return application;
   }
 
   /**

@@ -23,6 +23,6 @@ public final class MicrometerTelemetry {
    */
   public static Telemetry tracing(ObservationRegistry registry) {
     requireNonNull(registry, "registry");
-    return new Telemetry(application -> new Tracing(registry));
+    return new Telemetry(application -> new Tracing(registry, application));
   }
 }

@@ -13,6 +13,13 @@ public interface Snapshot {
   /** The name by which the fleet knows the application. */
   String application();
 
+  /**
+   * Why the application should get no traffic, in words for people; empty if it is ready. It is not
+   * ready while it starts or stops, while it is offline, and until a registry lists each service
+   * that belongs in one.
+   */
+  String notReadyBecause();
+
   /** The registries, and the configuration centre if it has a connection of its own. */
   List<Registry> registries();
 

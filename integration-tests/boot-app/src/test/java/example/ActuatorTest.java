@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import example.consumer.ConsumerApplication;
 import example.provider.ProviderApplication;
+import io.covey.spring.ReadinessGate;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.InetAddress;
@@ -12,6 +13,7 @@ import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
 import org.apache.zookeeper.server.ServerCnxnFactory;
 import org.apache.zookeeper.server.ZooKeeperServer;
 import org.junit.jupiter.api.AfterEach;
@@ -67,7 +69,8 @@ class ActuatorTest {
           .containsPattern("covey_consumer_providers\\{.*state=\"healthy\".*} 1");
       if (!SpringBootVersion.getVersion().startsWith("2.")) { // Its Micrometer has no observations.
         assertThat(get(consumer, "prometheus"))
-            .containsPattern("covey_observed_attempt_seconds_count\\{.*} 1");
+            .containsPattern("covey_observed_attempt_seconds_count\\{.*} 1")
+            .doesNotContainPattern("(?m)^covey_\\w+\\{(?!application=)");
       }
 
       provider.close();
@@ -77,6 +80,55 @@ class ActuatorTest {
       assertThat(get(consumer, "health/covey"))
           .contains("\"unavailable\":[\"north/example.Greeter:1.0\"]");
     }
+  }
+
+  @Test
+  void anApplicationIsNotReadyUntilItsGateHasOpenedAndItsServicesAreRegistered() throws Exception {
+    var open = new CompletableFuture<Void>();
+    try (var provider = gated(() -> open)) {
+      assertThat(get(provider, "health/readiness")).contains("OUT_OF_SERVICE");
+      assertThat(get(provider, "health/covey")).contains("OUT_OF_SERVICE", "ReadinessGate");
+      assertThat(get(provider, "health/liveness")).contains("UP");
+
+      open.complete(null);
+
+      while (!get(provider, "health/readiness").contains("UP")) {
+        Thread.sleep(20);
+      }
+      assertThat(
+              zooKeeper
+                  .getZooKeeperServer()
+                  .getZKDatabase()
+                  .getNode("/dubbo/example.Greeter/providers")
+                  .getChildren())
+          .hasSize(1);
+      assertThat(get(provider, "health/covey")).contains("\"status\":\"UP\"");
+    }
+  }
+
+  @Test
+  void anApplicationWhoseGateFailsIsNotReady() throws Exception {
+    try (var provider =
+        gated(() -> CompletableFuture.failedFuture(new IOException("no catalogue")))) {
+      assertThat(get(provider, "health/readiness")).contains("OUT_OF_SERVICE");
+      assertThat(get(provider, "health"))
+          .doesNotStartWith("{\"status\":\"UP\"")
+          .contains("OUT_OF_SERVICE");
+    }
+  }
+
+  private ConfigurableApplicationContext gated(ReadinessGate gate) {
+    var application = new SpringApplication(ProviderApplication.class);
+    application.addInitializers(
+        context -> context.getBeanFactory().registerSingleton("gate", gate));
+    return application.run(
+        "--zookeeper=127.0.0.1:" + zooKeeper.getLocalPort(),
+        "--spring.profiles.active=provider",
+        "--spring.main.web-application-type=servlet",
+        "--server.address=127.0.0.1",
+        "--server.port=0",
+        "--management.endpoint.health.probes.enabled=true",
+        "--management.endpoint.health.show-details=always");
   }
 
   private static String get(ConfigurableApplicationContext from, String path) throws IOException {

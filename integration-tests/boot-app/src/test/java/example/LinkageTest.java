@@ -42,7 +42,7 @@ class LinkageTest {
   }
 
   private void check(String user, String owner, String member) {
-    if (owner.matches("(java|sun|io/covey).*|\\[.*")
+    if (owner.matches("(java|sun|com/sun|io/covey).*|\\[.*")
         || (owner.matches(OPTIONAL) && membersOf(owner).isEmpty())) {
       return;
     }

@@ -80,11 +80,21 @@ class ArchitectureTest {
         new Layer(
             "bootstrap",
             List.of("cluster-api", "cluster-support", "registry-support", "rpc-netty"),
-            List.of("io.micrometer..", "org.objectweb.asm..")),
+            List.of(
+                "io.micrometer..",
+                "org.objectweb.asm..",
+                "com.fasterxml.jackson..",
+                "com.sun.net.httpserver..")),
+        new Layer("testkit", List.of("cluster-api", "cluster-support"), List.of()),
         new Layer(
             "cli",
             List.of("cluster-api", "cluster-support", "registry-support", "bootstrap"),
-            List.of("picocli..", "com.fasterxml.jackson..", "org.apache.zookeeper..")),
+            List.of(
+                "picocli..",
+                "com.fasterxml.jackson..",
+                "org.apache.zookeeper..",
+                "org.yaml.snakeyaml..",
+                "com.github.difflib..")),
         new Layer(
             "config-spring",
             List.of("cluster-api", "bootstrap"),

@@ -198,11 +198,13 @@ class CliFleetTest {
         .containsPattern("timeout +77 +set by a rule")
         .containsPattern("sticky +true +set by the consumer")
         .containsPattern("retries +5 +set by the provider for the method")
-        .containsPattern("forks +2 +the default")
+        .doesNotContain("forks")
         .containsPattern(dubboPort + " +weight +100")
         .containsPattern("removes: \\S+:" + canaryPort)
         .containsPattern("removes: \\S+:" + coveyPort)
         .containsPattern("Left: \\S+:" + dubboPort + "\\R");
+    assertThat(cli.run(explain + "--defaults").out()).containsPattern("forks +2 +the default");
+    assertThat(cli.run(explain + "--json").column("setting")).contains("forks");
     assertThat(ports(cli.run(explain + "[8] --json").json().at("/0/left")))
         .containsExactlyInAnyOrder(dubboPort, coveyPort);
     cli.run(explain + "--tag none -s dubbo.force.tag=true").failsWith(5, "no provider");
@@ -322,5 +324,186 @@ class CliFleetTest {
   @Test
   void aMissingVersionIsAnsweredWithThoseThatExist() {
     cli.run("call example.Odd say").failsWith(4, "eu/example.Odd:2.0");
+  }
+
+  @Test
+  void aSlowMethodRunsOnceUnlessMoreIsAskedFor() throws Exception {
+    String call = "call eu/example.Odd:2.0 hang --tag * -s timeout=50 --json";
+
+    assertThat(cli.run(call).exits(1).column("attempt")).containsExactly("1");
+    assertThat(cli.run(call + " --cluster failover").exits(1).column("attempt")).hasSize(3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"12345678901234567.10", "19.90", "0.0001", "2.5"})
+  void aDecimalArrivesAsTypedAtCoveyAndAtDubbo(String number) {
+    String order = "[{\"lines\":[{\"price\":" + number + "}]}]";
+
+    for (int port : List.of(coveyPort, dubboPort)) {
+      cli.feed("conditions: [=> port = " + port + "]", "rule set " + CONDITIONS + " -").exits(0);
+      assertThat(cli.run("call " + SHOP + " pay " + order + PATIENT).exits(0).out())
+          .contains(":" + port)
+          .containsPattern("\"price\" : " + number + "\\b");
+    }
+  }
+
+  @Test
+  void providersShowWhatRulesMakeOfThem() throws Exception {
+    String configurators = SHOP + "::.configurators";
+    cli.feed(
+            """
+        key: %s
+        configs:
+          - {side: consumer, providerAddresses: ['*:%d'], parameters: {disabled: true}}
+          - {side: consumer, providerAddresses: ['*:%d'], parameters: {weight: 3}}
+        """
+                .formatted(SHOP, dubboPort, canaryPort),
+            "rule set " + configurators + " -")
+        .exits(0);
+    cli.feed(
+            "tags: [{name: blue, addresses: ['*:" + coveyPort + "']}]",
+            "rule set --force shop.tag-router -")
+        .exits(0);
+
+    assertThat(cli.run("providers --no-echo " + SHOP).exits(0).out())
+        .containsPattern(dubboPort + " +disabled .*" + configurators)
+        .containsPattern(canaryPort + " +serving +3 +canary .*" + configurators)
+        .containsPattern(coveyPort + " +serving +7 +blue .*shop.tag-router");
+    assertThat(cli.run("providers --no-echo --details " + SHOP).out())
+        .contains("describe, ", "name.retries=5")
+        .doesNotContain(SECRET);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "SHOP::.condition-router | {conditions: [=> regoin = north]} | regoin = north",
+        "SHOP::.condition-router | {conditions: [=> host != 192.0.2.1]} | 192.0.2.1",
+        "SHOP::.condition-router | {conditions: [method = nmae => port != 1]} | did you mean name?",
+        "shop.tag-router | {tags: [{name: blue, addresses: [192.0.2.1:1]}]} | 192.0.2.1:1",
+        "shop.tag-router | {tags: [{name: blue, match: [{key: rack, value: {exact: b}}]}]} | blue",
+        "SHOP::.configurators | {key: SHOP, configs: [{side: provider, addresses: [192.0.2.1], parameters: {weight: 1}}]} | 192.0.2.1"
+      })
+  void aPartOfARuleThatMatchesNoProviderGetsAWarning(String key, String rule, String words) {
+    Cli.Run run =
+        cli.feed(rule.replace("SHOP", SHOP), "rule check " + key.replace("SHOP", SHOP) + " -")
+            .exits(0);
+
+    assertThat(run.err()).contains("warning", "no provider", words);
+  }
+
+  @Test
+  void replacingARuleShowsTheLinesAndTheSettingsThatChange() {
+    String set = "rule set " + SHOP + "::.configurators -";
+    String rule =
+        "key: " + SHOP + "\nconfigs:\n  - side: consumer\n    parameters: {timeout: %d}\n";
+
+    assertThat(cli.feed(rule.formatted(500), set).exits(0).out())
+        .containsPattern("timeout +1000 +500");
+    assertThat(cli.feed(rule.formatted(700), set).exits(0).out())
+        .contains("-    parameters: {timeout: 500}", "+    parameters: {timeout: 700}")
+        .containsPattern("timeout +500 +700");
+  }
+
+  @Test
+  void aRuleThatHasChangedSinceItWasCopiedIsNotOverwritten(@TempDir Path folder) throws Exception {
+    String set = "rule set " + CONDITIONS + " -";
+    cli.feed("conditions: [=> port != 1]", set).exits(0);
+    Path copy =
+        Files.writeString(folder.resolve("copy.yaml"), cli.run("rule get " + CONDITIONS).out());
+
+    cli.feed("conditions: [=> port != 2]", set + " --expect " + copy).exits(0);
+    cli.feed("conditions: [=> port != 3]", set + " --expect " + copy).failsWith(3, "has changed");
+
+    assertThat(cli.run("rule get " + CONDITIONS).out()).contains("port != 2");
+  }
+
+  @Test
+  void consumersAndApplicationsAreListed() throws Exception {
+    try (Covey web = Covey.builder("kiosk").registry(fleet.registry()).build()) {
+      web.reference(Shop.class).get();
+
+      await()
+          .untilAsserted(
+              () ->
+                  assertThat(cli.run("consumers --json " + SHOP).exits(0).column("application"))
+                      .containsExactly("kiosk"));
+      assertThat(cli.run("consumers other/" + SHOP).exits(0).out()).contains("No consumer");
+      assertThat(cli.run("applications").exits(0).out())
+          .containsPattern("kiosk +1 +- +" + SHOP)
+          .containsPattern("\\Rshop +2 +" + SHOP + " +-");
+    }
+  }
+
+  @Test
+  void rulesCanBeKeptInASeparateConfigCentre() throws Exception {
+    try (var centre = new EmbeddedZooKeeper()) {
+      String option = " --config-center " + centre.address();
+      cli.feed(
+              "conditions: [=> port = " + dubboPort + "]", "rule set " + CONDITIONS + " -" + option)
+          .exits(0);
+
+      assertThat(cli.run("rule list").out()).contains("No rules");
+      assertThat(cli.run("rule list" + option).out()).contains(CONDITIONS);
+      assertThat(ports(cli.run("explain " + SHOP + " name --json" + option).json().at("/0/left")))
+          .containsExactly(dubboPort);
+    }
+  }
+
+  private static String addressOf(int port) throws Exception {
+    return cli.run("providers --no-echo --json " + SHOP).column("address").stream()
+        .filter(address -> address.endsWith(":" + port))
+        .findAny()
+        .orElseThrow();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"disable %s %s", "weight %s %s 0"})
+  void theLastProviderOfUntaggedCallsIsTakenOnlyByForce(String command) throws Exception {
+    cli.run(command.formatted(SHOP, addressOf(dubboPort))).exits(0);
+    String last = command.formatted(SHOP, addressOf(coveyPort));
+
+    cli.run(last).failsWith(5, "--force");
+    assertThat(cli.run("call " + SHOP + " name" + PATIENT).out()).contains("\"covey\"");
+
+    assertThat(cli.run(last + " --force").exits(0).err()).contains("took the last provider");
+  }
+
+  @Test
+  void enableOverrulesAConsolesItemAndKeepsIt() throws Exception {
+    String address = addressOf(coveyPort);
+    String key = SHOP + "::.configurators";
+    cli.feed(
+            "{key: %s, configs: [{side: provider, addresses: ['%s'], parameters: {disabled: true}}]}"
+                .formatted(SHOP, address),
+            "rule set " + key + " -")
+        .exits(0);
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(cli.run("providers --no-echo " + SHOP).out())
+                    .containsPattern(address + " +disabled.*" + key)
+                    .doesNotContainPattern(address + " +serving"));
+
+    assertThat(cli.run("enable " + SHOP + " " + address).exits(0).out())
+        .containsPattern(address + " +serving");
+
+    assertThat(cli.run("rule get " + key).out()).contains("side: provider");
+    assertThat(ports(cli.run("explain " + SHOP + " name --json").json().at("/0/left")))
+        .contains(coveyPort);
+  }
+
+  @Test
+  void anEditThatWouldDoNothingIsRefused() throws Exception {
+    cli.run("disable " + SHOP + " 192.0.2.1:1").failsWith(4, ":" + coveyPort);
+    cli.run("disable example.Odd 192.0.2.1:1").failsWith(4, "eu/example.Odd:2.0");
+
+    cli.feed(
+            "{key: %s, enabled: false, configs: [{side: consumer, parameters: {timeout: 5}}]}"
+                .formatted(SHOP),
+            "rule set " + SHOP + "::.configurators -")
+        .exits(0);
+    cli.run("disable " + SHOP + " " + addressOf(coveyPort)).failsWith(2, "enabled: false");
   }
 }

@@ -14,6 +14,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,11 @@ class CliTest {
         "providers",
         "call",
         "explain",
+        "applications",
+        "consumers",
+        "disable",
+        "enable",
+        "weight",
         "rule",
         "rule list",
         "rule get",
@@ -152,6 +158,18 @@ class CliTest {
             start("tar", "-xzf", archive.toString(), "-C", home.toString(), "--strip-components=1")
                 .waitFor())
         .isZero();
+    String notices = Files.readString(home.resolve("THIRD-PARTY.txt"));
+    try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
+      assertThat(
+              jars.map(each -> each.getFileName().toString())
+                  .filter(name -> !name.endsWith("-0.1.0.jar")))
+          .isNotEmpty()
+          .allMatch(
+              name ->
+                  notices
+                      .replace(':', '-')
+                      .contains(name.replaceFirst("(-(linux|osx).*)?\\.jar", "")));
+    }
     String covey =
         Files.createSymbolicLink(folder.resolve("covey"), home.resolve("bin/covey")).toString();
 
@@ -166,21 +184,18 @@ class CliTest {
             .genericService("example.Greeter", (method, types, values) -> "Hello, " + values[0])
             .export();
 
+        // The shell makes the bytes, so that this JVM's own locale plays no part.
         Process call =
             start(
+                "sh",
+                "-c",
+                "LC_ALL=C exec \"$0\" call example.Greeter greet \"$(printf '[\"\\345\\274\\240\"]')\" -s timeout=30000 -r \"$1\"",
                 covey,
-                "call",
-                "example.Greeter",
-                "greet",
-                "[\"Ada\"]",
-                "-s",
-                "timeout=30000",
-                "-r",
                 registry);
 
         assertThat(new String(call.getInputStream().readAllBytes(), UTF_8))
             .startsWith("ATTEMPT")
-            .endsWith("\"Hello, Ada\"\n");
+            .endsWith("\"Hello, 张\"\n");
         assertThat(call.waitFor()).isZero();
       }
     } finally {

@@ -14,6 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -27,13 +29,17 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.beans.factory.config.YamlPropertiesFactoryBean;
 import org.springframework.context.support.GenericXmlApplicationContext;
 import org.springframework.core.io.ByteArrayResource;
+import org.yaml.snakeyaml.Yaml;
 
 /** The examples of the README and of every page in docs, taken from the pages themselves. */
 class ManualTest {
   private static final Path ROOT = Path.of("..");
+  private static final Pattern LINK = Pattern.compile("]\\(([^):#]*)(?:#([^)]+))?\\)");
   private static final Pattern TYPE =
       Pattern.compile("(?m)^(public |final )*(class|record|interface|enum) ");
 
+  private static final Pattern WHOLE_FILE =
+      Pattern.compile("(?s)package .*?\\b(?:class|interface) (\\w+)");
   private static final String JAVA =
       """
       package io.covey.integration;
@@ -79,7 +85,11 @@ class ManualTest {
   void javaCompiles(String block, @TempDir Path folder) throws IOException {
     String member =
         TYPE.matcher(block).find() ? block : "void run() throws Exception {" + block + "}";
-    Path source = Files.writeString(folder.resolve("Example.java"), JAVA.formatted(member));
+    Matcher wholeFile = WHOLE_FILE.matcher(block);
+    Path source =
+        wholeFile.lookingAt()
+            ? Files.writeString(folder.resolve(wholeFile.group(1) + ".java"), block)
+            : Files.writeString(folder.resolve("Example.java"), JAVA.formatted(member));
     var errors = new ByteArrayOutputStream();
 
     int status =
@@ -115,8 +125,11 @@ class ManualTest {
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("yamlBlocks")
-  void yamlIsARuleOrBootsSettings(String block) throws IOException {
-    if (!block.startsWith("spring.")) {
+  void yamlIsARuleOrBootsSettingsOrParses(String block) throws IOException {
+    if (block.startsWith("# Kubernetes")) {
+      assertThat(new Yaml().<Map<String, Object>>load(block)).isNotEmpty();
+      return;
+    } else if (!block.startsWith("spring.")) {
       assertThat(AnyRule.parse(block)).isNotEmpty();
       return;
     }
@@ -143,14 +156,47 @@ class ManualTest {
     assertThat(Files.readString(ROOT.resolve("docs/settings.md"))).contains(rows);
   }
 
-  private static List<Named<String>> blocks(String language) throws IOException {
-    var pages = new ArrayList<>(List.of(ROOT.resolve("README.md")));
-    try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
-      docs.filter(file -> file.toString().endsWith(".md")).sorted().forEach(pages::add);
+  @Test
+  void everyLinkLeadsToAFileAndAHeading() throws IOException {
+    var broken = new ArrayList<String>();
+    for (Path page : pages()) {
+      for (Matcher link = LINK.matcher(Files.readString(page)); link.find(); ) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        if (!Files.exists(target)
+            || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
+          broken.add(page.getFileName() + ": " + link.group());
+        }
+      }
     }
+    assertThat(broken).isEmpty();
+  }
+
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.startsWith("#"))
+        .map(
+            heading ->
+                heading
+                    .toLowerCase(Locale.ROOT)
+                    .replaceAll("[^\\w -]", "")
+                    .strip()
+                    .replace(' ', '-'))
+        .toList();
+  }
+
+  private static List<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
+      return Stream.concat(
+              Stream.of(ROOT.resolve("README.md")),
+              docs.filter(file -> file.toString().endsWith(".md")).sorted())
+          .toList();
+    }
+  }
+
+  private static List<Named<String>> blocks(String language) throws IOException {
     Pattern fenced = Pattern.compile("(?ms)^ *```" + language + "\\R(.*?)^ *```");
     var blocks = new ArrayList<Named<String>>();
-    for (Path page : pages) {
+    for (Path page : pages()) {
       String text = Files.readString(page);
       for (Matcher block = fenced.matcher(text); block.find(); ) {
         long line = text.substring(0, block.start(1)).lines().count();

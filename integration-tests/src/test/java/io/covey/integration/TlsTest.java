@@ -249,4 +249,34 @@ class TlsTest {
           .hasMessageContaining("require TLS");
     }
   }
+
+  @Test
+  void anUntrustedCertificateFailsStartUpWithTheCauseAndTheRemedyFirst() {
+    int port = peer(presenting(server)).export("", Map.of());
+    var reference =
+        start(Covey.builder("web").ssl(trusting(client)))
+            .reference(Shop.class)
+            .url("dubbo://127.0.0.1:" + port)
+            .parameter("connect.timeout", "30000");
+
+    assertThatThrownBy(reference::get)
+        .hasMessageFindingMatch(
+            "^[^(]*certificate is not trusted[^(]*client-trust-cert-collection-path")
+        .hasMessageNotContaining("Start a provider");
+  }
+
+  @Test
+  void theCommandCallsAProviderWithAPrivateAuthority() {
+    int port =
+        peer(presenting(server).serverTrust(client.certificate())).export("guarded", Map.of());
+    String call =
+        "call %s name --url 127.0.0.1:%d -s timeout=30000 -s connect.timeout=30000 --tls-trust "
+            .formatted(Shop.class.getName(), port);
+    String key = " --tls-cert " + client.certificate() + " --tls-key " + client.key();
+    var cli = new Cli("");
+
+    assertThat(cli.run(call + server.certificate() + key).exits(0).out()).contains("\"guarded\"");
+    assertThat(cli.run(call + client.certificate() + key).exits(1).out()).contains("not trusted");
+    cli.run(call + "missing.crt").failsWith(2, "--tls-trust");
+  }
 }

@@ -13,7 +13,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,6 +27,7 @@ record NacosAdmin(NacosConnection main, NacosConnection config, String group)
   private static final Logger log = LoggerFactory.getLogger(NacosAdmin.class);
   private static final Duration VISIBLE_WITHIN = Duration.ofSeconds(3);
   private static final Duration POLL = Duration.ofMillis(50);
+  private static final Duration BETWEEN_WRITES = Duration.ofMillis(250);
 
   private interface Request<T> {
     T run() throws NacosException;
@@ -102,16 +105,35 @@ record NacosAdmin(NacosConnection main, NacosConnection config, String group)
   }
 
   @Override
-  public void writeRule(String key, String text) {
-    change(
-        "write",
-        key,
-        Optional.of(text),
+  public boolean replaceRule(String key, Optional<byte[]> expected, @Nullable String text) {
+    Optional<String> before = expected.map(data -> new String(data, UTF_8));
+    if (text == null) {
+      // Nacos has no conditional delete, so a write between these two steps is lost.
+      return text(key).equals(before) && (before.isEmpty() || deleteRule(key));
+    }
+    Request<Boolean> write =
         () ->
             config
                 .clients()
                 .config()
-                .publishConfig(Names.key(key), Names.RULES_GROUP, text, "yaml"));
+                .publishConfigCas(
+                    Names.key(key),
+                    Names.RULES_GROUP,
+                    text,
+                    OwnText.digestOf(before.orElse(null)),
+                    "yaml");
+    // The client says only false, be it for a conflict, a refusal or its own limit on writes.
+    long deadline = System.nanoTime() + VISIBLE_WITHIN.toNanos();
+    while (!run(config, "write " + key, write)) {
+      LockSupport.parkNanos(BETWEEN_WRITES.toNanos());
+      if (!text(key).equals(before)) {
+        return false;
+      } else if (System.nanoTime() - deadline > 0) {
+        throw refused("write", key, text);
+      }
+    }
+    awaitChange(key, found -> !found.equals(before) || found.equals(Optional.of(text)));
+    return true;
   }
 
   @Override
@@ -119,23 +141,25 @@ record NacosAdmin(NacosConnection main, NacosConnection config, String group)
     if (text(key).isEmpty()) {
       return false;
     }
-    change(
-        "delete",
-        key,
-        Optional.empty(),
-        () -> config.clients().config().removeConfig(Names.key(key), Names.RULES_GROUP));
+    if (!run(
+        config,
+        "delete " + key,
+        () -> config.clients().config().removeConfig(Names.key(key), Names.RULES_GROUP))) {
+      throw refused("delete", key, "");
+    }
+    awaitChange(key, Optional::isEmpty);
     return true;
   }
 
+  private ConfigurationException refused(String verb, String key, String text) {
+    return new ConfigurationException(
+        "%s did not %s %s: %s".formatted(config, verb, key, Diagnosis.ofWrite(text)));
+  }
+
   /** Waits briefly for the change to show, so that the next command sees it. */
-  private void change(String verb, String key, Optional<String> outcome, Request<Boolean> request) {
-    if (!run(config, verb + ' ' + key, request)) {
-      throw new ConfigurationException(
-          "%s did not %s %s: %s"
-              .formatted(config, verb, key, Diagnosis.ofWrite(outcome.orElse(""))));
-    }
+  private void awaitChange(String key, Predicate<Optional<String>> shows) {
     long deadline = System.nanoTime() + VISIBLE_WITHIN.toNanos();
-    while (!text(key).equals(outcome) && System.nanoTime() - deadline < 0) {
+    while (!shows.test(text(key)) && System.nanoTime() - deadline < 0) {
       LockSupport.parkNanos(POLL.toNanos());
     }
   }

@@ -55,16 +55,18 @@ final class OwnText extends TextTracker<Boolean> {
       return true;
     }
     // The client turns every failure of a write into false.
-    if (!clients
-            .config()
-            .publishConfigCas(dataId, group, wanted, found == null ? ABSENT : md5(found))
+    if (!clients.config().publishConfigCas(dataId, group, wanted, digestOf(found))
         && ++failedWrites >= MAX_FAILED_WRITES) {
       throw new ConfigurationException(Diagnosis.ofWrite(wanted));
     }
     return null;
   }
 
-  private static String md5(String text) {
+  /** What a conditional write names as the text that it expects. */
+  static String digestOf(@Nullable String text) {
+    if (text == null) {
+      return ABSENT;
+    }
     try {
       return HexFormat.of()
           .formatHex(MessageDigest.getInstance("MD5").digest(text.getBytes(UTF_8)));

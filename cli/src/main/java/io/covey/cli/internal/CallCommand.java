@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,8 +31,15 @@ final class CallCommand extends Subcommand {
   @Option(
       names = "--cluster",
       paramLabel = "STRATEGY",
-      description = "Such as failfast or broadcast. The default is what a consumer would use.")
+      description =
+          "Such as failover or broadcast. The default is one attempt, unless retries is set.")
   private @Nullable String cluster;
+
+  @Option(
+      names = "--url",
+      paramLabel = "ADDRESS",
+      description = "Call the provider at host:port, and ask no registry.")
+  private @Nullable String url;
 
   @Override
   void run(Main main, Terminal terminal) {
@@ -44,9 +52,18 @@ final class CallCommand extends Subcommand {
     }
     if (cluster != null) {
       settings.put(call.method() + ".cluster", cluster);
+    } else if (Stream.concat(settings.keySet().stream(), options.attachments().keySet().stream())
+        .noneMatch(key -> key.matches("(.+\\.)?(cluster|retries)"))) {
+      // Someone who types one call means one, whatever providers and rules say of retries.
+      settings.put(call.method() + ".cluster", "failfast");
     }
-    try (var session = new Session(main.registry(), settings)) {
-      if (!settings.containsKey("url")) {
+    if (url != null) {
+      settings.put("url", url);
+    }
+    boolean direct = settings.containsKey("url");
+    try (var session =
+        direct ? Session.direct(main.fleet, settings) : new Session(main.fleet, settings)) {
+      if (!direct) {
         session.requireProviders(session.consumer(service));
       }
       GenericService reference = session.refer(service);

@@ -41,7 +41,7 @@ final class CallOptions {
 
   GenericCall call() {
     try {
-      return new GenericCall(method, types, JsonText.arguments(arguments));
+      return new GenericCall(method, types, JsonArguments.parse(arguments));
     } catch (IllegalArgumentException e) {
       throw Exit.BAD_INPUT.because(e.getMessage());
     }

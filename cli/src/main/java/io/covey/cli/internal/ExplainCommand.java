@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "explain",
@@ -27,6 +28,11 @@ import picocli.CommandLine.Mixin;
 final class ExplainCommand extends Subcommand {
   @Mixin private CallOptions options = new CallOptions();
   @Mixin private ConsumerOptions consumer = new ConsumerOptions();
+
+  @Option(
+      names = "--defaults",
+      description = "Also show the settings that nobody has set. JSON always has them.")
+  private boolean defaults;
 
   /**
    * The settings and routing of a call in one service group.
@@ -48,9 +54,15 @@ final class ExplainCommand extends Subcommand {
           .with("left", left);
     }
 
-    void print(Terminal terminal) {
+    void print(Terminal terminal, boolean defaults) {
       terminal.line("Settings of " + service);
-      terminal.table(settings);
+      terminal.table(
+          settings.stream()
+              .filter(row -> defaults || !MethodSettings.BY_DEFAULT.equals(row.cells.get("origin")))
+              .toList());
+      if (!defaults) {
+        terminal.line("All that is not set has its default, which --defaults shows.");
+      }
       if (!exceptions.isEmpty()) {
         terminal.line("");
         terminal.line("Where a provider's differ");
@@ -84,7 +96,7 @@ final class ExplainCommand extends Subcommand {
     GenericCall call = options.call();
     ServiceName service = options.service();
     var explanations = new ArrayList<Explanation>();
-    try (var session = new Session(main.registry(), consumer.settings())) {
+    try (var session = new Session(main.fleet, consumer.settings())) {
       session.requireProviders(session.consumer(service)).stream()
           .collect(
               Collectors.groupingBy(
@@ -93,7 +105,7 @@ final class ExplainCommand extends Subcommand {
               (group, listed) -> {
                 URL own = session.consumer(service).withParameter("group", group);
                 explanations.add(
-                    explain(own, session.explainer(own, session.registry), listed, call));
+                    explain(own, session.explainer(own, session.registry()), listed, call));
                 if (listed.stream().noneMatch(url -> mayHave(url, call.method()))) {
                   terminal.note(
                       "warning: no provider of "
@@ -105,7 +117,7 @@ final class ExplainCommand extends Subcommand {
     }
     terminal.show(
         explanations.stream().map(Explanation::asRow).toList(),
-        () -> explanations.forEach(explanation -> explanation.print(terminal)));
+        () -> explanations.forEach(explanation -> explanation.print(terminal, defaults)));
     if (explanations.stream().allMatch(explanation -> explanation.left().isEmpty())) {
       throw Exit.NO_PROVIDER_LEFT.because("Routing leaves no provider for this call");
     }

@@ -1,7 +1,6 @@
 package io.covey.cli.internal;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.lang.reflect.Array;
 import java.time.Instant;
@@ -10,16 +9,14 @@ import java.util.Collections;
 import java.util.Date;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** JSON to plain maps and lists, and back. */
+/** Writes results as JSON. */
 final class JsonText {
-  private static final JsonMapper MAPPER =
-      JsonMapper.builder().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).build();
+  private static final JsonMapper MAPPER = new JsonMapper();
   private static final int MAX_DEPTH = 200;
 
   /**
@@ -32,19 +29,6 @@ final class JsonText {
   private int values;
 
   private JsonText() {}
-
-  /** The items of an array; any other value is the only argument. */
-  static @Nullable Object[] arguments(String text) {
-    try {
-      Object value = MAPPER.readValue(text, Object.class);
-      return value instanceof List<?> items ? items.toArray() : new @Nullable Object[] {value};
-    } catch (JsonProcessingException e) {
-      // The parser's message quotes the text, which may hold a secret.
-      String where = e.getLocation() == null ? "" : " near column " + e.getLocation().getColumnNr();
-      throw Exit.BAD_INPUT.because(
-          "The arguments are not JSON" + where + "; expected an array such as '[\"Ada\", 7]'");
-    }
-  }
 
   static String write(@Nullable Object value) {
     try {

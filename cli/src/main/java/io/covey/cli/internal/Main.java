@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.logging.LogManager;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
@@ -22,14 +22,20 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "covey",
     description = "Looks at and steers a fleet of Covey and Dubbo applications.",
+    versionProvider = Version.class,
     synopsisSubcommandLabel = "COMMAND",
     exitCodeListHeading = "%nExit codes:%n",
     subcommands = {
       ZooKeeperCommand.class,
       ServicesCommand.class,
+      ApplicationsCommand.class,
       ProvidersCommand.class,
+      ConsumersCommand.class,
       CallCommand.class,
       ExplainCommand.class,
+      SteerCommand.Disable.class,
+      SteerCommand.Enable.class,
+      SteerCommand.Weight.class,
       RuleCommand.class,
       FailbackCommand.class
     },
@@ -41,13 +47,13 @@ import picocli.CommandLine.ScopeType;
       "  covey explain --help"
     })
 public final class Main {
+  @Mixin final FleetOptions fleet;
+
   @Option(
-      names = {"-r", "--registry"},
-      scope = ScopeType.INHERIT,
-      paramLabel = "ADDRESS",
-      description =
-          "Such as zookeeper://host:2181 or nacos://host:8848. The default is COVEY_REGISTRY.")
-  private @Nullable String registry;
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
 
   @Option(names = "--json", scope = ScopeType.INHERIT, description = "Print JSON, for scripts.")
   private boolean json;
@@ -66,6 +72,7 @@ public final class Main {
 
   private Main(Map<String, String> environment, InputStream in, PrintWriter out, PrintWriter err) {
     this.environment = environment;
+    this.fleet = new FleetOptions(environment);
     this.in = in;
     this.out = out;
     this.err = err;
@@ -89,6 +96,12 @@ public final class Main {
       PrintWriter out,
       PrintWriter err) {
     var main = new Main(environment, in, out, err);
+    if (args.stream().anyMatch(Main::isGarbled)
+        || isGarbled(main.fleet.registry() + main.fleet.configCenter())) {
+      return main.report(
+          Exit.BAD_INPUT.because(
+              "An argument has characters that this locale cannot hold, so nothing was done; set LC_ALL=C.UTF-8, or write them in JSON as \\uXXXX"));
+    }
     var commandLine = new CommandLine(main);
     var codes = new LinkedHashMap<String, String>();
     for (Exit exit : Exit.values()) {
@@ -109,12 +122,24 @@ public final class Main {
         .execute(args.isEmpty() ? new String[] {"--help"} : args.toArray(String[]::new));
   }
 
+  /**
+   * Java decodes arguments by the locale, and puts this mark in place of each byte that does not
+   * fit.
+   */
+  private static boolean isGarbled(String argument) {
+    return argument.indexOf('\uFFFD') >= 0;
+  }
+
   private int report(Exception e) {
     Exit exit =
         e instanceof Exit.Failure failure
             ? failure.exit
             : e instanceof ConfigurationException ? Exit.BAD_INPUT : Exit.BUG;
-    terminal().note(exit == Exit.BUG ? e.toString() : String.valueOf(e.getMessage()));
+    terminal()
+        .note(
+            exit == Exit.BUG
+                ? e.toString()
+                : FleetOptions.inTermsOfOptions(String.valueOf(e.getMessage())));
     if (exit == Exit.BUG && !Text.isOff(environment.get("COVEY_DEBUG"))) {
       Stream.of(e.getStackTrace()).forEach(frame -> err.println("  at " + frame));
     }
@@ -123,10 +148,5 @@ public final class Main {
 
   Terminal terminal() {
     return new Terminal(out, err, json);
-  }
-
-  /** Empty if none was given. */
-  String registry() {
-    return (registry == null ? environment.getOrDefault("COVEY_REGISTRY", "") : registry).strip();
   }
 }

@@ -1,7 +1,7 @@
 package io.covey.cli.internal;
 
 import io.covey.bootstrap.internal.parts.ApplicationParts;
-import io.covey.cluster.internal.settings.Settings;
+import io.covey.cluster.internal.rule.RuleBook;
 import io.covey.internal.call.Arguments;
 import io.covey.internal.call.AttemptOptions;
 import io.covey.internal.call.CallScope;
@@ -46,6 +46,11 @@ final class ProvidersCommand extends Subcommand {
   @Option(names = "--no-echo", description = "Only list them.")
   private boolean noEcho;
 
+  @Option(
+      names = "--details",
+      description = "Also show each one's methods and labels. JSON always has them.")
+  private boolean details;
+
   @Mixin private ConsumerOptions consumer = new ConsumerOptions();
 
   /** How a provider answered; the time is null unless it did. */
@@ -56,7 +61,7 @@ final class ProvidersCommand extends Subcommand {
   @Override
   void run(Main main, Terminal terminal) {
     ServiceName name = ServiceName.parse(service).widened();
-    try (var session = new Session(main.registry(), consumer.settings())) {
+    try (var session = new Session(main.fleet, consumer.settings())) {
       URL own = session.consumer(name);
       List<URL> providers = session.requireProviders(own);
       Set<URL> entries =
@@ -65,11 +70,14 @@ final class ProvidersCommand extends Subcommand {
       var options = new AttemptOptions((int) TIMEOUT.from(own).toMillis(), false);
       var asked = providers.stream().map(url -> echo(session.parts, url, options)).toList();
       List<Echo> echoes = asked.stream().map(CompletableFuture::join).toList();
+      RuleBook book = session.ruleBook(terminal);
       var rows = new ArrayList<Row>();
       for (int i = 0; i < providers.size(); i++) {
-        rows.add(row(providers.get(i), entries.contains(providers.get(i)), echoes.get(i)));
+        URL provider = providers.get(i);
+        Standing standing = Standing.of(book, session.consumer(ServiceName.of(provider)), provider);
+        rows.add(row(provider, standing, entries.contains(provider), echoes.get(i)));
       }
-      terminal.show(rows, "No providers");
+      terminal.show(rows, () -> print(rows, terminal));
       long silent = echoes.stream().filter(echo -> echo.problem() != null).count();
       if (silent > 0) {
         throw Exit.FAILED.because(
@@ -78,21 +86,63 @@ final class ProvidersCommand extends Subcommand {
     }
   }
 
-  private static Row row(URL provider, boolean hasEntry, Echo echo) {
-    String weight = provider.getParameter("weight", Settings.WEIGHT.defaultValue().toString());
+  private void print(List<Row> rows, Terminal terminal) {
+    terminal.table(
+        rows.stream()
+            .map(
+                row ->
+                    row.only(
+                        "address",
+                        "state",
+                        "weight",
+                        "tag",
+                        "application",
+                        "group",
+                        "version",
+                        "level",
+                        "echo",
+                        "echo_ms",
+                        "rules",
+                        "problem"))
+            .toList());
+    if (details) {
+      for (Row row : rows) {
+        terminal.line("");
+        terminal.line(row.cells.get("protocol") + "://" + row.cells.get("address"));
+        terminal.line("  methods: " + Terminal.cell(row.cells.get("methods")));
+        terminal.line("  labels:  " + Terminal.cell(row.cells.get("labels")));
+      }
+    }
+  }
+
+  /** Every parameter is a label that rules can match. */
+  private static List<String> labels(URL provider) {
+    return provider.getParameters().entrySet().stream()
+        .filter(label -> !label.getKey().equals("methods"))
+        .map(
+            label ->
+                label.getKey() + '=' + (URL.isSecret(label.getKey()) ? "***" : label.getValue()))
+        .toList();
+  }
+
+  private static Row row(URL provider, Standing standing, boolean hasEntry, Echo echo) {
     return new Row()
         .with("address", provider.getAddress())
         .with("protocol", provider.getProtocol())
         .with("application", provider.getParameter("application"))
         .with("group", provider.getGroup())
         .with("version", provider.getVersion())
-        .with("weight", weight.matches("-?[0-9]{1,9}") ? Integer.valueOf(weight) : weight)
-        .with("tag", provider.getParameter(ConsumerOptions.TAG))
+        .with("weight", standing.weight())
+        .with("tag", standing.tag())
         .with("enabled", !"false".equalsIgnoreCase(provider.getParameter(EntryUrls.ENABLED)))
         .with("level", hasEntry ? "interface" : "application")
         .with("echo", echo.outcome())
         .with("echo_ms", echo.millis())
-        .with("problem", echo.problem());
+        .with("problem", echo.problem())
+        .with("state", standing.state())
+        .with("rules", standing.rules())
+        .with("methods", Text.commaList(provider.getParameter("methods")))
+        .with("labels", labels(provider));
   }
 
   private CompletableFuture<Echo> echo(

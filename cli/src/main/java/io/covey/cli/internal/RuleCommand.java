@@ -1,18 +1,10 @@
 package io.covey.cli.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.covey.cluster.internal.rule.RuleKey;
-import io.covey.internal.extension.Extensions;
+import io.covey.internal.text.Secrets;
 import io.covey.internal.text.Text;
 import io.covey.registry.internal.store.RegistryAdmin;
 import io.covey.rpc.ConfigurationException;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -42,8 +34,6 @@ import picocli.CommandLine.Parameters;
       "  covey rule set com.example.Greeter::.condition-router canary.yaml"
     })
 final class RuleCommand {
-  /** ZooKeeper drops the connection at a request of 1 MB. */
-  private static final int MAX_BYTES = 1_000_000;
 
   /** A subcommand about one rule. */
   abstract static class OfOne extends Subcommand {
@@ -59,15 +49,6 @@ final class RuleCommand {
                       name,
                       "INTERFACE:VERSION:GROUP or APPLICATION, then .condition-router or .configurators; or APPLICATION.tag-router"));
     }
-
-    final byte[] stored(Session session) {
-      String key = key().toString();
-      return session.admin(admin -> admin.readRule(key)).orElseThrow(this::missing);
-    }
-
-    final Exit.Failure missing() {
-      return Exit.NOT_FOUND.because("There is no rule " + name);
-    }
   }
 
   @Command(
@@ -78,14 +59,11 @@ final class RuleCommand {
     @Override
     void run(Main main, Terminal terminal) {
       var rows = new ArrayList<Row>();
-      try (var session = new Session(main.registry())) {
-        for (String name : session.admin(RegistryAdmin::ruleKeys)) {
+      try (var session = new Session(main.fleet)) {
+        for (String name : session.rules(RegistryAdmin::ruleKeys)) {
           RuleKey.parse(name)
               .ifPresent(
-                  key ->
-                      session
-                          .admin(admin -> admin.readRule(name))
-                          .ifPresent(data -> rows.add(row(key, data))));
+                  key -> session.read(key).data().ifPresent(data -> rows.add(row(key, data))));
         }
       }
       terminal.show(rows, "No rules");
@@ -94,7 +72,7 @@ final class RuleCommand {
     private static Row row(RuleKey key, byte[] data) {
       String problem = null;
       try {
-        checked(key, data);
+        RuleFiles.checked(key, data);
       } catch (Exit.Failure e) {
         problem = e.getMessage();
       }
@@ -115,28 +93,16 @@ final class RuleCommand {
     void run(Main main, Terminal terminal) {
       RuleKey key = key();
       String text;
-      try (var session = new Session(main.registry())) {
-        text = readable(stored(session));
+      try (var session = new Session(main.fleet)) {
+        StoredRule stored = session.read(key);
+        text = stored.text().orElseThrow(stored::missing);
       }
       terminal.show(
           new Row().with("key", key.toString()).with("text", text),
           () -> text.lines().forEach(terminal::line));
-      if (text.lines()
-          .anyMatch(line -> !SafeText.escaped(SafeText.withoutSecrets(line)).equals(line))) {
+      if (text.lines().anyMatch(line -> !SafeText.escaped(Secrets.hide(line)).equals(line))) {
         terminal.note(
             "warning: secrets are hidden and control characters spelled out, so this is not an exact copy");
-      }
-    }
-
-    /**
-     * Decodes a rule even if its encoding is wrong, because that is the rule that an operator most
-     * needs to see.
-     */
-    private static String readable(byte[] data) {
-      try {
-        return Text.decode(data);
-      } catch (IllegalArgumentException otherEncoding) {
-        return new String(data, UTF_8);
       }
     }
   }
@@ -158,24 +124,24 @@ final class RuleCommand {
     @Override
     void run(Main main, Terminal terminal) {
       RuleKey key = key();
-      String given = file == null ? null : checked(key, read(file, main));
-      if (given != null && main.registry().isEmpty()) {
-        show(
-            terminal,
-            key,
-            List.of(),
-            false,
-            "The rule is valid. With a registry, this also says whom it would leave");
+      String given = file == null ? null : RuleFiles.checked(key, RuleFiles.read(file, main.in));
+      if (given != null && main.fleet.registry().isEmpty()) {
+        RuleReport.ofText(key, given)
+            .show(terminal, false, "The rule is valid, as far as can be told without a registry");
         return;
       }
-      try (var session = new Session(main.registry(), consumer.settings())) {
-        String text = given == null ? checked(key, stored(session)) : given;
-        var preview = new RulePreview(session, key, text, consumer.isDescribed());
-        show(terminal, key, rows(preview, terminal), false, "The rule is valid");
-        Optional<String> withoutProvider = preview.withoutProvider();
-        if (withoutProvider.isPresent()) {
+      try (var session = new Session(main.fleet, consumer.settings())) {
+        StoredRule stored = session.read(key);
+        String text =
+            given == null
+                ? RuleFiles.checked(key, stored.data().orElseThrow(stored::missing))
+                : given;
+        RuleReport report =
+            RuleReport.ofFleet(session, stored, text, consumer.isDescribed(), terminal);
+        report.show(terminal, false, "The rule is valid");
+        if (report.withoutProvider().isPresent()) {
           throw Exit.NO_PROVIDER_LEFT.because(
-              "The rule leaves no provider for " + withoutProvider.get());
+              "The rule leaves no provider for " + report.withoutProvider().get());
         }
       }
     }
@@ -195,31 +161,55 @@ final class RuleCommand {
     @Option(names = "--force", description = "Store it even if some calls would have no provider.")
     private boolean force;
 
+    @Option(
+        names = "--expect",
+        paramLabel = "FILE",
+        description =
+            "Store it only if rule get still prints what this file holds. An empty file stands for no rule.")
+    private @Nullable String expected;
+
     @Mixin private ConsumerOptions consumer = new ConsumerOptions();
 
     @Override
     void run(Main main, Terminal terminal) {
       RuleKey key = key();
-      String text = checked(key, read(file, main));
-      try (var session = new Session(main.registry(), consumer.settings())) {
-        var preview = new RulePreview(session, key, text, consumer.isDescribed());
-        Optional<String> withoutProvider = preview.withoutProvider();
+      String text = RuleFiles.checked(key, RuleFiles.read(file, main.in));
+      try (var session = new Session(main.fleet, consumer.settings())) {
+        StoredRule stored = session.read(key);
+        if (expected != null && !stored.isShownAs(readCopy(expected, main))) {
+          throw changedMeanwhile(key);
+        }
+        RuleReport report =
+            RuleReport.ofFleet(session, stored, text, consumer.isDescribed(), terminal);
+        Optional<String> withoutProvider = report.withoutProvider();
         if (withoutProvider.isPresent() && !force) {
-          show(terminal, key, preview.rows(), false, "Nothing was stored");
+          report.show(terminal, false, "Nothing was stored");
           throw Exit.NO_PROVIDER_LEFT.because(
               "The rule would leave no provider for "
                   + withoutProvider.get()
                   + "; --force stores it anyway");
+        } else if (!stored.replace(session, text)) {
+          throw changedMeanwhile(key);
         }
-        session.admin(
-            admin -> {
-              admin.writeRule(key.toString(), text);
-              return key;
-            });
-        show(terminal, key, rows(preview, terminal), true, "Stored " + key);
+        report.show(terminal, true, "Stored " + key);
         withoutProvider.ifPresent(
             calls -> terminal.note("warning: no provider is left for " + calls));
       }
+    }
+
+    private static String readCopy(String file, Main main) {
+      try {
+        return Text.decode(RuleFiles.read(file, main.in));
+      } catch (IllegalArgumentException e) {
+        throw Exit.BAD_INPUT.because("Cannot read " + file + ": " + e.getMessage());
+      }
+    }
+
+    private static Exit.Failure changedMeanwhile(RuleKey key) {
+      return Exit.UNAVAILABLE.because(
+          "The rule "
+              + key
+              + " has changed since it was read, so nothing was stored; look at it with rule get, and try again");
     }
   }
 
@@ -230,57 +220,22 @@ final class RuleCommand {
   static final class Delete extends OfOne {
     @Override
     void run(Main main, Terminal terminal) {
-      String key = key().toString();
-      try (var session = new Session(main.registry())) {
-        if (!session.admin(admin -> admin.deleteRule(key))) {
-          throw missing();
+      RuleKey key = key();
+      StoredRule stored;
+      try (var session = new Session(main.fleet)) {
+        stored = session.read(key);
+        if (!session.rules(admin -> admin.deleteRule(key.toString()))) {
+          throw stored.missing();
         }
       }
+      // What was deleted is shown, so that it can be put back.
+      List<String> diff = stored.diffTo(null);
       terminal.show(
-          new Row().with("key", key).with("deleted", true), () -> terminal.line("Deleted " + key));
+          new Row().with("key", key.toString()).with("deleted", true).with("diff", diff),
+          () -> {
+            diff.forEach(terminal::line);
+            terminal.line("Deleted " + key);
+          });
     }
-  }
-
-  private static byte[] read(String file, Main main) {
-    try (InputStream in = file.equals("-") ? main.in : Files.newInputStream(Path.of(file))) {
-      return in.readNBytes(MAX_BYTES + 1);
-    } catch (IOException | InvalidPathException e) {
-      throw Exit.BAD_INPUT.because(
-          "Cannot read "
-              + file
-              + ": "
-              + (e instanceof NoSuchFileException ? "there is no such file" : e));
-    }
-  }
-
-  /** Validates a rule, and returns the text to store. */
-  private static String checked(RuleKey key, byte[] data) {
-    try {
-      if (data.length > MAX_BYTES || Text.decode(data).getBytes(UTF_8).length > MAX_BYTES) {
-        throw new IllegalArgumentException("it has more than " + MAX_BYTES + " bytes");
-      }
-      return key.check(Text.decode(data), new Extensions(RuleCommand.class.getClassLoader()));
-    } catch (IllegalArgumentException e) {
-      throw Exit.BAD_INPUT.because("The rule is not valid: " + e.getMessage());
-    }
-  }
-
-  private static List<Row> rows(RulePreview preview, Terminal terminal) {
-    List<Row> rows = preview.rows();
-    if (rows.isEmpty()) {
-      terminal.note(
-          "warning: the rule concerns no service that has a provider now; is its key right?");
-    }
-    return rows;
-  }
-
-  private static void show(
-      Terminal terminal, RuleKey key, List<Row> effects, boolean stored, String summary) {
-    terminal.show(
-        new Row().with("key", key.toString()).with("stored", stored).with("effects", effects),
-        () -> {
-          terminal.table(effects);
-          terminal.line(summary);
-        });
   }
 }

@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +24,8 @@ final class RulePreview {
 
   private final Session session;
   private final RuleKey key;
-  private final String text;
-  private final boolean consumerIsDescribed;
+  private final @Nullable String text;
+  private final @Nullable String baseline;
 
   /** Consumers for which the same calls end the same way share a line. */
   private final Map<Effect, Set<String>> effects = new LinkedHashMap<>();
@@ -40,62 +39,24 @@ final class RulePreview {
 
   private record Effect(ServiceName service, String calls, Outcome outcome) {}
 
-  RulePreview(Session session, RuleKey key, String text, boolean consumerIsDescribed) {
+  /** Compares the text with the baseline. Null stands for no rule. */
+  RulePreview(
+      Session session,
+      RuleKey key,
+      @Nullable String baseline,
+      @Nullable String text,
+      List<Audience> audiences) {
     this.session = session;
     this.key = key;
+    this.baseline = baseline;
     this.text = text;
-    this.consumerIsDescribed = consumerIsDescribed;
-    URL service = key.service();
-    Stream<URL> providers =
-        service == null
-            ? session.allProviders().values().stream().flatMap(List::stream)
-            : session.providers(service).stream();
-    providers
-        .collect(Collectors.groupingBy(ServiceName::of, LinkedHashMap::new, Collectors.toList()))
-        .forEach(
-            (name, listed) ->
-                consumers(name, listed).forEach(consumer -> compareRouting(consumer, listed)));
-  }
-
-  /** The consumers that the rule concerns: those that registered, and the one of the options. */
-  private List<URL> consumers(ServiceName service, List<URL> providers) {
-    var consumers = new ArrayList<URL>();
-    for (URL url : session.admin(admin -> admin.consumers(service.interfaceName()))) {
-      if (accepts(url.getGroup(), service.group())
-          && accepts(url.getVersion(), service.version())) {
-        // The consumer's custom routers are not on this tool's class path, so only entries that
-        // turn a router off are kept.
-        String routers =
-            Text.commaList(url.getParameter("router")).stream()
-                .filter(name -> name.startsWith("-"))
-                .collect(Collectors.joining(","));
-        consumers.add(
-            RuleKey.withoutExtensions(url)
-                .withParameters(service.parameters())
-                .withParameters(Map.of("router", routers, "pid", "", "timestamp", "")));
-      }
+    for (Audience audience : audiences) {
+      audience.consumers().forEach(consumer -> compareRouting(consumer, audience.providers()));
     }
-    if (consumers.isEmpty() || consumerIsDescribed) {
-      consumers.add(session.consumer(service));
-    }
-    boolean concernsAll = key.service() != null || providers.stream().anyMatch(this::isSubject);
-    return consumers.stream()
-        .distinct()
-        .filter(url -> concernsAll || (key.kind() != RuleKey.Kind.TAG && isSubject(url)))
-        .toList();
-  }
-
-  private static boolean accepts(@Nullable String wanted, String offered) {
-    List<String> names = Text.commaList(wanted);
-    return names.isEmpty() ? offered.isEmpty() : names.contains("*") || names.contains(offered);
-  }
-
-  private boolean isSubject(URL url) {
-    return key.subject().equals(url.getParameter("application"));
   }
 
   private void compareRouting(URL consumer, List<URL> providers) {
-    String who = consumer.getParameter("application", "") + " on " + consumer.getHost();
+    String who = Audience.describe(consumer);
     BiConsumer<String, Outcome> note =
         (calls, outcome) ->
             effects
@@ -103,9 +64,9 @@ final class RulePreview {
                     new Effect(ServiceName.of(consumer), calls, outcome), effect -> new TreeSet<>())
                 .add(who);
     RouteExplainer without =
-        session.explainer(consumer, new DraftRegistry(session.registry, key, null));
+        session.explainer(consumer, new DraftRegistry(session.registry(), key, baseline));
     RouteExplainer with =
-        session.explainer(consumer, new DraftRegistry(session.registry, key, text));
+        session.explainer(consumer, new DraftRegistry(session.registry(), key, text));
     List<String> methods =
         providers.stream()
             .flatMap(url -> Text.commaList(url.getParameter("methods", ANY_METHOD)).stream())
@@ -142,7 +103,8 @@ final class RulePreview {
    * The tags to try: empty text for the consumer's own tag, then each tag that the rule defines.
    */
   private List<String> tags() {
-    TagRule rule = key.kind() == RuleKey.Kind.TAG ? TagRule.parse(text) : TagRule.NONE;
+    TagRule rule =
+        key.kind() == RuleKey.Kind.TAG && text != null ? TagRule.parse(text) : TagRule.NONE;
     return Stream.concat(Stream.of(""), rule.tags().stream().map(TagRule.Tag::name)).toList();
   }
 

@@ -1,11 +1,14 @@
 package io.covey.cli.internal;
 
+import io.covey.internal.text.Text;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** {@code [group/]interface[:version]}, where a missing part is empty. */
 record ServiceName(String group, String interfaceName, String version) {
@@ -30,6 +33,17 @@ record ServiceName(String group, String interfaceName, String version) {
   ServiceName widened() {
     return new ServiceName(
         group.isEmpty() ? "*" : group, interfaceName, version.isEmpty() ? "*" : version);
+  }
+
+  /** Whether the consumer asks for this group and version. Here too, {@code *} stands for any. */
+  boolean isWantedBy(URL consumer) {
+    return accepts(consumer.getGroup(), group) && accepts(consumer.getVersion(), version);
+  }
+
+  private static boolean accepts(@Nullable String wanted, String offered) {
+    List<String> names = Text.commaList(wanted);
+    return offered.equals("*")
+        || (names.isEmpty() ? offered.isEmpty() : names.contains("*") || names.contains(offered));
   }
 
   Map<String, String> parameters() {

@@ -18,7 +18,7 @@ final class ServicesCommand extends Subcommand {
   @Override
   void run(Main main, Terminal terminal) {
     var services = new LinkedHashMap<String, List<URL>>();
-    try (var session = new Session(main.registry(), consumer.settings())) {
+    try (var session = new Session(main.fleet, consumer.settings())) {
       session
           .allProviders()
           .forEach(

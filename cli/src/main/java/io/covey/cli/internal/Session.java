@@ -5,6 +5,8 @@ import io.covey.bootstrap.internal.lifecycle.Application;
 import io.covey.bootstrap.internal.parts.ApplicationParts;
 import io.covey.bootstrap.internal.registries.RegistryUrls;
 import io.covey.cluster.internal.explain.RouteExplainer;
+import io.covey.cluster.internal.rule.RuleBook;
+import io.covey.cluster.internal.rule.RuleKey;
 import io.covey.internal.call.Futures;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.registry.Registry;
@@ -26,6 +28,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** One command's Covey instance. It registers nothing, binds no port and saves no list. */
@@ -42,34 +45,37 @@ final class Session implements AutoCloseable {
           "subscribe",
           "true",
           "default",
+          "true",
+          "use.as.config.center",
           "true");
 
   final AttemptLog attempts = new AttemptLog();
   final ApplicationParts parts;
-  final Registry registry;
   private final Map<String, String> settings;
   private final Application application;
 
-  Session(String address) {
-    this(address, new ConsumerOptions().settings());
+  Session(FleetOptions fleet) {
+    this(fleet, new ConsumerOptions().settings());
   }
 
-  Session(String address, Map<String, String> settings) {
-    if (address.isEmpty()) {
-      throw Exit.BAD_INPUT.because(
-          "No registry; give --registry zookeeper://host:2181, or set COVEY_REGISTRY");
-    }
-    List<URL> urls = RegistryAddresses.parse(address, Map.of());
-    if (urls.size() > 1 || !Set.of("zookeeper", "nacos").contains(urls.get(0).getProtocol())) {
-      throw Exit.BAD_INPUT.because(
-          "The registry must be one ensemble, as in zookeeper://host1:2181,host2:2181 or nacos://host:8848");
-    }
+  Session(FleetOptions fleet, Map<String, String> settings) {
+    this(fleet, settings, registryUrls(fleet));
+  }
+
+  /** For a call to a given address, which needs no registry. */
+  static Session direct(FleetOptions fleet, Map<String, String> settings) {
+    return new Session(fleet, settings, RegistryUrls.of(List.of(), List.of(), List.of()));
+  }
+
+  private Session(FleetOptions fleet, Map<String, String> settings, RegistryUrls registries) {
     this.settings = settings;
+    var own = new HashMap<>(settings);
+    own.putAll(fleet.tls());
     try {
       application =
           new Application(
-              settings,
-              RegistryUrls.of(List.of(urls.get(0).withParameters(READ_ONLY)), List.of(), List.of()),
+              own,
+              registries,
               List.of(),
               Session.class.getClassLoader(),
               name -> name.equals("attemptLog") ? attempts : null,
@@ -80,22 +86,104 @@ final class Session implements AutoCloseable {
       throw problem.isPresent() ? Exit.UNAVAILABLE.because(problem.get()) : e;
     }
     parts = application.parts();
-    registry = parts.registries().forSubscribing(null).get(0);
   }
 
+  private static RegistryUrls registryUrls(FleetOptions fleet) {
+    if (fleet.registry().isEmpty()) {
+      throw Exit.BAD_INPUT.because(
+          "No registry; give --registry zookeeper://host:2181, or set COVEY_REGISTRY");
+    }
+    return RegistryUrls.of(
+        ensemble("registry", fleet.registry()),
+        fleet.configCenter().isEmpty()
+            ? List.of()
+            : ensemble("config centre", fleet.configCenter()),
+        List.of());
+  }
+
+  private static List<URL> ensemble(String role, String address) {
+    List<URL> urls = RegistryAddresses.parse(address, Map.of());
+    if (urls.size() > 1 || !Set.of("zookeeper", "nacos").contains(urls.get(0).getProtocol())) {
+      throw Exit.BAD_INPUT.because(
+          "The "
+              + role
+              + " must be one ensemble, as in zookeeper://host1:2181,host2:2181 or nacos://host:8848");
+    }
+    return List.of(urls.get(0).withParameters(READ_ONLY));
+  }
+
+  /** The registry as consumers see it: with the rules of the config centre. */
+  Registry registry() {
+    return parts.registries().forSubscribing(null).get(0);
+  }
+
+  /** Asks the registry about its providers and consumers. */
   <T> T admin(Function<RegistryAdmin, T> step) {
+    return ask(parts.registries().all().get(0), step);
+  }
+
+  /** Reads or writes where the rules are. */
+  <T> T rules(Function<RegistryAdmin, T> step) {
+    return ask(parts.registries().configCenter().orElseThrow().store(), step);
+  }
+
+  private static <T> T ask(Registry store, Function<RegistryAdmin, T> step) {
     try {
-      return step.apply(((StoredRegistry) registry).store().admin());
+      return step.apply(((StoredRegistry) store).store().admin());
     } catch (ConfigurationException e) {
       throw Exit.UNAVAILABLE.because(e.getMessage());
     }
+  }
+
+  StoredRule read(RuleKey key) {
+    return new StoredRule(key, rules(admin -> admin.readRule(key.toString())));
+  }
+
+  /**
+   * A book that reads each rule when it first needs it. One that may not be read counts as none,
+   * with a warning.
+   */
+  RuleBook ruleBook(Terminal terminal) {
+    var texts = new HashMap<RuleKey, Optional<String>>();
+    var urls = new HashMap<ServiceName, List<URL>>();
+    return new RuleBook(
+        key ->
+            texts.computeIfAbsent(
+                key, unused -> unlessRefused(() -> read(key).text(), Optional.empty(), terminal)),
+        provider ->
+            urls.computeIfAbsent(
+                ServiceName.of(provider),
+                service ->
+                    unlessRefused(
+                        () -> await(list(service.url(), Registry.Category.CONFIGURATORS)),
+                        List.of(),
+                        terminal)));
+  }
+
+  private static <T> T unlessRefused(Supplier<T> read, T otherwise, Terminal terminal) {
+    try {
+      return read.get();
+    } catch (Exit.Failure e) {
+      terminal.note("warning: going on without a rule: " + e.getMessage());
+      return otherwise;
+    }
+  }
+
+  /**
+   * The consumers that have registered for a service, where {@code *} stands for any group or
+   * version.
+   */
+  List<URL> consumers(ServiceName service) {
+    return admin(admin -> admin.consumers(service.interfaceName())).stream()
+        .filter(service::isWantedBy)
+        .toList();
   }
 
   /** The providers of every interface, in all groups and versions. */
   Map<String, List<URL>> allProviders() {
     var lists = new TreeMap<String, CompletableFuture<List<URL>>>();
     for (String name : admin(RegistryAdmin::interfaces)) {
-      lists.put(name, list(new ServiceName("*", name, "*").url()));
+      lists.put(name, list(new ServiceName("*", name, "*").url(), Registry.Category.PROVIDERS));
     }
     var providers = new TreeMap<String, List<URL>>();
     lists.forEach((name, list) -> providers.put(name, await(list)));
@@ -103,7 +191,7 @@ final class Session implements AutoCloseable {
   }
 
   List<URL> providers(URL consumer) {
-    return await(list(consumer));
+    return await(list(consumer, Registry.Category.PROVIDERS));
   }
 
   /**
@@ -128,15 +216,15 @@ final class Session implements AutoCloseable {
                 : "; there are some of " + others));
   }
 
-  private CompletableFuture<List<URL>> list(URL consumer) {
+  private CompletableFuture<List<URL>> list(URL consumer, Registry.Category category) {
     var first = new CompletableFuture<List<URL>>();
     Comparator<URL> order =
         Comparator.comparing(URL::getServiceKey)
             .thenComparing(URL::getHost)
             .thenComparingInt(URL::getPort);
     // The watch ends with the session, so that later watches share what it has fetched.
-    return registry
-        .watch(consumer, Registry.Category.PROVIDERS, first::complete)
+    return registry()
+        .watch(consumer, category, first::complete)
         .established()
         .thenApply(done -> first.join().stream().sorted(order).toList());
   }
@@ -179,7 +267,7 @@ final class Session implements AutoCloseable {
       throw Exit.UNAVAILABLE.because(
           e.getCause() instanceof TimeoutException
               ? "The registry at %s did not answer in %d s"
-                  .formatted(registry.getUrl().getAddress(), WAIT_SECONDS)
+                  .formatted(registry().getUrl().getAddress(), WAIT_SECONDS)
               : Futures.unwrap(e).getMessage());
     }
   }

@@ -1,5 +1,6 @@
 package io.covey.cli.internal;
 
+import io.covey.internal.text.Secrets;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,7 +38,7 @@ record Terminal(PrintWriter out, PrintWriter err, boolean wantsJson) {
   }
 
   void line(String text) {
-    out.println(SafeText.escaped(SafeText.withoutSecrets(text)));
+    out.println(SafeText.escaped(Secrets.hide(text)));
   }
 
   /** One line on standard error. */
@@ -47,7 +48,7 @@ record Terminal(PrintWriter out, PrintWriter err, boolean wantsJson) {
 
   static String asNote(String text) {
     String line = text.lines().map(String::strip).collect(Collectors.joining(" "));
-    return "covey: " + SafeText.escaped(SafeText.withoutSecrets(line));
+    return "covey: " + SafeText.escaped(Secrets.hide(line));
   }
 
   /** Prints a table. All rows must have the same column names. */
@@ -70,7 +71,7 @@ record Terminal(PrintWriter out, PrintWriter err, boolean wantsJson) {
     }
   }
 
-  private static String cell(@Nullable Object value) {
+  static String cell(@Nullable Object value) {
     String text =
         value instanceof Collection<?> items
             ? items.stream().map(String::valueOf).collect(Collectors.joining(", "))

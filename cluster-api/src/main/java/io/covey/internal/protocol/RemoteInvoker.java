@@ -40,6 +40,11 @@ public interface RemoteInvoker<T> extends Invoker<T> {
     return isAvailable();
   }
 
+  /** Why it is not available, in words for people; empty if that is not known. */
+  default String whyUnavailable() {
+    return "";
+  }
+
   /** Whether it has no connection only because none is wanted. */
   default boolean isStandby() {
     return false;

@@ -33,6 +33,9 @@ public final class OwnUrls {
           "backlog.bytes",
           "decoded.bytes",
           "shutdown.wait",
+          "admin.port",
+          "admin.host",
+          "admin.token",
           "serialize.allow",
           "serialize.check.status");
 

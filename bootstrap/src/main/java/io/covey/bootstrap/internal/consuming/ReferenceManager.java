@@ -114,8 +114,13 @@ public final class ReferenceManager {
       return factory.inProcess(spec(service, consumer, false), inProcess(service, consumer));
     }
     if (registries.isEmpty()) {
+      boolean turnedOff = parts.registries().areTurnedOff(registryIds);
+      if (turnedOff && !CHECK.from(consumer)) {
+        return factory.withoutProviders(spec(service, consumer, anywhere));
+      }
       throw new ConfigurationException(
-          "There is nowhere to find providers; configure a registry, or give the reference a url");
+          "There is nowhere to find providers; configure a registry, or give the reference a url"
+              + (turnedOff ? ", or set check=\"false\" on it to start without providers" : ""));
     }
     URL checked = servedHere ? consumer.withParameter("check", "false") : consumer;
     return factory.discovered(spec(service, checked, anywhere), registries);
@@ -153,7 +158,11 @@ public final class ReferenceManager {
   }
 
   public List<Snapshot.Reference> references() {
-    return references.stream().map(open -> open.live.snapshot()).toList();
+    return live().stream().map(LiveReference::snapshot).toList();
+  }
+
+  public List<LiveReference> live() {
+    return references.stream().map(open -> open.live).toList();
   }
 
   /**

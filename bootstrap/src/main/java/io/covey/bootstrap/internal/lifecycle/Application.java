@@ -3,9 +3,13 @@ package io.covey.bootstrap.internal.lifecycle;
 import io.covey.Snapshot;
 import io.covey.bootstrap.internal.addresses.LocalHost;
 import io.covey.bootstrap.internal.addresses.OwnUrls;
+import io.covey.bootstrap.internal.admin.AdminRoutes;
+import io.covey.bootstrap.internal.admin.AdminServer;
+import io.covey.bootstrap.internal.admin.AdminSettings;
 import io.covey.bootstrap.internal.consuming.ReferenceManager;
 import io.covey.bootstrap.internal.inprocess.LocalServices;
 import io.covey.bootstrap.internal.observe.Observer;
+import io.covey.bootstrap.internal.observe.RecentCalls;
 import io.covey.bootstrap.internal.observe.SnapshotData;
 import io.covey.bootstrap.internal.parts.ApplicationParts;
 import io.covey.bootstrap.internal.providing.Port;
@@ -13,6 +17,8 @@ import io.covey.bootstrap.internal.providing.ServiceExport;
 import io.covey.bootstrap.internal.providing.ServiceManager;
 import io.covey.bootstrap.internal.registries.Registries;
 import io.covey.bootstrap.internal.registries.RegistryUrls;
+import io.covey.cluster.internal.rule.RuleKey;
+import io.covey.cluster.internal.settings.SettingsResolver;
 import io.covey.extension.BeanLookup;
 import io.covey.internal.bridge.Bridge;
 import io.covey.internal.call.ServiceDescriptor;
@@ -29,11 +35,14 @@ import io.covey.registry.Registry;
 import io.covey.registry.internal.Levels;
 import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
+import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Owns the parts of one Covey instance, and starts and stops them in order. Thread-safe. */
@@ -51,6 +60,9 @@ public final class Application {
   private final ApplicationParts parts;
   private final Function<Map<String, String>, Port> newPort;
   private final URL url;
+  private final SettingsCheck settingsCheck = new SettingsCheck();
+  private final StartState startState = new StartState();
+  private final @Nullable AdminServer admin;
   private volatile boolean closed;
 
   /** Connects to the registries; if that fails, nothing is left running. */
@@ -60,9 +72,11 @@ public final class Application {
       List<Map<String, String>> portSettings,
       ClassLoader classLoader,
       BeanLookup beans,
-      List<Observer> observers) {
+      List<Observer> telemetry) {
     this.name = settings.getOrDefault("application", "");
-    this.observers = observers;
+    settingsCheck.ofApplication(settings);
+    registryUrls.registries().forEach(settingsCheck::ofRegistry);
+    portSettings.forEach(port -> settingsCheck.ofPart("a protocol", port, List.of()));
     var extensions =
         new Extensions(classLoader, Bridge.installed().starting(name, classLoader, beans));
     String configuredHost =
@@ -76,6 +90,9 @@ public final class Application {
     url = URL.of("application", host, 0, "", settings);
     Levels.check(url);
     shutdownWait = SHUTDOWN_WAIT.from(url);
+    Optional<AdminSettings> adminSettings = AdminSettings.of(url);
+    Optional<RecentCalls> recent = adminSettings.map(on -> new RecentCalls(System::nanoTime));
+    observers = Stream.<Observer>concat(telemetry.stream(), recent.stream()).toList();
     newPort = port -> new Port(port, configuredHost, host);
     List<Port> ports =
         (portSettings.isEmpty() ? List.of(Map.<String, String>of()) : portSettings)
@@ -99,11 +116,38 @@ public final class Application {
     providing = new ServiceManager(parts, ports, shutdownWait);
     consuming = new ReferenceManager(parts, shutdownWait);
     observers.forEach(observer -> registries.all().forEach(observer::watchRegistry));
+    try {
+      admin = adminSettings.map(on -> serveAdmin(on, recent.orElseThrow())).orElse(null);
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  private AdminServer serveAdmin(AdminSettings settings, RecentCalls recent) {
+    var routes =
+        new AdminRoutes(this::snapshot, this::notReadyBecause, providing, consuming, recent);
+    return new AdminServer(settings, routes, threads, shutdownWait);
+  }
+
+  public Optional<URI> adminAddress() {
+    return Optional.ofNullable(admin).map(AdminServer::address);
+  }
+
+  public StartState startState() {
+    return startState;
+  }
+
+  /** Empty if it is ready. */
+  public String notReadyBecause() {
+    String whole = closed ? "it is stopping" : startState.notStartedBecause();
+    return whole.isEmpty() ? providing.notReadyBecause() : whole;
   }
 
   public Snapshot snapshot() {
     return new SnapshotData(
         name,
+        notReadyBecause(),
         registries.all().stream().map(SnapshotData::registry).toList(),
         providing.ports(),
         providing.services(),
@@ -130,12 +174,34 @@ public final class Application {
 
   public <T> ServiceExport exportUnregistered(
       ServiceDescriptor<T> service, T implementation, Map<String, String> settings) {
-    return starting(
-        "export", service, settings, () -> providing.export(service, implementation, settings));
+    settingsCheck.ofPart(service.name(), settings, service.methodNames());
+    ServiceExport export =
+        starting(
+            "export", service, settings, () -> providing.export(service, implementation, settings));
+    startState.exported();
+    return export;
   }
 
   public <T> T refer(ServiceDescriptor<T> service, Map<String, String> settings) {
-    return starting("reference", service, settings, () -> consuming.refer(service, settings));
+    settingsCheck.ofPart(service.name(), settings, service.methodNames());
+    T reference =
+        starting("reference", service, settings, () -> consuming.refer(service, settings));
+    startState.referenced();
+    return reference;
+  }
+
+  /**
+   * Parses the call settings of a reference that will be made later. Extensions are left for then,
+   * as they may need beans.
+   */
+  public void checkReference(String interfaceName, Map<String, String> settings) {
+    URL own = RuleKey.withoutExtensions(URL.of("consumer", "", 0, interfaceName, settings));
+    var unused =
+        starting(
+            "reference",
+            ServiceDescriptor.generic(interfaceName),
+            settings,
+            () -> new SettingsResolver(own, parts.environment().extensions()));
   }
 
   /** An application has many services, so a message about a setting must say whose it is. */
@@ -190,6 +256,7 @@ public final class Application {
   }
 
   public void stopServing() {
+    startState.stopped();
     Teardown.uninterrupted(providing::stop);
   }
 
@@ -208,6 +275,10 @@ public final class Application {
     Teardown.step("Closing the references", () -> consuming.closeAll(deadline));
     Teardown.step("Closing the registries", registries::close);
     Teardown.step("Closing the connections", protocol::close);
+    if (admin != null) {
+      // Last, so that a liveness probe is answered while calls drain.
+      Teardown.step("Closing the admin port", admin::close);
+    }
     threads.close();
     observers.forEach(observer -> Teardown.step("Closing telemetry", observer::close));
   }

@@ -27,7 +27,7 @@ public record LiveReference(
         .count();
   }
 
-  private Stream<? extends SnapshotDirectory<?>> leaves() {
+  public Stream<? extends SnapshotDirectory<?>> leaves() {
     SnapshotDirectory<?> directory = reference.directory();
     return directory == null ? Stream.empty() : directory.leaves();
   }

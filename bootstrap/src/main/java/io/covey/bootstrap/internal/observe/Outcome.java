@@ -37,6 +37,11 @@ enum Outcome {
     };
   }
 
+  /** Whether no answer came, though the caller wanted one. */
+  boolean isFailure() {
+    return this != SUCCESS && this != EXCEPTION && this != CANCELLED;
+  }
+
   String label() {
     return name().toLowerCase(Locale.ROOT);
   }

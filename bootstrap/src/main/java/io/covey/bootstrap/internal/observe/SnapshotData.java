@@ -8,6 +8,7 @@ import java.util.Map;
 /** The values behind a snapshot. They are public records so that a JSON mapper can write them. */
 public record SnapshotData(
     String application,
+    String notReadyBecause,
     List<Snapshot.Registry> registries,
     List<Snapshot.Port> ports,
     List<Snapshot.Service> services,

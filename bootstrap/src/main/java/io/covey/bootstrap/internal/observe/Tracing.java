@@ -27,8 +27,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Tracing implements Observer {
   private final ObservationRegistry registry;
+  private final String application;
 
-  public Tracing(ObservationRegistry registry) {
+  public Tracing(ObservationRegistry registry, String application) {
+    this.application = application;
     this.registry = registry;
   }
 
@@ -140,6 +142,7 @@ public final class Tracing implements Observer {
           Observation.createNotStarted("covey.observed." + word, () -> context, registry)
               .parentObservation(parent)
               .contextualName(word + ' ' + invocation.getServiceName() + '/' + method)
+              .lowCardinalityKeyValue("application", application)
               .lowCardinalityKeyValue("rpc.system", "apache_dubbo")
               .lowCardinalityKeyValue("rpc.service", key)
               .lowCardinalityKeyValue("rpc.method", method);

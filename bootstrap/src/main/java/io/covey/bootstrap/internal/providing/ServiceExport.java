@@ -16,7 +16,9 @@ import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -57,6 +59,14 @@ public final class ServiceExport {
 
   @GuardedBy("this")
   private boolean ready;
+
+  /** Whether it is ready, and its delay is over. */
+  @GuardedBy("this")
+  private boolean due;
+
+  /** The registries that have taken one of its present entries. */
+  @GuardedBy("this")
+  private final Set<Registry> confirmed = new HashSet<>();
 
   @GuardedBy("this")
   private boolean listed;
@@ -118,12 +128,18 @@ public final class ServiceExport {
   }
 
   private synchronized List<Registration> announce() {
+    due = true;
     if (leaving || registries.isEmpty()) {
       return List.of();
     }
     // Warm-up counts from when calls can come, however long the application took to get ready.
     String now = String.valueOf(environment.clock().currentTimeMillis());
     urls.replaceAll(url -> url.withParameter("timestamp", now));
+    return owner.isOffline() ? List.of() : writeEntries();
+  }
+
+  @GuardedBy("this")
+  private List<Registration> writeEntries() {
     for (URL url : urls) {
       if (Registries.REGISTER.from(url)) {
         for (Registry registry : registries) {
@@ -133,7 +149,56 @@ public final class ServiceExport {
       }
     }
     listed = !registrations.isEmpty();
+    for (Registration registration : registrations) {
+      // On the control thread, so that a registry's own thread never waits for this lock.
+      registration
+          .handle()
+          .established()
+          .thenRunAsync(() -> confirm(registration), environment.control());
+    }
     return List.copyOf(registrations);
+  }
+
+  private synchronized void confirm(Registration registration) {
+    if (registrations.contains(registration) && confirmed.add(registration.registry())) {
+      log.info(
+          "Registered {} in the registry at {}",
+          key,
+          registration.registry().getUrl().getAddress());
+    }
+  }
+
+  /**
+   * Empty once a registry lists it, or if it belongs in none. A later outage of the registry
+   * changes nothing.
+   */
+  synchronized String notReadyBecause() {
+    if (!confirmed.isEmpty()
+        || leaving
+        || registries.isEmpty()
+        || urls.stream().noneMatch(Registries.REGISTER::from)) {
+      return "";
+    } else if (due) {
+      return "no registry has taken " + key + " yet";
+    }
+    return key + (ready ? " waits for its delay" : " has not been told to register");
+  }
+
+  /**
+   * Leaves the registries or returns to them, as the application is offline now or not. It is still
+   * warm when it returns, so it keeps its start time.
+   */
+  synchronized CompletableFuture<Void> followOffline() {
+    if (owner.isOffline()) {
+      return removeEntries();
+    }
+    if (due && !leaving && registrations.isEmpty()) {
+      writeEntries();
+    }
+    return CompletableFuture.allOf(
+        registrations.stream()
+            .map(registration -> registration.handle().established())
+            .toArray(CompletableFuture<?>[]::new));
   }
 
   /** Waits for a registry that is connected. One that is not gets the entry when it is back. */
@@ -148,6 +213,7 @@ public final class ServiceExport {
             + registry.getUrl().getAddress();
     try {
       registration.handle().established().get(REGISTRY_WAIT_SECONDS, TimeUnit.SECONDS);
+      confirm(registration);
     } catch (ExecutionException e) {
       Throwable cause = Futures.unwrap(e);
       throw new ConfigurationException(
@@ -182,6 +248,12 @@ public final class ServiceExport {
     if (delayed != null) {
       delayed.cancel();
     }
+    return removeEntries();
+  }
+
+  @GuardedBy("this")
+  private CompletableFuture<Void> removeEntries() {
+    confirmed.clear();
     var gone =
         registrations.stream()
             .map(registration -> registration.handle().cancel())

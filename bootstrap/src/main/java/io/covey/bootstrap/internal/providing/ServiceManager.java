@@ -26,6 +26,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -43,6 +44,7 @@ public final class ServiceManager {
   private static final Logger log = LoggerFactory.getLogger(ServiceManager.class);
   private static final Setting<Integer> DELAY_MILLIS = Setting.number("delay", 0);
   private static final long UNREGISTER_WAIT_SECONDS = 2;
+  private static final long OFFLINE_WAIT_SECONDS = 5;
 
   /**
    * The read-only event is for a whole port, so consumers learn from the registry alone that one
@@ -57,6 +59,7 @@ public final class ServiceManager {
   private final Additions<Port> additions = new Additions<>();
   private final Set<ServiceExport> exports = ConcurrentHashMap.newKeySet();
   private final KeepAlive keepAlive = new KeepAlive();
+  private volatile boolean offline;
 
   public ServiceManager(ApplicationParts parts, List<Port> ports, Duration shutdownWait) {
     this.shutdownWait = shutdownWait;
@@ -122,6 +125,59 @@ public final class ServiceManager {
         .map(ServiceExport::snapshot)
         .sorted(Comparator.comparing(Snapshot.Service::key))
         .toList();
+  }
+
+  /** Empty if every service is registered that belongs in a registry. */
+  public String notReadyBecause() {
+    return offline
+        ? "it has been taken offline"
+        : exports.stream()
+            .map(ServiceExport::notReadyBecause)
+            .filter(reason -> !reason.isEmpty())
+            .sorted()
+            .findFirst()
+            .orElse("");
+  }
+
+  public boolean isOffline() {
+    return offline;
+  }
+
+  /**
+   * Takes all services out of the registries, those exported later too, or puts them back. They go
+   * on serving whoever calls.
+   *
+   * @return whether the registries have confirmed it. If not, they get the change when they are
+   *     back
+   */
+  public boolean setOffline(boolean wanted) {
+    offline = wanted;
+    log.info(
+        wanted
+            ? "Going offline: services leave the registries"
+            : "Going online: services return to the registries");
+    var changes =
+        exports.stream().map(ServiceExport::followOffline).toArray(CompletableFuture<?>[]::new);
+    try {
+      CompletableFuture.allOf(changes).get(OFFLINE_WAIT_SECONDS, TimeUnit.SECONDS);
+      return true;
+    } catch (ExecutionException | TimeoutException | CancellationException unconfirmed) {
+      return false;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
+  }
+
+  /**
+   * Waits, for up to {@code shutdown.wait}, until calls have ended and stopped coming. Returns
+   * whether they have.
+   */
+  public boolean awaitQuiet() {
+    long deadline = System.nanoTime() + shutdownWait.plus(QUIET).toNanos();
+    long running =
+        InFlightCalls.drain(exports.stream().map(ServiceExport::calls).toList(), QUIET, deadline);
+    return running == 0 && System.nanoTime() - deadline < 0;
   }
 
   public List<Snapshot.Port> ports() {

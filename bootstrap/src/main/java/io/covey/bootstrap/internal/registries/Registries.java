@@ -194,6 +194,16 @@ public final class Registries implements AutoCloseable {
     return chosen(ids, SUBSCRIBE);
   }
 
+  /** Whether the choice is {@code N/A}: no registry on purpose, and not by oversight. */
+  public boolean areTurnedOff(@Nullable String ids) {
+    return (ids != null && RegistryAddresses.meansNone(ids))
+        || additions
+            .named(ids)
+            .orElseGet(() -> Choice.of("registry", ids, urls, url -> url))
+            .stream()
+            .anyMatch(RegistryAddresses::isNone);
+  }
+
   private List<Registry> chosen(@Nullable String ids, Setting<Boolean> role) {
     if (ids != null && RegistryAddresses.meansNone(ids)) {
       return List.of();

@@ -2,6 +2,7 @@ package io.covey.cluster.internal.branch;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.cluster.internal.context.ReferenceContext;
+import io.covey.cluster.internal.directory.OtherVersions;
 import io.covey.cluster.internal.directory.RegistryDirectory;
 import io.covey.cluster.internal.settings.Settings;
 import io.covey.internal.concurrent.Teardown;
@@ -39,6 +40,7 @@ final class AnyGroupDirectory<T> extends BranchDirectory<T> {
   private final Registry registry;
   private final Function<String, Entry<T>> newGroup;
   private final Registry.Handle watch;
+  private final OtherVersions otherVersions;
 
   @GuardedBy("this")
   private final Map<String, Entry<T>> absent = new LinkedHashMap<>();
@@ -61,6 +63,7 @@ final class AnyGroupDirectory<T> extends BranchDirectory<T> {
     super(reference, List.of(), "mergeable");
     this.registry = registry;
     this.newGroup = newGroup;
+    this.otherVersions = new OtherVersions(reference.consumer(), registry, environment());
     if (Settings.failbackFolder(reference.consumer()).isPresent()) {
       // Calls that were stored while there was no group at all belong to this one.
       absent.put("*", open("*"));
@@ -127,12 +130,18 @@ final class AnyGroupDirectory<T> extends BranchDirectory<T> {
 
   @Override
   public String whyEmpty() {
-    return RegistryDirectory.describe(registry) + " lists none in any group";
+    return RegistryDirectory.describe(registry) + " lists none in any group" + otherVersions.hint();
+  }
+
+  @Override
+  public CompletableFuture<Boolean> findOtherVersions() {
+    return otherVersions.lookUp();
   }
 
   @Override
   public void destroy() {
     watch.cancel();
+    otherVersions.close();
     CompletableFuture<?> closed;
     synchronized (this) {
       destroyed = true;

@@ -109,6 +109,11 @@ public final class Branch<T> {
     return over(reference, entries, "mergeable");
   }
 
+  /** The root of a reference that has nowhere to look. */
+  public static <T> Branch<T> empty(ReferenceContext<T> reference) {
+    return ofProviders(new StaticDirectory<>(reference, List.of()), /* isGroup= */ true);
+  }
+
   private static <T> BranchDirectory.Entry<T> group(String name, SnapshotDirectory<T> directory) {
     return new BranchDirectory.Entry<>(
         "group \"" + Text.printable(name) + '"',

@@ -141,6 +141,15 @@ class BranchDirectory<T> extends SnapshotDirectory<T> {
   }
 
   @Override
+  public CompletableFuture<Boolean> findOtherVersions() {
+    return branches.stream()
+        .map(branch -> branch.directory().findOtherVersions())
+        .reduce(
+            super.findOtherVersions(),
+            (some, other) -> some.thenCombine(other, Boolean::logicalOr));
+  }
+
+  @Override
   public void destroy() {
     branches.forEach(branch -> branch.strategy().destroy());
   }

@@ -40,13 +40,18 @@ public final class AttemptBudget {
 
   /** Takes one extra attempt out of the budget, if there is one left. */
   public synchronized boolean trySpend(int percent, int perSecond) {
-    catchUp();
-    long allowed = Arrays.stream(calls).sum() * percent / 100 + (long) perSecond * SECONDS;
-    if (Arrays.stream(extras).sum() >= allowed) {
+    if (left(percent, perSecond) == 0) {
       return false;
     }
     extras[slot(second)]++;
     return true;
+  }
+
+  /** How many extra attempts it would allow now. */
+  public synchronized long left(int percent, int perSecond) {
+    catchUp();
+    long allowed = Arrays.stream(calls).sum() * percent / 100 + (long) perSecond * SECONDS;
+    return Math.max(0, allowed - Arrays.stream(extras).sum());
   }
 
   private synchronized void catchUp() {

@@ -31,6 +31,7 @@ final class EmptyListGrace {
   private Clock.@Nullable Timer timer;
   private long endNanos;
   private boolean begun;
+  private boolean warned;
 
   EmptyListGrace(URL consumer, URL registry, Environment environment, Runnable recheck) {
     this.service = consumer.getServiceKey();
@@ -47,6 +48,7 @@ final class EmptyListGrace {
     cancel();
     if (!listed.stream().allMatch(url -> "false".equals(url.getParameter("enabled")))) {
       begun = false;
+      warned = false;
       return listed;
     }
     long now = environment.clock().nanoTime();
@@ -57,7 +59,10 @@ final class EmptyListGrace {
             ? connected.get().stream().filter(url -> !disabled.contains(url.getAddress())).toList()
             : List.of();
     if (!kept.isEmpty()) {
-      if (!begun) {
+      // A provider that stops cleanly says so just after it has unregistered, which deserves no
+      // warning.
+      if (!warned && now - (endNanos - time.toNanos()) >= RECHECK.toNanos()) {
+        warned = true;
         log.warn(
             "The registry lists no provider of {}; keeping {} that are connected for up to {} ms",
             service,

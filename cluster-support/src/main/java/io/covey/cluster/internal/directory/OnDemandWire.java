@@ -11,6 +11,7 @@ import io.covey.rpc.Invocation;
 import io.covey.rpc.Result;
 import io.covey.rpc.RpcException;
 import io.covey.rpc.URL;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -110,6 +111,12 @@ final class OnDemandWire<T> implements RemoteInvoker<T> {
   public boolean isConnected() {
     RemoteInvoker<T> open = wire;
     return open != null && open.isAvailable();
+  }
+
+  @Override
+  public String whyUnavailable() {
+    RemoteInvoker<T> open = wire;
+    return open == null ? Objects.requireNonNullElse(unusable, "") : open.whyUnavailable();
   }
 
   @Override

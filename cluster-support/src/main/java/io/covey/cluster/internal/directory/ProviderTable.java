@@ -172,7 +172,7 @@ final class ProviderTable<T> {
         now = member(identity, url, rivalsOf(url, own), chosen.overrides());
         unusable.remove(url);
       } catch (ConfigurationException e) {
-        if (unusable.put(url, url.getAddress() + ": " + e.getMessage()) == null) {
+        if (unusable.put(url, String.valueOf(e.getMessage())) == null) {
           log.warn("Skipping provider {}: {}", Text.printable(url), e.getMessage());
         }
       }
@@ -344,6 +344,15 @@ final class ProviderTable<T> {
 
   /** Why the last update left out a provider, if it did. */
   Optional<String> firstUnusable() {
-    return unusable.values().stream().findFirst();
+    return unusable.entrySet().stream()
+        .findFirst()
+        .map(first -> first.getKey().getAddress() + ": " + first.getValue());
+  }
+
+  /** The addresses that the last update left out, each with the reason. */
+  Map<String, String> unusable() {
+    var reasons = new HashMap<String, String>();
+    unusable.forEach((url, reason) -> reasons.put(url.getAddress(), reason));
+    return reasons;
   }
 }

@@ -10,13 +10,14 @@ import io.covey.registry.Registry;
 import io.covey.rpc.Invoker;
 import io.covey.rpc.URL;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -37,11 +38,10 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
   private static final Comparator<URL> BY_ADDRESS =
       Comparator.comparing(URL::getHost).thenComparingInt(URL::getPort);
 
-  private static final Set<String> YES = Set.of("true", "yes", "on");
-
   private final Registry registry;
   private final ProviderTable<T> table;
   private final EmptyListGrace grace;
+  private final OtherVersions otherVersions;
   private final CompletableFuture<Void> loaded = new CompletableFuture<>();
 
   private @Nullable Watches watches;
@@ -49,6 +49,8 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
   private @Nullable List<URL> listed;
   private volatile List<RemoteInvoker<?>> remotes = List.of();
   private volatile String whyEmpty = "has not answered yet";
+  private volatile boolean listsNone;
+  private volatile Map<String, String> excluded = Map.of();
 
   private record Watches(Registry.Handle providers, RoutingRules routing, ConfigRules config) {}
 
@@ -56,6 +58,7 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
   public RegistryDirectory(ReferenceContext<T> reference, Registry registry) {
     super(reference);
     this.registry = registry;
+    this.otherVersions = new OtherVersions(reference.consumer(), registry, environment());
     this.table =
         new ProviderTable<>(
             reference, alive -> environment().control().execute(() -> useEntry(alive)));
@@ -113,13 +116,20 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
     }
     var overrides = watches.config().overrides();
     var usable = new ArrayList<ProviderTable.Entry>(listed.size());
+    var reasons = new TreeMap<String, String>();
     for (URL url : grace.apply(listed, table::connected)) {
       Map<String, String> changes = overrides.apply(url);
-      if (isUsable(url, changes)) {
+      Optional<Exclusion> exclusion = Exclusion.of(url, changes);
+      if (exclusion.isEmpty()) {
         usable.add(new ProviderTable.Entry(url, changes));
+      } else {
+        reasons.put(url.getAddress(), exclusion.get().reason());
       }
     }
     ProviderTable.Update<T> update = table.update(usable);
+    reasons.putAll(table.unusable());
+    excluded = reasons;
+    listsNone = listed.isEmpty();
     whyEmpty =
         listed.isEmpty()
             ? "lists none"
@@ -139,15 +149,6 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
       log.info("Providers of {}: [{}]", reference.consumer().getServiceKey(), getAllInvokers());
     }
     loaded.complete(null);
-  }
-
-  private static boolean isUsable(URL url, Map<String, String> overrides) {
-    return url.getProtocol().equals("dubbo")
-        && !"false".equalsIgnoreCase(url.getParameter("enabled"))
-        && !YES.contains(
-            overrides
-                .getOrDefault("disabled", url.getParameter("disabled", ""))
-                .toLowerCase(Locale.ROOT));
   }
 
   /** A rule sets a value for the call as a whole if it sets that value for every provider. */
@@ -188,7 +189,17 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
 
   @Override
   public String whyEmpty() {
-    return describe(registry) + " " + whyEmpty;
+    return describe(registry) + " " + whyEmpty + (listsNone ? otherVersions.hint() : "");
+  }
+
+  @Override
+  public CompletableFuture<Boolean> findOtherVersions() {
+    return listsNone ? otherVersions.lookUp() : super.findOtherVersions();
+  }
+
+  @Override
+  public Map<String, String> excluded() {
+    return Collections.unmodifiableMap(excluded);
   }
 
   @Override
@@ -197,6 +208,7 @@ public final class RegistryDirectory<T> extends SnapshotDirectory<T> {
   }
 
   private void stop() {
+    otherVersions.close();
     if (watches != null) {
       watches.providers().cancel();
       watches.routing().close();

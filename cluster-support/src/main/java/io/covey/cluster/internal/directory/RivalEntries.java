@@ -72,6 +72,11 @@ final class RivalEntries<T> extends Layer<T> implements RemoteInvoker<T> {
   }
 
   @Override
+  public String whyUnavailable() {
+    return wires.get(0).whyUnavailable();
+  }
+
+  @Override
   public void destroy() {
     wires.forEach(Invoker::destroy);
   }

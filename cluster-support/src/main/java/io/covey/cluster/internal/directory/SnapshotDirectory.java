@@ -72,6 +72,18 @@ public abstract class SnapshotDirectory<T> implements Directory<T> {
   /** Why the list is empty, as in "zookeeper://... lists none". */
   public abstract String whyEmpty();
 
+  /**
+   * Finds out, for {@link #whyEmpty}, whether the interface is listed in other groups or versions.
+   */
+  public CompletableFuture<Boolean> findOtherVersions() {
+    return CompletableFuture.completedFuture(false);
+  }
+
+  /** The providers that are listed but never called, by address, each with the reason. */
+  public Map<String, String> excluded() {
+    return Map.of();
+  }
+
   protected final void publish(
       List<Provider<T>> providers, RouterChain routers, ServiceSettings settings) {
     var list = ProviderList.listing(providers, reference.environment());

@@ -59,7 +59,7 @@ public final class StaticDirectory<T> extends SnapshotDirectory<T> {
 
   @Override
   public String whyEmpty() {
-    return "url names none";
+    return "the registry is N/A, and the reference has no url";
   }
 
   @Override

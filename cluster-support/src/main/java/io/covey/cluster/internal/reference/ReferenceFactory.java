@@ -60,6 +60,11 @@ public final class ReferenceFactory {
     return assemble(spec, check, context -> Branch.direct(context, providers));
   }
 
+  /** A reference of an application whose registry is turned off, as in its tests. */
+  public <T> ClusterReference<T> withoutProviders(ReferenceSpec<T> spec) {
+    return assemble(spec, new StartupCheck(spec.consumer(), List.of()), Branch::empty);
+  }
+
   /** A reference that only calls a service of its own application. */
   public <T> ClusterReference<T> inProcess(ReferenceSpec<T> spec, Invoker<T> service) {
     var context =

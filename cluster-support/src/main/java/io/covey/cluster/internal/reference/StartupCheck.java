@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
 /** Holds start-up until a reference can be called, so that its first calls do not fail. */
@@ -23,6 +24,8 @@ final class StartupCheck {
   private static final long POLL_MILLIS = 100;
   private static final long PARTIAL_LOAD_MILLIS = 1_000;
   private static final long CONNECT_MILLIS = 5_000;
+  private static final long OTHER_VERSIONS_MILLIS = 3_000;
+  private static final String START_ONE = "Start a provider first";
 
   /** Once one provider is connected, how long the others get before traffic starts without them. */
   private static final long STRAGGLER_MILLIS = 250;
@@ -62,20 +65,48 @@ final class StartupCheck {
     if (!required || directory.isAvailable()) {
       return;
     }
-    String problem = directory.noProvider();
-    if (!listed.isEmpty()) {
-      trouble = connectTrouble;
-      problem =
-          "No provider of %s accepts a connection: tried %s"
-              .formatted(directory.getUrl().getServiceKey(), directory.getAllInvokers());
+    throw listed.isEmpty()
+        ? noneListed(directory, trouble)
+        : noneConnects(directory, connectTrouble);
+  }
+
+  private static ConfigurationException noneListed(
+      SnapshotDirectory<?> directory, @Nullable Throwable trouble) {
+    CompletableFuture<Boolean> others = directory.findOtherVersions();
+    boolean mismatch = waitFor(others, OTHER_VERSIONS_MILLIS) == null && others.join();
+    return failure(
+        directory.noProvider(),
+        trouble,
+        mismatch ? "Correct the reference's group and version" : START_ONE);
+  }
+
+  private static ConfigurationException noneConnects(
+      SnapshotDirectory<?> directory, @Nullable Throwable trouble) {
+    String service = directory.getUrl().getServiceKey();
+    if (trouble != null && trouble.getCause() instanceof SSLException tls) {
+      // The provider is running, and the handshake's own message has the remedy.
+      return new ConfigurationException(
+          "%s. So no provider of %s accepts a connection: tried %s"
+              .formatted(tls.getMessage(), service, directory.getAllInvokers()),
+          trouble);
     }
-    throw new ConfigurationException(
+    return failure(
+        "No provider of %s accepts a connection: tried %s"
+            .formatted(service, directory.getAllInvokers()),
+        trouble,
+        START_ONE);
+  }
+
+  private static ConfigurationException failure(
+      String problem, @Nullable Throwable trouble, String remedy) {
+    String detail =
+        trouble == null || trouble.getMessage() == null ? "" : " (" + trouble.getMessage() + ")";
+    return new ConfigurationException(
         problem
-            + (trouble == null || trouble.getMessage() == null
-                ? ""
-                : " (" + trouble.getMessage() + ")")
-            + ". Start a provider first, or set check=\"false\" on the reference to start without"
-            + " one",
+            + detail
+            + ". "
+            + remedy
+            + ", or set check=\"false\" on the reference to start without one",
         trouble);
   }
 

@@ -264,9 +264,13 @@ record ConfigItem(
             onlyIfAbsent));
   }
 
+  static boolean mayChange(String parameter) {
+    return !FIXED.contains(parameter) && !parameter.startsWith("~");
+  }
+
   private static Map<String, String> changeable(Map<String, String> parameters) {
     var kept = new HashMap<>(parameters);
-    kept.keySet().removeIf(key -> FIXED.contains(key) || key.startsWith("~"));
+    kept.keySet().removeIf(key -> !mayChange(key));
     return Map.copyOf(kept);
   }
 }

@@ -43,6 +43,11 @@ public record RuleKey(String subject, Kind kind) {
     return Optional.empty();
   }
 
+  /** The key of the configuration rule of the service that this URL offers or asks for. */
+  public static RuleKey configurationOf(URL service) {
+    return new RuleKey(ConfigRules.nodeName(service), Kind.CONFIGURATION);
+  }
+
   /** The service that it is for, or null if it is for an application. */
   public @Nullable URL service() {
     String[] parts = subject.split(":", -1);
@@ -114,7 +119,7 @@ public record RuleKey(String subject, Kind kind) {
         : provider;
   }
 
-  private List<ConfigItem> items(String text) {
+  List<ConfigItem> items(String text) {
     URL service = service();
     return ConfigItem.parseRule(text, service == null ? null : service.getServiceKey());
   }

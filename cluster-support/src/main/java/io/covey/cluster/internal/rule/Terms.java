@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One side of a condition, such as {@code region = east,west & env != test}. Immutable. */
@@ -64,6 +65,16 @@ public final class Terms {
               .formatted(text.strip(), part.strip()));
     }
     return part.strip();
+  }
+
+  /** The values that each key is compared with, be it by {@code =} or by {@code !=}. */
+  Map<String, List<String>> valuesByKey() {
+    var all = new LinkedHashMap<String, List<String>>();
+    byKey.forEach(
+        (key, values) ->
+            all.put(
+                key, Stream.concat(values.anyOf().stream(), values.noneOf().stream()).toList()));
+    return all;
   }
 
   /** These terms as a test of this consumer's calls. */
@@ -141,7 +152,7 @@ public final class Terms {
     return call -> fixed;
   }
 
-  private static @Nullable String urlValue(String key, URL url) {
+  static @Nullable String urlValue(String key, URL url) {
     return switch (key) {
       case "host" -> url.getHost();
       case "port" -> String.valueOf(url.getPort());

@@ -5,15 +5,15 @@ import io.covey.cluster.LoadBalance;
 import io.covey.internal.extension.Extensions;
 import io.covey.internal.setting.Setting;
 import io.covey.internal.text.Text;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** The typed settings in force for one method, each with where it came from. Immutable. */
 public final class MethodSettings {
+  /** The origin of a value that nobody has set. */
+  public static final String BY_DEFAULT = "the default";
+
   private final Map<Setting<?>, Value> values;
   private final Cluster cluster;
   private final LoadBalance balancer;
@@ -87,15 +87,7 @@ public final class MethodSettings {
     if (value != null) {
       return new Effective(setting.name(), value.text(), value.origin(), true);
     }
-    Object fallback = setting.defaultValue();
-    if (fallback instanceof Duration time) {
-      fallback = time.toMillis();
-    } else if (fallback instanceof Optional<?>) {
-      fallback = false;
-    } else if (fallback instanceof List<?> items) {
-      fallback = items.stream().map(String::valueOf).collect(Collectors.joining(","));
-    }
-    return new Effective(setting.name(), fallback.toString(), "the default", false);
+    return new Effective(setting.name(), Settings.defaultOf(setting), BY_DEFAULT, false);
   }
 
   /** Adds the values that somebody set to URL parameters. */

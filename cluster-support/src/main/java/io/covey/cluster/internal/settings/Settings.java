@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Every setting that can differ by method, with Dubbo's names and defaults. */
 public final class Settings {
@@ -204,6 +205,28 @@ public final class Settings {
    */
   public static int subset(URL consumer) {
     return ofWholeReference(SUBSET, consumer);
+  }
+
+  /**
+   * The default of the setting with this name, as it would be written; empty if there is no such
+   * setting.
+   */
+  public static String defaultOf(String name) {
+    return ALL.stream()
+        .filter(setting -> setting.name().equals(name))
+        .findAny()
+        .map(Settings::defaultOf)
+        .orElse("");
+  }
+
+  static String defaultOf(Setting<?> setting) {
+    Object value = setting.defaultValue();
+    if (value instanceof Duration time) {
+      return String.valueOf(time.toMillis());
+    } else if (value instanceof List<?> items) {
+      return items.stream().map(String::valueOf).collect(Collectors.joining(","));
+    }
+    return value instanceof Optional<?> ? "false" : value.toString();
   }
 
   private static <V> V ofWholeReference(Setting<V> setting, URL consumer) {

@@ -27,6 +27,9 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
  * Spring to inject those, and starts when it is first needed.
  */
 final class ContextApplication {
+  private static final String BEAN_OVERRIDES =
+      "org.springframework.test.context.bean.override.internalBeanOverridePostProcessor";
+
   private final ConfigurableListableBeanFactory beans;
   private final ClassLoader loader;
   private final PropertySources sources;
@@ -108,11 +111,39 @@ final class ContextApplication {
       List<Telemetry> telemetry = ObservabilityInitializer.telemetryOf(beans);
       started =
           RunningApplication.start(
-              local, sources, configure, each -> each.start(loader, lookup, telemetry));
+              local,
+              sources,
+              configure,
+              each -> each.start(loader, lookup, telemetry, replacesBeans()));
+      started
+          .covey()
+          .application()
+          .startState()
+          .hold("Spring is still starting, or a ReadinessGate has not opened");
     }
+    checkReferences(started);
     running = started;
     started.configuration().logIgnored();
     return started;
+  }
+
+  /**
+   * Whether this is the context of a test with {@code @MockitoBean} or the like, which should need
+   * no registry.
+   */
+  private boolean replacesBeans() {
+    return beans.containsLocalBean(BEAN_OVERRIDES);
+  }
+
+  private static void checkReferences(RunningApplication started) {
+    try {
+      started.configuration().references().forEach(each -> each.checkReference(started.covey()));
+    } catch (RuntimeException e) {
+      if (!started.configuration().joinsParent()) {
+        started.covey().close();
+      }
+      throw e;
+    }
   }
 
   /** The beans of the references that were declared. */

@@ -152,7 +152,7 @@ public final class CoveyRegistrar implements BeanFactoryPostProcessor, Ordered, 
             beans.registerDependentBean(
                 service.endpoint().element().require("ref"), ServiceLifecycle.class.getName()));
     return new ServiceLifecycle(
-        running.covey(), !running.configuration().joinsParent(), services, references.all());
+        running.covey(), !running.configuration().joinsParent(), services, references::inUse);
   }
 
   private static <T> RootBeanDefinition internal(Class<T> type, Supplier<T> instance) {

@@ -165,6 +165,19 @@ final class ReferenceBeanRegistry implements InstantiationAwareBeanPostProcessor
     define(lateReferences.apply(element));
   }
 
+  /** All but those whose bean another object has replaced, as a test's mock does. */
+  List<ReferenceFactoryBean<?>> inUse() {
+    var inUse = new ArrayList<>(inOrder);
+    byName.forEach(
+        (name, reference) -> {
+          Object bean = beans.getSingleton(name);
+          if (bean != null && !(bean instanceof FactoryBean<?>)) {
+            inUse.remove(reference);
+          }
+        });
+    return inUse;
+  }
+
   /** A live view. */
   List<ReferenceFactoryBean<?>> all() {
     return inOrder;

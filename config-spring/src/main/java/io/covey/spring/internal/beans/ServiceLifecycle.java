@@ -1,20 +1,28 @@
 package io.covey.spring.internal.beans;
 
 import static java.util.Objects.requireNonNull;
+import static org.springframework.context.support.AbstractApplicationContext.APPLICATION_EVENT_MULTICASTER_BEAN_NAME;
+import static org.springframework.context.support.AbstractApplicationContext.LIFECYCLE_PROCESSOR_BEAN_NAME;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.Covey;
 import io.covey.ExportedService;
+import io.covey.rpc.ConfigurationException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationContextAware;
+import org.springframework.context.ApplicationContextException;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.LifecycleProcessor;
 import org.springframework.context.SmartLifecycle;
+import org.springframework.context.event.ApplicationContextEvent;
 import org.springframework.context.event.ContextClosedEvent;
+import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.core.Ordered;
 
 /**
@@ -23,7 +31,7 @@ import org.springframework.core.Ordered;
  */
 final class ServiceLifecycle
     implements SmartLifecycle,
-        ApplicationListener<ContextClosedEvent>,
+        ApplicationListener<ApplicationContextEvent>,
         ApplicationContextAware,
         DisposableBean,
         Ordered {
@@ -31,7 +39,7 @@ final class ServiceLifecycle
   private final Covey covey;
   private final boolean ownsCovey;
   private final List<ServiceBean> services;
-  private final List<ReferenceFactoryBean<?>> references;
+  private final Supplier<List<ReferenceFactoryBean<?>>> references;
 
   @GuardedBy("this")
   private final List<ExportedService> exported = new ArrayList<>();
@@ -43,23 +51,47 @@ final class ServiceLifecycle
 
   private volatile boolean running;
 
+  /** Why the first start failed, until it has been thrown. */
+  private volatile @Nullable ConfigurationException failure;
+
+  private volatile boolean refreshed;
+
   ServiceLifecycle(
       Covey covey,
       boolean ownsCovey,
       List<ServiceBean> services,
-      List<ReferenceFactoryBean<?>> references) {
+      Supplier<List<ReferenceFactoryBean<?>>> references) {
     this.covey = covey;
     this.ownsCovey = ownsCovey;
     this.services = services;
     this.references = references;
   }
 
+  /**
+   * Spring would report a failure here as "Failed to start bean", with this class's name. So a
+   * mistake in the configuration is kept for a moment, and fails the refresh in its own words.
+   */
   @Override
   public synchronized void start() {
+    try {
+      serve();
+    } catch (ConfigurationException e) {
+      // A multicaster of the application's own may swallow what a listener throws.
+      if (refreshed
+          || requireNonNull(context)
+              .containsBeanDefinition(APPLICATION_EVENT_MULTICASTER_BEAN_NAME)) {
+        throw e;
+      }
+      failure = e;
+    }
+  }
+
+  @GuardedBy("this")
+  private void serve() {
     // Checks the services and connects the references before anything is exported, so that
     // consumers never see an application that cannot start.
     var exports = services.stream().map(service -> service.prepareExport(covey)).toList();
-    references.stream()
+    references.get().stream()
         .filter(r -> !r.isServedHere())
         .forEach(ReferenceFactoryBean::connectIfEager);
     running = true;
@@ -80,7 +112,10 @@ final class ServiceLifecycle
   private void register(List<ExportedService> ready) {
     ready.forEach(ExportedService::register);
     if (running) {
-      references.forEach(ReferenceFactoryBean::connectIfEager);
+      references.get().forEach(ReferenceFactoryBean::connectIfEager);
+      if (ownsCovey) {
+        covey.application().startState().started();
+      }
     }
   }
 
@@ -110,14 +145,27 @@ final class ServiceLifecycle
     return running;
   }
 
-  /**
-   * Stops serving at this early event, because Spring's executors refuse work from then on, and
-   * running calls may still need them.
-   */
   @Override
-  public void onApplicationEvent(ContextClosedEvent event) {
-    if (event.getApplicationContext().equals(context)) {
+  public void onApplicationEvent(ApplicationContextEvent event) {
+    if (!event.getApplicationContext().equals(context)) {
+      return;
+    }
+    if (event instanceof ContextClosedEvent) {
+      // Spring's executors refuse work after this early event, and running calls may still need
+      // them.
       stop();
+    } else if (event instanceof ContextRefreshedEvent) {
+      refreshed = true;
+      throwIfFailed(event.getApplicationContext());
+    }
+  }
+
+  private void throwIfFailed(ApplicationContext starting) {
+    ConfigurationException mistake = failure;
+    if (mistake != null) {
+      // Spring stops the beans that have started only if one of them throws.
+      starting.getBean(LIFECYCLE_PROCESSOR_BEAN_NAME, LifecycleProcessor.class).onClose();
+      throw new ApplicationContextException(String.valueOf(mistake.getMessage()), mistake);
     }
   }
 

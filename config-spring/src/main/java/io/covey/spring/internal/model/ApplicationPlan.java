@@ -67,6 +67,23 @@ record ApplicationPlan(
     return ErrorLocator.run(sources, builder.classLoader(classLoader).beans(beans)::build);
   }
 
+  ApplicationPlan withOptionalRegistries() {
+    return new ApplicationPlan(
+        application,
+        ssl,
+        unchecked(registries),
+        unchecked(centres),
+        unchecked(reports),
+        protocols,
+        providers);
+  }
+
+  private static List<ConfigElement> unchecked(List<ConfigElement> elements) {
+    return elements.stream()
+        .map(each -> each.get("check") == null ? each.with("check", "false") : each)
+        .toList();
+  }
+
   /** Dubbo takes a report for each registry, which is mostly that registry itself. */
   private void nameReport(Covey.Builder builder) {
     Set<@Nullable String> ofRegistries = new HashSet<>();

@@ -114,7 +114,7 @@ public final class Configuration {
   /** Logs the settings that were written but have no effect. */
   public void logIgnored() {
     logIgnored(ignored);
-    List<Property> unused = parent == null ? overlay.unused() : List.of();
+    List<String> unused = parent == null ? overlay.unused() : List.of();
     if (!unused.isEmpty()) {
       log.warn("These properties set nothing, unless a placeholder names them: {}", unused);
     }
@@ -214,7 +214,20 @@ public final class Configuration {
 
   /** Starts the application: connects to its registries. */
   public Covey start(ClassLoader classLoader, BeanLookup beans, List<Telemetry> telemetry) {
-    return plan().start(classLoader, beans, telemetry);
+    return start(classLoader, beans, telemetry, /* registriesOptional= */ false);
+  }
+
+  /**
+   * With {@code registriesOptional}, a registry or centre that does not set {@code check} has it
+   * off.
+   */
+  public Covey start(
+      ClassLoader classLoader,
+      BeanLookup beans,
+      List<Telemetry> telemetry,
+      boolean registriesOptional) {
+    return (registriesOptional ? plan().withOptionalRegistries() : plan())
+        .start(classLoader, beans, telemetry);
   }
 
   /**

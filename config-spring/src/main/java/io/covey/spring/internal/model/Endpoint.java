@@ -109,6 +109,24 @@ public final class Endpoint {
     return get(EXPORT);
   }
 
+  /**
+   * Reports a bad value of a reference now. Later, Spring would blame whichever bean needs the
+   * reference first.
+   */
+  public void checkReference(Covey covey) {
+    var settings = new HashMap<>(parameters);
+    for (ConfigElement method : element.children(Kind.METHOD)) {
+      ElementParameters.of(method)
+          .forEach((key, value) -> settings.put(method.require("name") + '.' + key, value));
+    }
+    ErrorLocator.run(
+        sources,
+        () -> {
+          covey.application().checkReference(element.require("interface"), settings);
+          return this;
+        });
+  }
+
   public <T> T refer(Covey covey, Class<T> type) {
     ReferenceBuilder<?> builder =
         ErrorLocator.run(

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lays properties over the declared elements, and makes the elements that only they describe. */
@@ -237,20 +236,11 @@ final class PropertyOverlay {
     }
   }
 
-  /**
-   * The keys that begin like an element's, such as {@code dubbo.registry.}, but set nothing.
-   * Placeholders may still use them.
-   */
-  List<Property> unused() {
+  /** Describes the properties that look as if they should set something, but do not. */
+  List<String> unused() {
     return properties.stream()
-        .filter(
-            property ->
-                !used.contains(property) && property.key().matches("(spring\\.)?dubbo\\..*"))
-        .filter(
-            property ->
-                Stream.of(Kind.values())
-                    .flatMap(kind -> Stream.of(kind.label(), kind.plural()))
-                    .anyMatch(name -> property.after("dubbo." + name) != null))
+        .filter(property -> !used.contains(property))
+        .flatMap(property -> UnusedProperty.describe(property).stream())
         .toList();
   }
 }

@@ -9,6 +9,7 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.Environment;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Defines Covey's endpoint and health indicator, if Actuator is on the class path. This
@@ -25,6 +26,10 @@ final class ActuatorBeans implements BeanFactoryPostProcessor {
       return;
     }
     var registry = (BeanDefinitionRegistry) beans;
+    if (isPresent("availability.ApplicationAvailabilityBean")) {
+      BootReadiness.install(
+          beans, SingletonSupplier.of(() -> beans.getBean(COVEY, Covey.class))::obtain);
+    }
     if (isPresent("actuate.endpoint.annotation.Endpoint")) {
       define(registry, "coveyEndpoint", CoveyEndpoint.class);
     }

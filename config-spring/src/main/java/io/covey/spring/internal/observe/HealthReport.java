@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * Covey's health. An application is down while a required reference has no provider to call. A
- * registry's outage is only listed as a detail: calls go on during it, and reporting it as down
- * would take the whole fleet down at once.
+ * Covey's health. An application is down while a required reference has no provider to call, and
+ * out of service while it is not ready. A registry's outage is only listed as a detail: calls go on
+ * during it, and reporting it as down would take the whole fleet down at once.
  */
 record HealthReport(String status, Map<String, Object> details) {
   static HealthReport on(Snapshot snapshot) {
@@ -25,7 +25,13 @@ record HealthReport(String status, Map<String, Object> details) {
     details.put("services", snapshot.services().size());
     details.put("references", snapshot.references().size());
     details.put("unavailable", unavailable.stream().map(Snapshot.Reference::key).toList());
-    return new HealthReport(
-        unavailable.stream().anyMatch(Snapshot.Reference::required) ? "DOWN" : "UP", details);
+    boolean ready = snapshot.notReadyBecause().isEmpty();
+    if (!ready) {
+      details.put("notReadyBecause", snapshot.notReadyBecause());
+    }
+    if (unavailable.stream().anyMatch(Snapshot.Reference::required)) {
+      return new HealthReport("DOWN", details);
+    }
+    return new HealthReport(ready ? "UP" : "OUT_OF_SERVICE", details);
   }
 }

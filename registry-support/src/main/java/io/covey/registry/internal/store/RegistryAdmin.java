@@ -4,6 +4,7 @@ import io.covey.rpc.ConfigurationException;
 import io.covey.rpc.URL;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An operator's view of a registry. Every method blocks, and throws {@link ConfigurationException}
@@ -22,7 +23,13 @@ public interface RegistryAdmin {
   /** Empty if there is no such rule. */
   Optional<byte[]> readRule(String key);
 
-  void writeRule(String key, String text);
+  /**
+   * Changes a rule only if it still is as it was read. Returns false if it is not.
+   *
+   * @param expected what {@link #readRule} returned
+   * @param text null deletes the rule
+   */
+  boolean replaceRule(String key, Optional<byte[]> expected, @Nullable String text);
 
   /** Returns false if there is no such rule. */
   boolean deleteRule(String key);

@@ -8,6 +8,7 @@ import io.covey.rpc.URL;
 import io.covey.zookeeper.internal.connection.Ensemble;
 import io.covey.zookeeper.internal.connection.ZooKeeperConnection;
 import java.net.URLDecoder;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,6 +17,8 @@ import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.zookeeper.KeeperException;
+import org.apache.zookeeper.data.Stat;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs each read or write once, on the caller's thread. Unlike the registry, it retries and
@@ -72,21 +75,43 @@ record ZooKeeperAdmin(ZooKeeperConnection connection, Layout layout) implements 
   }
 
   @Override
-  public void writeRule(String key, String text) {
+  public boolean replaceRule(String key, Optional<byte[]> expected, @Nullable String text) {
     String path = layout.rule(key);
     Callable<Boolean> write =
         () -> {
-          connection
-              .client()
-              .create()
-              .orSetData()
-              .creatingParentsIfNeeded()
-              .forPath(path, text.getBytes(UTF_8));
-          return true;
+          try {
+            return expected.isPresent() ? replace(path, expected.get(), text) : create(path, text);
+          } catch (KeeperException.NodeExistsException
+              | KeeperException.BadVersionException anotherWriterCameFirst) {
+            return false;
+          }
         };
-    if (!run("write " + path, write, false)) {
-      throw new ConfigurationException(path + " was deleted while it was being written; try again");
+    return run("write " + path, write, false);
+  }
+
+  private boolean create(String path, @Nullable String text) throws Exception {
+    if (text == null) {
+      return connection.client().checkExists().forPath(path) == null;
     }
+    connection.client().create().creatingParentsIfNeeded().forPath(path, text.getBytes(UTF_8));
+    return true;
+  }
+
+  private boolean replace(String path, byte[] expected, @Nullable String text) throws Exception {
+    var found = new Stat();
+    byte[] data = connection.client().getData().storingStatIn(found).forPath(path);
+    if (!Arrays.equals(Objects.requireNonNullElse(data, new byte[0]), expected)) {
+      return false;
+    } else if (text == null) {
+      connection.client().delete().withVersion(found.getVersion()).forPath(path);
+    } else {
+      connection
+          .client()
+          .setData()
+          .withVersion(found.getVersion())
+          .forPath(path, text.getBytes(UTF_8));
+    }
+    return true;
   }
 
   @Override

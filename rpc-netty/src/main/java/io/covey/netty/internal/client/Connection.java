@@ -55,7 +55,7 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
   private volatile SocketAddresses addresses;
   private volatile long downSinceNanos = System.nanoTime();
   private @Nullable SocketHandler socket;
-  private Failure whyDown = Failure.notSent("not connected yet", null);
+  private volatile Failure whyDown = Failure.notSent("not connected yet", null);
   private boolean outageReported;
   private boolean endOfOutageDue;
   private boolean closeWhenIdle;
@@ -84,6 +84,10 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
 
   boolean isAvailable() {
     return available;
+  }
+
+  String whyUnavailable() {
+    return available ? "" : whyDown.reason();
   }
 
   Duration downFor() {
@@ -213,6 +217,9 @@ final class Connection implements Mailbox.Recipient<PendingCall>, Dialer.Listene
   }
 
   void setAvailable(boolean available) {
+    if (!available && socket != null) {
+      whyDown = Failure.notSent("it has said that it is stopping", null);
+    }
     this.available = available && socket != null;
   }
 

@@ -54,6 +54,11 @@ final class DubboInvoker<T> implements RemoteInvoker<T> {
   }
 
   @Override
+  public String whyUnavailable() {
+    return connection.whyUnavailable();
+  }
+
+  @Override
   public SocketAddresses addresses() {
     return connection.addresses();
   }

@@ -12,6 +12,10 @@ import io.netty.handler.ssl.SslHandshakeTimeoutException;
 import io.netty.util.ReferenceCountUtil;
 import io.netty.util.concurrent.Future;
 import io.netty.util.concurrent.Promise;
+import java.security.cert.CertPathValidatorException;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateExpiredException;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLException;
@@ -77,7 +81,27 @@ final class Handshake extends ChannelInboundHandlerAdapter {
     } else if (cause instanceof NotSslRecordException || !(cause instanceof SSLException)) {
       return "the provider hung up or answered in plaintext; it may not use TLS on this port";
     }
-    return Transport.reason(cause);
+    return remedyForCertificate(cause)
+        .map(remedy -> remedy + " (" + Transport.reason(cause) + ")")
+        .orElse(Transport.reason(cause));
+  }
+
+  private static Optional<String> remedyForCertificate(Throwable failure) {
+    if (!(failure.getCause() instanceof CertificateException refused)) {
+      return Optional.empty();
+    }
+    Throwable detail = refused.getCause();
+    if (detail instanceof CertificateExpiredException
+        || (detail instanceof CertPathValidatorException invalid
+            && invalid.getReason() == CertPathValidatorException.BasicReason.EXPIRED)) {
+      return Optional.of("the provider's certificate has expired; renew it");
+    }
+    // The JDK throws the plain class for a wrong host name, and a subclass for a broken chain of
+    // trust.
+    return Optional.of(
+        refused.getClass() == CertificateException.class
+            ? "the provider's certificate does not name its host; issue one that does, or set ssl.client-verify-host=false"
+            : "the provider's certificate is not trusted; name the certificate of its authority in ssl.client-trust-cert-collection-path");
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.slf4j.LoggerFactory;
 
 /**
  * What the application says about classes that no service interface mentions.
@@ -41,7 +42,7 @@ record ClassPolicy(Mode mode, List<String> prefixes, ClassLoader loader) {
   static ClassPolicy of(URL application, ClassLoader loader) {
     var prefixes = new ArrayList<>(Text.commaList(application.getParameter(ALLOW)));
     for (String prefix : prefixes) {
-      if (!prefix.chars().allMatch(c -> c == '.' || Character.isJavaIdentifierPart(c))) {
+      if (!isPrefix(prefix)) {
         throw ConfigurationException.badValue(
             ALLOW, prefix, "the start of a class name, such as com.example.");
       }
@@ -55,13 +56,32 @@ record ClassPolicy(Mode mode, List<String> prefixes, ClassLoader loader) {
               .lines()
               .map(line -> line.replaceFirst("#.*", "").strip())
               .filter(line -> !line.isEmpty())
-              .forEach(prefixes::add);
+              .forEach(line -> addLine(line, resource.toString(), prefixes));
         }
       }
     } catch (IOException | IllegalArgumentException e) {
       throw new ConfigurationException("Cannot read " + source + ": " + e.getMessage(), e);
     }
     return new ClassPolicy(MODE.from(application), List.copyOf(prefixes), loader);
+  }
+
+  private static boolean isPrefix(String text) {
+    return text.chars().allMatch(c -> c == '.' || Character.isJavaIdentifierPart(c));
+  }
+
+  /** Any jar may bring such a file, so a bad line does not fail start-up. */
+  private static void addLine(String line, String source, List<String> prefixes) {
+    prefixes.add(line);
+    // Dubbo's own lists also name arrays and the like, so only the usual mistakes are reported.
+    String meant = line.replaceFirst("[*,;\\s].*", "");
+    if (!meant.equals(line)) {
+      LoggerFactory.getLogger(ClassPolicy.class)
+          .warn(
+              "The line \"{}\" of {} allows nothing. Each line is the start of a class name, with no wildcard; did you mean \"{}\"?",
+              Text.printable(line),
+              source,
+              Text.printable(meant));
+    }
   }
 
   boolean lists(String className) {

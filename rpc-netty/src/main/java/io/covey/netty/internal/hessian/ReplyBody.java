@@ -33,6 +33,7 @@ public final class ReplyBody {
   private final Hessian hessian;
   private final Catalog catalog;
   private final AllowList allowList;
+  private final StandInHints hints = new StandInHints();
 
   /** Only for writing. Each service has its own, since it keeps the classes that it has met. */
   private final Catalog unguarded = Catalog.unguarded();
@@ -104,6 +105,14 @@ public final class ReplyBody {
   }
 
   public Result decode(MethodDescriptor method, Bytes body) {
+    Result result = decodeOrStandIn(method, body);
+    if (result.getException() != null) {
+      hints.noteIfStandIn(method, result.getException());
+    }
+    return result;
+  }
+
+  private Result decodeOrStandIn(MethodDescriptor method, Bytes body) {
     try {
       return hessian.read(catalog, body, in -> read(in, method));
     } catch (CodecException e) {

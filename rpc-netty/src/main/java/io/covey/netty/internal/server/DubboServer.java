@@ -102,9 +102,14 @@ public final class DubboServer implements Server {
             .bind(url.getHost(), url.getPort())
             .awaitUninterruptibly();
     if (!bound.isSuccess()) {
+      String reason = Transport.reason(bound.cause());
+      String remedy =
+          reason.contains("in use")
+              ? "Stop the process that has it, or give the protocol another port; -1 is the first free one"
+              : "Give the protocol a host of this machine, or another port";
       throw new ConfigurationException(
-          "Cannot listen on host %s, port %d: %s"
-              .formatted(url.getHost(), url.getPort(), Transport.reason(bound.cause())),
+          "Cannot listen on host %s, port %d: %s. %s"
+              .formatted(url.getHost(), url.getPort(), reason, remedy),
           bound.cause());
     }
     this.listener = bound.channel();

@@ -1,0 +1,93 @@
+package io.covey.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.covey.cluster.internal.rule.RuleBook;
+import io.covey.cluster.internal.rule.RuleKey;
+import io.covey.rpc.URL;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RuleEditorTest {
+  private static final String ADDRESS = "192.0.2.1:20880";
+  private static final String WRITTEN_BY_HAND =
+      """
+      # Ask the shop team before changing this.
+      configVersion: v3.0
+      key: a.Shop:1.10
+      configs:
+        - side: consumer
+          # 慢查询
+          parameters: {timeout: 3000, release: '1.10'}
+        - side: consumer
+          providerAddresses: ['192.0.2.1:20880', '192.0.2.2:20880']
+          parameters:
+            weight: 5 # old machines
+      """;
+
+  private static String edit(String text, String parameter, String value) {
+    var editor = new RuleEditor(text, "a.Shop:1.10");
+    editor.unset(ADDRESS, parameter);
+    if (value != null) {
+      editor.add(ADDRESS, parameter, value);
+    }
+    return editor.text();
+  }
+
+  private static Standing standing(String text) {
+    URL provider = URL.valueOf("dubbo://" + ADDRESS + "/a.Shop?version=1.10&application=shop");
+    var book =
+        new RuleBook(key -> Optional.empty(), url -> List.of())
+            .with(RuleKey.configurationOf(provider), text);
+    return Standing.of(
+        book,
+        URL.valueOf("consumer://192.0.2.9/a.Shop?version=1.10&side=consumer&application=web"),
+        provider);
+  }
+
+  @Test
+  void anEditAndItsUndoingLeaveTheRestAsItWasWritten() {
+    String disabled = edit(WRITTEN_BY_HAND, "disabled", "true");
+
+    assertThat(disabled).startsWith(WRITTEN_BY_HAND);
+    assertThat(standing(disabled).state()).isEqualTo("disabled");
+    assertThat(standing(disabled).rules()).containsExactly("a.Shop:1.10:.configurators");
+    assertThat(edit(disabled, "disabled", null)).isEqualTo(WRITTEN_BY_HAND);
+  }
+
+  @Test
+  void aNewValueReplacesTheLastOneAndWinsOverASharedItem() {
+    String text = edit(edit(WRITTEN_BY_HAND, "weight", "7"), "weight", "9");
+
+    assertThat(text).doesNotContain("weight: 7");
+    assertThat(standing(text).weight()).isEqualTo(9);
+    assertThat(standing(edit(text, "weight", null)).weight()).isEqualTo(5);
+  }
+
+  @Test
+  void aRuleBeginsWithItsFirstItemAndGoesWithItsLast() {
+    String both = edit(edit(null, "disabled", "true"), "weight", "7");
+
+    assertThat(standing(edit(both, "disabled", null)))
+        .extracting(Standing::state, Standing::weight)
+        .containsExactly("serving", 7);
+    assertThat(edit(edit(both, "disabled", null), "weight", null)).isNull();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{\"key\": \"a.Shop:1.10\", \"configs\": [{\"side\": \"consumer\", \"parameters\": {\"weight\": 3}}]}",
+        "key: a.Shop:1.10\nconfigs:\n  side: consumer\n  parameters: {weight: 3}",
+        "key: a.Shop:1.10\nconfigs: # why\n- {side: consumer, parameters: {weight: 3}} # because\n# the end",
+        "key: a.Shop:1.10\nconfigs:\n- {side: provider, parameters: &p {weight: 3}}\n- {side: consumer, parameters: *p}"
+      })
+  void otherWaysToWriteARuleKeepTheirMeaning(String text) {
+    assertThat(standing(edit(text, "disabled", "true")))
+        .extracting(Standing::state, Standing::weight)
+        .containsExactly("disabled", 3);
+  }
+}
