@@ -117,6 +117,29 @@ class ActuatorTest {
     }
   }
 
+  @Test
+  void theMetersOfObservationsCanBeDropped() throws Exception {
+    String registry = "--zookeeper=127.0.0.1:" + zooKeeper.getLocalPort();
+    try (var provider =
+            SpringApplication.run(
+                ProviderApplication.class, registry, "--spring.profiles.active=provider");
+        var consumer =
+            SpringApplication.run(
+                ConsumerApplication.class,
+                registry,
+                "--spring.main.web-application-type=servlet",
+                "--server.address=127.0.0.1",
+                "--server.port=0",
+                "--management.endpoints.web.exposure.include=prometheus",
+                "--management.metrics.enable.covey.observed=false")) {
+      consumer.getBean(ConsumerApplication.class).welcome("Ann");
+
+      assertThat(get(consumer, "prometheus"))
+          .contains("covey_consumer_calls")
+          .doesNotContain("covey_observed");
+    }
+  }
+
   private ConfigurableApplicationContext gated(ReadinessGate gate) {
     var application = new SpringApplication(ProviderApplication.class);
     application.addInitializers(

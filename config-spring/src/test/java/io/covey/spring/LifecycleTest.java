@@ -17,6 +17,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -34,6 +35,7 @@ import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.context.support.GenericXmlApplicationContext;
+import org.springframework.core.env.MapPropertySource;
 
 /** When references and services come and go. */
 class LifecycleTest {
@@ -355,5 +357,25 @@ class LifecycleTest {
           }
         };
     context.addApplicationListener(listener);
+  }
+
+  @Test
+  void theAdminPortCanBeSetByVariablesAndIsReadyOnceTheContextIs() {
+    var context = contexts.load(Contexts.PROVIDER + Contexts.SERVICE);
+    context
+        .getEnvironment()
+        .getPropertySources()
+        .addFirst(
+            new MapPropertySource("mine", Map.of("DUBBO_APPLICATION_PARAMETERS_ADMIN_PORT", "0")));
+
+    context.refresh();
+
+    Covey covey = context.getBean(Covey.class);
+    assertThat(covey.adminAddress()).isPresent();
+    assertThat(covey.snapshot().notReadyBecause()).isEmpty();
+    context.stop();
+    assertThat(covey.snapshot().notReadyBecause()).isNotEmpty();
+    context.start();
+    assertThat(covey.snapshot().notReadyBecause()).isEmpty();
   }
 }

@@ -205,4 +205,30 @@ class ManualTest {
     }
     return blocks;
   }
+
+  @Test
+  void everyMessageInTroubleshootingIsOneThatTheCodeHas() throws IOException {
+    var code = new StringBuilder();
+    for (String module :
+        List.of(
+            "cluster-api",
+            "cluster-support",
+            "registry-zookeeper",
+            "rpc-netty",
+            "bootstrap",
+            "config-spring")) {
+      try (Stream<Path> files = Files.walk(ROOT.resolve(module + "/src/main/java"))) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          code.append(Files.readString(file).replaceAll("\"\\s+\\+ \"", ""));
+        }
+      }
+    }
+    Matcher rows =
+        Pattern.compile("(?m)^\\| `([^`]+)` \\|")
+            .matcher(Files.readString(ROOT.resolve("docs/troubleshooting.md")));
+
+    assertThat(rows.results().map(row -> row.group(1)))
+        .isNotEmpty()
+        .allMatch(words -> code.indexOf(words) >= 0);
+  }
 }

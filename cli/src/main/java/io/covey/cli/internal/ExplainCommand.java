@@ -65,7 +65,7 @@ final class ExplainCommand extends Subcommand {
       }
       if (!exceptions.isEmpty()) {
         terminal.line("");
-        terminal.line("Where a provider's differ");
+        terminal.line("Settings that differ for a provider");
         terminal.table(exceptions);
       }
       terminal.line("");

@@ -80,6 +80,9 @@ record RuleReport(
             .with("warnings", warnings),
         () -> {
           diff.forEach(terminal::line);
+          if (!diff.isEmpty()) {
+            terminal.line("");
+          }
           for (List<Row> table : List.of(settings, effects)) {
             terminal.table(table);
             if (!table.isEmpty()) {

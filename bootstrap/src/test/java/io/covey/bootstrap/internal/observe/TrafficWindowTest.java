@@ -17,7 +17,7 @@ class TrafficWindowTest {
       window.add(
           i % 10 == 0 ? Outcome.TIMEOUT : Outcome.SUCCESS,
           (i % 50 == 0 ? 900 : 4) * MILLI,
-          START + i * 10 * MILLI);
+          START + i * 10L * MILLI);
     }
 
     TrafficWindow.Figures figures = window.figures(START + 32_000 * MILLI);
