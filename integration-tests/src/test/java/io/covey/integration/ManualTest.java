@@ -45,7 +45,7 @@ class ManualTest {
       package io.covey.integration;
       import static org.assertj.core.api.Assertions.*;
       import com.example.*; import io.covey.*; import io.covey.cluster.*;
-      import io.covey.cluster.strategy.*; import io.covey.extension.*; import io.covey.interop.*;
+      import io.covey.cluster.strategy.*; import io.covey.extension.*; import io.covey.interop.*; import io.covey.testkit.*;
       import io.covey.spring.annotation.*; import org.springframework.stereotype.*;
       import io.covey.rpc.*; import java.time.*; import java.util.*; import java.util.concurrent.*;
       class Example { Covey covey; Greeter greeter;
