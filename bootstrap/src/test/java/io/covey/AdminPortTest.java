@@ -257,8 +257,9 @@ class AdminPortTest {
   @Test
   void clientsThatNeverFinishTheirRequestsDoNotHoldUpAProbe() throws Exception {
     Covey covey = fleet.own(withAdminPort("shop").build());
-    for (int i = 0; i < 20; i++) {
-      fleet.own(connect(covey)).getOutputStream().write("GET /li".getBytes(UTF_8));
+    for (int i = 0; i < 100; i++) {
+      String part = i % 2 == 0 ? "GET /li" : "GET /live HTTP/1.1\r\nContent-Length: 9\r\n\r\n";
+      fleet.own(connect(covey)).getOutputStream().write(part.getBytes(UTF_8));
     }
 
     assertThat(send(covey, "GET /live").status()).isEqualTo(200);
@@ -268,6 +269,7 @@ class AdminPortTest {
   @CsvSource({
     "admin.host, 0.0.0.0, admin.token",
     "admin.token, hunter2, at least 12",
+    "admin.token, ${ADMIN_TOKEN}, placeholder",
     "admin.port, http, 0 to 65535"
   })
   void aBadSettingFailsStartUp(String key, String value, String words) {
@@ -283,5 +285,11 @@ class AdminPortTest {
 
     assertThatThrownBy(Fleet.builder("second").parameter("admin.port", "" + taken)::build)
         .hasMessageContainingAll("port " + taken, "another admin.port");
+  }
+
+  @Test
+  void anInstanceThatServesNothingSaysSoWhenTakenOffline() throws Exception {
+    assertThat(send(fleet.own(withAdminPort("web").build()), "POST /offline").body())
+        .contains("serves nothing");
   }
 }

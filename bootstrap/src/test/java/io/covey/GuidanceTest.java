@@ -216,4 +216,17 @@ class GuidanceTest {
     covey.service(Greeter.class, Greeter.of(name -> name)).export();
     assertThat(greeter.greet("Ann")).isEqualTo("Ann");
   }
+
+  @ParameterizedTest
+  @CsvSource({"filter", "interceptor"})
+  void anExtensionThatIsNamedInAPlainParameterGetsAWarning(String key) {
+    fleet
+        .own(Fleet.builder("web").build())
+        .reference(Greeter.class)
+        .parameter("scope", "local")
+        .parameter(key, "tenant")
+        .get();
+
+    assertThat(logged.warnings()).singleElement().asString().contains("no effect", key + "s(...)");
+  }
 }

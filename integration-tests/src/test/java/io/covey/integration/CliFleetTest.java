@@ -506,4 +506,42 @@ class CliFleetTest {
         .exits(0);
     cli.run("disable " + SHOP + " " + addressOf(coveyPort)).failsWith(2, "enabled: false");
   }
+
+  @Test
+  void anEditedCopyKeepsTheSecretsThatItDoesNotShow() throws Exception {
+    String key = SHOP + "::.configurators";
+    String rule =
+        "key: %s\nconfigs:\n  - side: consumer\n    parameters:\n      timeout: 2000\n      db.password: %s\n"
+            .formatted(SHOP, SECRET);
+    cli.feed(rule, "rule set " + key + " -").exits(0);
+    String copy = cli.run("rule get " + key).out();
+
+    cli.feed(copy.replace("2000", "3000"), "rule set " + key + " -").exits(0);
+    cli.feed(copy.replace("db.password", "my.password"), "rule set " + key + " -")
+        .failsWith(2, "write the secret");
+
+    assertThat(new String(zooKeeper.getData().forPath("/dubbo/config/dubbo/" + key), UTF_8))
+        .isEqualTo(rule.replace("2000", "3000"));
+  }
+
+  @Test
+  void whatACommandLeavesUndoneGetsAWarning() throws Exception {
+    String key = SHOP + "::.configurators";
+    cli.feed(
+            "{key: %s, configs: [{side: consumer, parameters: {weight: 10}}]}".formatted(SHOP),
+            "rule set " + key + " -")
+        .exits(0);
+
+    assertThat(cli.run("weight " + SHOP + " " + addressOf(coveyPort) + " default").exits(0).err())
+        .contains("still gives it the weight 10");
+    assertThat(cli.run("call " + SHOP + " name --tag canery" + PATIENT).exits(0).err())
+        .contains("no provider has the tag canery");
+    cli.run("disable --force " + SHOP + " 192.0.2.1:1").exits(0);
+    assertThat(cli.run("rule delete " + key).exits(0).err()).contains("disable and then enable");
+  }
+
+  @Test
+  void theLineOfAFailedCallNamesItsCause() throws Exception {
+    cli.run("call eu/example.Odd:2.0 hang --tag * -s timeout=50").failsWith(1, "timeout=50");
+  }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.covey.cluster.internal.reference.FilterLayer;
 import io.covey.internal.call.CallStep;
+import io.covey.internal.layer.Layer;
 import io.covey.internal.layer.LocalCall;
 import io.covey.rpc.EchoService;
 import io.covey.rpc.FailureKind;
@@ -33,6 +34,7 @@ public final class FakeProvider<T> implements Invoker<T> {
   private final List<Invocation> calls = new CopyOnWriteArrayList<>();
   private volatile @Nullable FailureKind failure;
   private volatile boolean available = true;
+  private volatile List<Filter> ownFilters = List.of();
 
   private FakeProvider(Class<T> type, URL url, T implementation) {
     this.type = type;
@@ -80,6 +82,15 @@ public final class FakeProvider<T> implements Invoker<T> {
     return this;
   }
 
+  /**
+   * From now on these filters run around the implementation, the first outermost. They run as on a
+   * provider, and so find the request in {@code RpcContext}.
+   */
+  public FakeProvider<T> filterRequests(Filter... filters) {
+    ownFilters = List.of(filters);
+    return this;
+  }
+
   /** The calls that it was given, those that failed included, oldest first. */
   public List<Invocation> calls() {
     return List.copyOf(calls);
@@ -106,14 +117,23 @@ public final class FakeProvider<T> implements Invoker<T> {
           new RpcException(
               RpcException.NETWORK_EXCEPTION,
               kind,
-              "The fake provider " + this + " was told to fail",
+              "The fake provider " + this + (available ? " was told to fail" : " is disconnected"),
               null));
     } else if (probe) {
       return CompletableFuture.completedFuture(Result.of(invocation.getArguments()[0]));
     }
+    Invoker<T> service =
+        new Layer<>(this) {
+          @Override
+          public CompletableFuture<Result> invokeAsync(Invocation request) {
+            CallStep step = CallStep.begin(request);
+            return step.run(
+                implementation, () -> LocalCall.invoke(implementation, step.invocation()));
+          }
+        };
+    Invoker<T> filtered = FilterLayer.around(ownFilters, service);
     CallStep request = CallStep.serving(invocation);
-    return request.run(
-        implementation, () -> LocalCall.invoke(implementation, request.invocation()));
+    return request.run(this, () -> CallStep.passOn(filtered, request.invocation()));
   }
 
   @Override

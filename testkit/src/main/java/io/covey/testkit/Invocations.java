@@ -1,20 +1,21 @@
 package io.covey.testkit;
 
 import io.covey.internal.call.Arguments;
+import io.covey.internal.call.CallContext;
 import io.covey.internal.call.CallScope;
 import io.covey.internal.call.MethodDescriptor;
 import io.covey.internal.call.ServiceDescriptor;
 import io.covey.rpc.Invocation;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the calls that a test gives to an extension. Add attachments with {@link
- * Invocation#withAttachment}.
+ * Makes the calls that a test gives to an extension. Like a real call, each takes the attachments
+ * that are set in {@code RpcContext}. Add others with {@link Invocation#withAttachment}.
  */
 public final class Invocations {
   private Invocations() {}
@@ -33,8 +34,9 @@ public final class Invocations {
     if (fitting.size() != 1) {
       throw new IllegalArgumentException(
           fitting.isEmpty()
-              ? "%s has no method %s that takes these %d arguments; its methods are %s"
-                  .formatted(service.getName(), method, arguments.length, descriptor.methodNames())
+              ? "%s has no method %s that takes %s; its methods are %s"
+                  .formatted(
+                      service.getName(), method, typesOf(arguments), descriptor.methodNames())
               : "Several methods %s of %s take these arguments; pass the Method in place of its name"
                   .formatted(method, service.getName()));
     }
@@ -60,6 +62,12 @@ public final class Invocations {
     return call(descriptor, chosen, arguments);
   }
 
+  private static List<String> typesOf(@Nullable Object[] arguments) {
+    return Arrays.stream(arguments)
+        .map(each -> each == null ? "null" : each.getClass().getSimpleName())
+        .toList();
+  }
+
   private static boolean takes(MethodDescriptor method, @Nullable Object[] arguments) {
     List<Class<?>> types = method.parameterTypes();
     return types.size() == arguments.length
@@ -75,6 +83,7 @@ public final class Invocations {
   private static Invocation call(
       ServiceDescriptor<?> service, MethodDescriptor method, @Nullable Object[] arguments) {
     var scope = new CallScope(service, new NoEncoding(), TestThreads::runOnNewThread, null);
-    return new Invocation(scope, new Arguments(method, arguments.clone()), Map.of());
+    return new Invocation(
+        scope, new Arguments(method, arguments.clone()), CallContext.current().pending().take());
   }
 }

@@ -196,4 +196,22 @@ class TestkitTest {
     assertThatThrownBy(() -> FakeDirectory.of(List.of(north), Map.of("timeout", "3s")))
         .isInstanceOf(ConfigurationException.class);
   }
+
+  @Test
+  void aProvidersFilterReadsWhatTheCallerSetAndAddsToTheReply() {
+    Filter greeting =
+        (next, invocation) -> {
+          RpcContext.getServerResponseContext()
+              .setAttachment("seen", RpcContext.getServerAttachment().getAttachment("user"));
+          return next.invokeAsync(invocation);
+        };
+    RpcContext.getClientAttachment().setAttachment("user", "ann");
+
+    Result result =
+        north.filterRequests(greeting).invoke(Invocations.of(Greeter.class, "greet", "Ann"));
+
+    assertThat(result.getValue()).isEqualTo("north Ann");
+    assertThat(result.getAttachment("seen")).isEqualTo("ann");
+    assertThat(RpcContext.getClientAttachment().getAttachment("user")).isNull();
+  }
 }

@@ -1,11 +1,15 @@
 package io.covey.cli.internal;
 
+import io.covey.cluster.internal.rule.RuleBook;
 import io.covey.internal.call.Futures;
 import io.covey.internal.call.GenericCall;
+import io.covey.internal.text.Text;
+import io.covey.rpc.Attempt;
 import io.covey.rpc.GenericException;
 import io.covey.rpc.GenericService;
 import io.covey.rpc.RpcContext;
 import io.covey.rpc.RpcException;
+import io.covey.rpc.URL;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -50,10 +54,13 @@ final class CallCommand extends Subcommand {
       throw Exit.BAD_INPUT.because(
           "call takes no failback.store, as it would send the calls that wait there");
     }
+    boolean once =
+        cluster == null
+            && Stream.concat(settings.keySet().stream(), options.attachments().keySet().stream())
+                .noneMatch(key -> key.matches("(.+\\.)?(cluster|retries)"));
     if (cluster != null) {
       settings.put(call.method() + ".cluster", cluster);
-    } else if (Stream.concat(settings.keySet().stream(), options.attachments().keySet().stream())
-        .noneMatch(key -> key.matches("(.+\\.)?(cluster|retries)"))) {
+    } else if (once) {
       // Someone who types one call means one, whatever providers and rules say of retries.
       settings.put(call.method() + ".cluster", "failfast");
     }
@@ -64,7 +71,9 @@ final class CallCommand extends Subcommand {
     try (var session =
         direct ? Session.direct(main.fleet, settings) : new Session(main.fleet, settings)) {
       if (!direct) {
-        session.requireProviders(session.consumer(service));
+        List<URL> providers = session.requireProviders(session.consumer(service));
+        warnIfNobodyHas(
+            settings.getOrDefault(ConsumerOptions.TAG, ""), providers, session, terminal);
       }
       GenericService reference = session.refer(service);
       options.attachments().forEach(RpcContext.getClientAttachment()::setAttachment);
@@ -73,7 +82,7 @@ final class CallCommand extends Subcommand {
       try {
         value = reference.$invokeAsync(call.method(), call.typeNames(), call.values()).join();
       } catch (CompletionException e) {
-        failure = failure(Futures.unwrap(e));
+        failure = failure(Futures.unwrap(e), once);
       }
       List<AttemptLog.Entry> attempts = session.attempts.await();
       if (failure == null && attempts.stream().noneMatch(AttemptLog.Entry::answered)) {
@@ -88,14 +97,33 @@ final class CallCommand extends Subcommand {
     }
   }
 
-  private static Exit.Failure failure(Throwable thrown) {
+  /** Untagged providers would answer, and so seem to prove that the tagged one works. */
+  private static void warnIfNobodyHas(
+      String tag, List<URL> providers, Session session, Terminal terminal) {
+    if (tag.isEmpty() || tag.equals("*")) {
+      return;
+    }
+    RuleBook book = session.ruleBook(terminal);
+    if (providers.stream()
+        .flatMap(provider -> book.tagsOf(provider).stream())
+        .noneMatch(ruling -> ruling.value().equals(tag))) {
+      terminal.note("warning: no provider has the tag " + tag);
+    }
+  }
+
+  private static Exit.Failure failure(Throwable thrown, boolean once) {
     if (!(thrown instanceof RpcException failure)) {
       return Exit.THREW.because(
           "The method threw "
               + (thrown instanceof GenericException ? thrown.getMessage() : thrown));
     }
-    // The message's other lines list the attempts, which the table shows already.
+    // The message's other lines list all attempts, which the table shows already.
     String reason = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+    List<Attempt> attempts = failure.getAttempts();
+    if (!attempts.isEmpty()) {
+      String last = Text.printable(attempts.get(attempts.size() - 1).failure().getMessage());
+      reason = once ? "The call failed: " + last : reason + ". The last attempt: " + last;
+    }
     return (failure.isNoInvokerAvailableAfterFilter() ? Exit.NO_PROVIDER_LEFT : Exit.FAILED)
         .because(reason);
   }

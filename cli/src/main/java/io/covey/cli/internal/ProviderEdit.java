@@ -28,6 +28,7 @@ final class ProviderEdit {
   private final String address;
   private final StoredRule stored;
   private final RuleBook book;
+  private final Goal goal;
 
   /** Null stands for no rule. */
   private final @Nullable String before;
@@ -42,7 +43,13 @@ final class ProviderEdit {
    */
   record Goal(String parameter, @Nullable String value, Predicate<Standing> reached) {}
 
-  ProviderEdit(Session session, ServiceName service, String address, Goal goal, Terminal terminal) {
+  ProviderEdit(
+      Session session,
+      ServiceName service,
+      String address,
+      Goal goal,
+      boolean force,
+      Terminal terminal) {
     this.session = session;
     this.terminal = terminal;
     this.address = address;
@@ -54,8 +61,9 @@ final class ProviderEdit {
             .orElse(new Audience(service, List.of(), List.of()));
     this.before = validText();
     this.after = edited(goal);
+    this.goal = goal;
     // A provider that has gone may still be named in the rule, and that can be undone.
-    if (target().isEmpty() && (goal.value() != null || isUnchanged())) {
+    if (target().isEmpty() && (goal.value() == null ? isUnchanged() : !force)) {
       String listed =
           session.requireProviders(service.url()).stream()
               .map(URL::getAddress)
@@ -63,7 +71,13 @@ final class ProviderEdit {
               .limit(20)
               .collect(Collectors.joining(", "));
       throw Exit.NOT_FOUND.because(
-          "No provider of " + service + " is at " + address + "; they are at " + listed);
+          "No provider of "
+              + service
+              + " is at "
+              + address
+              + "; they are at "
+              + listed
+              + (goal.value() == null ? "" : ". For one that is offline, add --force"));
     }
   }
 
@@ -200,6 +214,15 @@ final class ProviderEdit {
               .with("state", standing.state())
               .with("weight", standing.weight())
               .with("tag", standing.tag()));
+    }
+    if (goal.value() == null && goal.parameter().equals(Standing.WEIGHT)) {
+      target()
+          .map(provider -> rules.atConsumer(consumer, provider).get(Standing.WEIGHT))
+          .ifPresent(
+              ruling ->
+                  terminal.note(
+                      "warning: another item, of %s, still gives it the weight %s; change that with rule get and rule set"
+                          .formatted(ruling.key(), ruling.value())));
     }
     String outcome =
         isUnchanged()

@@ -124,18 +124,20 @@ final class RuleCommand {
     @Override
     void run(Main main, Terminal terminal) {
       RuleKey key = key();
-      String given = file == null ? null : RuleFiles.checked(key, RuleFiles.read(file, main.in));
+      byte[] given = file == null ? null : RuleFiles.read(file, main.in);
       if (given != null && main.fleet.registry().isEmpty()) {
-        RuleReport.ofText(key, given)
+        RuleReport.ofText(key, RuleFiles.checked(key, given))
             .show(terminal, false, "The rule is valid, as far as can be told without a registry");
         return;
+      } else if (given != null) {
+        RuleFiles.checkUnlessMasked(key, given);
       }
       try (var session = new Session(main.fleet, consumer.settings())) {
         StoredRule stored = session.read(key);
         String text =
             given == null
                 ? RuleFiles.checked(key, stored.data().orElseThrow(stored::missing))
-                : given;
+                : RuleFiles.checkedFor(stored, given);
         RuleReport report =
             RuleReport.ofFleet(session, stored, text, consumer.isDescribed(), terminal);
         report.show(terminal, false, "The rule is valid");
@@ -173,12 +175,14 @@ final class RuleCommand {
     @Override
     void run(Main main, Terminal terminal) {
       RuleKey key = key();
-      String text = RuleFiles.checked(key, RuleFiles.read(file, main.in));
+      byte[] given = RuleFiles.read(file, main.in);
+      RuleFiles.checkUnlessMasked(key, given);
       try (var session = new Session(main.fleet, consumer.settings())) {
         StoredRule stored = session.read(key);
         if (expected != null && !stored.isShownAs(readCopy(expected, main))) {
           throw changedMeanwhile(key);
         }
+        String text = RuleFiles.checkedFor(stored, given);
         RuleReport report =
             RuleReport.ofFleet(session, stored, text, consumer.isDescribed(), terminal);
         Optional<String> withoutProvider = report.withoutProvider();
@@ -228,6 +232,7 @@ final class RuleCommand {
           throw stored.missing();
         }
       }
+      stored.warningAbout(null).ifPresent(warning -> terminal.note("warning: " + warning));
       // What was deleted is shown, so that it can be put back.
       List<String> diff = stored.diffTo(null);
       terminal.show(

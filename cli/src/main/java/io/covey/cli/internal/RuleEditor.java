@@ -1,65 +1,75 @@
 package io.covey.cli.internal;
 
+import io.covey.cluster.internal.rule.RuleYaml;
 import java.io.StringReader;
-import java.io.StringWriter;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.yaml.snakeyaml.DumperOptions;
-import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
-import org.yaml.snakeyaml.nodes.Tag;
 
 /**
- * Changes what a service's configuration rule says of one provider, and keeps the rest of it,
- * comments included.
+ * Changes what a service's configuration rule says of one provider, and keeps the rest of its text
+ * as it was written. An edit that cannot do so throws {@link IllegalArgumentException}.
  *
  * <p>The items that it writes are for the consumers' side. So they also work for a provider that
  * hangs, or that is registered only at the application level.
  */
 final class RuleEditor {
+  private static final String CONFIGS = "configs";
   private static final String PROVIDERS = "providerAddresses";
   private static final String PARAMETERS = "parameters";
 
-  private final Yaml yaml;
-  private final MappingNode root;
-  private final List<Node> items = new ArrayList<>();
+  private String text;
+  private MappingNode root;
 
   /** Takes a valid rule, or null to begin one for the service. */
   RuleEditor(@Nullable String text, String serviceKey) {
-    var writing = new DumperOptions();
-    writing.setProcessComments(true);
-    writing.setSplitLines(false);
-    writing.setIndentWithIndicator(true);
-    writing.setIndicatorIndent(2);
-    yaml = new Yaml(new LoaderOptions().setProcessComments(true), writing);
-    String blank =
-        "configVersion: v3.0\nscope: service\nkey: '%s'\nenabled: true\nconfigs: []\n"
-            .formatted(serviceKey.replace("'", "''"));
-    if (!(yaml.compose(new StringReader(text == null ? blank : text))
-        instanceof MappingNode mapping)) {
-      throw new IllegalArgumentException("it is a list of URLs");
+    this.text =
+        text != null
+            ? text
+            : "configVersion: v3.0\nscope: service\nkey: '%s'\nenabled: true\nconfigs:\n"
+                .formatted(serviceKey.replace("'", "''"));
+    root = parse(this.text);
+    if (field(root, CONFIGS) instanceof MappingNode) {
+      throw new IllegalArgumentException("its configs are no list");
     }
-    root = mapping;
-    items.addAll(listed(field(root, "configs")));
+  }
+
+  private static MappingNode parse(String text) {
+    if (new Yaml().compose(new StringReader(text)) instanceof MappingNode mapping) {
+      return mapping;
+    }
+    throw new IllegalArgumentException("it is a list of URLs");
   }
 
   /** Removes the parameter from the items that are for this provider alone. */
   void unset(String address, String parameter) {
-    for (Node item : List.copyOf(items)) {
-      if (item instanceof MappingNode mapping
-          && isOnlyFor(mapping, address)
-          && field(mapping, PARAMETERS) instanceof MappingNode parameters) {
-        parameters.getValue().removeIf(entry -> parameter.equals(scalar(entry.getKeyNode())));
-        if (parameters.getValue().isEmpty()) {
-          items.remove(item);
+    for (int i = items().size() - 1; i >= 0; i--) {
+      if (field(root, CONFIGS) instanceof SequenceNode list
+          && items().get(i) instanceof MappingNode item
+          && isOnlyFor(item, address)
+          && field(item, PARAMETERS) instanceof MappingNode parameters
+          && names(parameters).contains(parameter)) {
+        List<Object> expected = loadedItems(text);
+        if (parameters.getValue().size() == 1) {
+          expected.remove(i);
+          change(new YamlText(text).without(list, i), expected);
+        } else {
+          var smaller = new HashMap<Object, Object>(asMap(expected.get(i)));
+          smaller.put(PARAMETERS, without(asMap(smaller.get(PARAMETERS)), parameter));
+          expected.set(i, smaller);
+          change(
+              new YamlText(text).without(parameters, names(parameters).indexOf(parameter)),
+              expected);
         }
       }
     }
@@ -67,7 +77,7 @@ final class RuleEditor {
 
   /** The providers that items name. */
   List<String> addresses() {
-    return items.stream()
+    return items().stream()
         .flatMap(
             item ->
                 listed(item instanceof MappingNode mapping ? field(mapping, PROVIDERS) : null)
@@ -78,10 +88,29 @@ final class RuleEditor {
 
   /** Adds an item at the end, where it wins over earlier ones. */
   void add(String address, String parameter, String value) {
-    String item =
-        "side: consumer\n%s: ['%s']\n%s: {%s: %s}\n"
-            .formatted(PROVIDERS, address.replace("'", "''"), PARAMETERS, parameter, value);
-    items.add(yaml.compose(new StringReader(item)));
+    // As JSON, so that a rule in that form stays in it.
+    String flow =
+        "{\"side\": \"consumer\", \"%s\": [\"%s\"], \"%s\": {\"%s\": %s}}"
+            .formatted(PROVIDERS, address, PARAMETERS, parameter, value);
+    List<String> block =
+        List.of(
+            "side: consumer",
+            "%s: ['%s']".formatted(PROVIDERS, address),
+            "%s: {%s: %s}".formatted(PARAMETERS, parameter, value));
+    List<Object> expected = loadedItems(text);
+    expected.add(asMap(RuleYaml.load(flow)));
+    var old = new YamlText(text);
+    if (field(root, CONFIGS) instanceof SequenceNode list) {
+      change(
+          YamlText.isFlow(list) ? old.withFlowItem(list, flow) : old.withBlockItem(list, block),
+          expected);
+    } else {
+      int index = names(root).indexOf(CONFIGS);
+      if (index < 0) {
+        throw new IllegalArgumentException("it has no configs");
+      }
+      change(old.withFirstItem(root.getValue().get(index).getKeyNode(), block), expected);
+    }
   }
 
   /**
@@ -89,19 +118,44 @@ final class RuleEditor {
    * ones.
    */
   @Nullable String text() {
-    if (items.isEmpty()) {
-      return null;
+    return items().isEmpty() ? null : text;
+  }
+
+  private void change(String edited, List<Object> expectedItems) {
+    if (!meansTheSameApartFromItems(edited) || !loadedItems(edited).equals(expectedItems)) {
+      throw new IllegalArgumentException("it is laid out in a way that this command cannot edit");
     }
-    var configs = new SequenceNode(Tag.SEQ, items, DumperOptions.FlowStyle.BLOCK);
-    root.getValue()
-        .replaceAll(
-            entry ->
-                "configs".equals(scalar(entry.getKeyNode()))
-                    ? new NodeTuple(entry.getKeyNode(), configs)
-                    : entry);
-    var text = new StringWriter();
-    yaml.serialize(root, text);
-    return text.toString();
+    text = edited;
+    root = parse(edited);
+  }
+
+  private boolean meansTheSameApartFromItems(String edited) {
+    try {
+      return without(asMap(RuleYaml.load(edited)), CONFIGS)
+          .equals(without(asMap(RuleYaml.load(text)), CONFIGS));
+    } catch (IllegalArgumentException unparsable) {
+      return false;
+    }
+  }
+
+  private static List<Object> loadedItems(String text) {
+    return asMap(RuleYaml.load(text)).get(CONFIGS) instanceof List<?> items
+        ? new ArrayList<>(items)
+        : new ArrayList<>();
+  }
+
+  private static Map<?, ?> asMap(@Nullable Object loaded) {
+    return loaded instanceof Map<?, ?> map ? map : Map.of();
+  }
+
+  private static Map<?, ?> without(Map<?, ?> map, String key) {
+    var smaller = new HashMap<Object, Object>(map);
+    smaller.keySet().removeIf(each -> Objects.equals(each, key));
+    return smaller;
+  }
+
+  private List<Node> items() {
+    return field(root, CONFIGS) instanceof SequenceNode list ? list.getValue() : List.of();
   }
 
   /**
@@ -109,12 +163,8 @@ final class RuleEditor {
    * with it.
    */
   private static boolean isOnlyFor(MappingNode item, String address) {
-    Set<String> fields =
-        item.getValue().stream()
-            .map(entry -> scalar(entry.getKeyNode()))
-            .collect(Collectors.toSet());
     Node parameters = field(item, PARAMETERS);
-    return Set.of("side", PROVIDERS, PARAMETERS).equals(fields)
+    return Set.of("side", PROVIDERS, PARAMETERS).equals(Set.copyOf(names(item)))
         && item.getAnchor() == null
         && parameters != null
         && parameters.getAnchor() == null
@@ -123,6 +173,10 @@ final class RuleEditor {
             .map(RuleEditor::scalar)
             .toList()
             .equals(List.of(address));
+  }
+
+  private static List<String> names(MappingNode mapping) {
+    return mapping.getValue().stream().map(entry -> scalar(entry.getKeyNode())).toList();
   }
 
   private static @Nullable Node field(MappingNode mapping, String name) {

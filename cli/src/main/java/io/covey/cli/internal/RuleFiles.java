@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.covey.cluster.internal.rule.RuleKey;
 import io.covey.cluster.internal.rule.RuleSpelling;
 import io.covey.internal.extension.Extensions;
+import io.covey.internal.text.Secrets;
 import io.covey.internal.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,20 +34,53 @@ final class RuleFiles {
     }
   }
 
+  /**
+   * Fails early for a bad rule, so that no registry is needed to hear of it. One with a mask can be
+   * judged only once its secrets are back.
+   */
+  static void checkUnlessMasked(RuleKey key, byte[] data) {
+    if (!decoded(data).contains(Secrets.MASK)) {
+      checked(key, data);
+    }
+  }
+
+  /** Validates a file that is to replace the stored rule, and returns the text to store. */
+  static String checkedFor(StoredRule stored, byte[] data) {
+    return checked(stored.key(), stored.restoredIn(decoded(data)).getBytes(UTF_8));
+  }
+
+  private static String decoded(byte[] data) {
+    try {
+      if (data.length > MAX_BYTES) {
+        throw tooLong();
+      }
+      return Text.decode(data);
+    } catch (IllegalArgumentException e) {
+      throw invalid(e, "");
+    }
+  }
+
   /** Validates a rule, and returns the text to store. */
   static String checked(RuleKey key, byte[] data) {
-    String text = "";
+    String text = decoded(data);
     try {
-      if (data.length > MAX_BYTES || Text.decode(data).getBytes(UTF_8).length > MAX_BYTES) {
-        throw new IllegalArgumentException("it has more than " + MAX_BYTES + " bytes");
+      if (text.getBytes(UTF_8).length > MAX_BYTES) {
+        throw tooLong();
       }
-      text = Text.decode(data);
       return key.check(text, new Extensions(RuleFiles.class.getClassLoader()));
     } catch (IllegalArgumentException e) {
-      throw Exit.BAD_INPUT.because(
-          "The rule is not valid: "
-              + e.getMessage()
-              + RuleSpelling.fullWidth(text).map(mark -> ". Also, " + mark).orElse(""));
+      throw invalid(e, text);
     }
+  }
+
+  private static IllegalArgumentException tooLong() {
+    return new IllegalArgumentException("it has more than " + MAX_BYTES + " bytes");
+  }
+
+  private static Exit.Failure invalid(IllegalArgumentException why, String text) {
+    return Exit.BAD_INPUT.because(
+        "The rule is not valid: "
+            + why.getMessage()
+            + RuleSpelling.fullWidth(text).map(mark -> ". Also, " + mark).orElse(""));
   }
 }

@@ -37,6 +37,7 @@ record RuleReport(
     RuleKey key = stored.key();
     List<Audience> audiences = Audience.of(session, key, consumerIsDescribed);
     var warnings = new ArrayList<>(RuleSpelling.warnings(key, text));
+    stored.warningAbout(text).ifPresent(warnings::add);
     if (audiences.isEmpty()) {
       warnings.add("the rule concerns no service that has a provider now; is its key right?");
     }

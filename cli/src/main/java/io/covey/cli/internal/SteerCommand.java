@@ -23,7 +23,9 @@ abstract class SteerCommand extends Subcommand {
       description = "The provider's host:port, as covey providers shows it.")
   private String address = "";
 
-  @Option(names = "--force", description = "Do it even if that takes the last provider.")
+  @Option(
+      names = "--force",
+      description = "Do it even if that takes the last provider, or none is listed at the address.")
   private boolean force;
 
   abstract ProviderEdit.Goal goal();
@@ -39,7 +41,7 @@ abstract class SteerCommand extends Subcommand {
     ProviderEdit.Goal goal = goal();
     try (var session = new Session(main.fleet)) {
       for (int i = 0; i < MAX_TRIES; i++) {
-        var edit = new ProviderEdit(session, name, address, goal, terminal);
+        var edit = new ProviderEdit(session, name, address, goal, force, terminal);
         Optional<String> withoutProvider = edit.withoutProvider();
         if (withoutProvider.isPresent() && !force) {
           throw Exit.NO_PROVIDER_LEFT.because(

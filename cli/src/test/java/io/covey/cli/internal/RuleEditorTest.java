@@ -1,6 +1,7 @@
 package io.covey.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.covey.cluster.internal.rule.RuleBook;
 import io.covey.cluster.internal.rule.RuleKey;
@@ -81,13 +82,44 @@ class RuleEditorTest {
   @ValueSource(
       strings = {
         "{\"key\": \"a.Shop:1.10\", \"configs\": [{\"side\": \"consumer\", \"parameters\": {\"weight\": 3}}]}",
-        "key: a.Shop:1.10\nconfigs:\n  side: consumer\n  parameters: {weight: 3}",
+        "key: a.Shop:1.10\r\nconfigs:\r\n  # 🐌 slow\r\n  - {side: consumer, parameters: {weight: 3, code: 010}}\r\n\r\n# last\r\nenabled: true\r\n",
+        "---\nconfigs:\n-\n  side: consumer\n  parameters:\n    weight: 3\n    note: |\n      - text\nkey: a.Shop:1.10\n...\n",
+        "key: a.Shop:1.10 # 🐌\nconfigs: [\n  {side: consumer, parameters: {weight: 3}}, # why\n]",
         "key: a.Shop:1.10\nconfigs: # why\n- {side: consumer, parameters: {weight: 3}} # because\n# the end",
         "key: a.Shop:1.10\nconfigs:\n- {side: provider, parameters: &p {weight: 3}}\n- {side: consumer, parameters: *p}"
       })
-  void otherWaysToWriteARuleKeepTheirMeaning(String text) {
-    assertThat(standing(edit(text, "disabled", "true")))
+  void otherWaysToWriteARuleAreKept(String text) {
+    String disabled = edit(text, "disabled", "true");
+
+    assertThat(standing(disabled))
         .extracting(Standing::state, Standing::weight)
         .containsExactly("disabled", 3);
+    assertThat(edit(disabled, "disabled", null).strip()).isEqualTo(text.strip());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{disabled: true, weight: 3}",
+        "{weight: 3, disabled: true}",
+        "\n      disabled: true # for now\n      weight: 3"
+      })
+  void anItemsOtherParametersStay(String parameters) {
+    String text =
+        "key: a.Shop:1.10\nconfigs:\n  # first\n  - side: consumer\n    providerAddresses: ['%s']\n    parameters: %s"
+            .formatted(ADDRESS, parameters);
+
+    String enabled = edit(text, "disabled", null);
+
+    assertThat(enabled).contains("  # first\n  - side").doesNotContain("disabled");
+    assertThat(standing(enabled).weight()).isEqualTo(3);
+  }
+
+  @Test
+  void aLayoutThatAnEditWouldDamageIsRefused() {
+    String text =
+        "key: a.Shop:1.10\nconfigs: [&a {side: consumer, parameters: {weight: 3}}, {side: provider}, *a]";
+
+    assertThatThrownBy(() -> edit(text, "disabled", "true")).hasMessageContaining("cannot edit");
   }
 }

@@ -86,6 +86,10 @@ public final class AdminRoutes {
       return Reply.text(
           503, "offline, but a registry has not confirmed it; it is told when it answers again");
     }
+    if (snapshot.get().services().isEmpty()) {
+      return Reply.text(
+          200, "offline, but this instance serves nothing; the calls that it makes go on");
+    }
     return providing.awaitQuiet()
         ? Reply.text(200, "offline, and no call is running")
         : Reply.text(202, "offline, but calls are still running or coming");

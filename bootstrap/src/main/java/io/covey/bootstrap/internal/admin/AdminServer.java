@@ -12,10 +12,6 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.SynchronousQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,7 +21,6 @@ import org.slf4j.LoggerFactory;
  */
 public final class AdminServer implements AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(AdminServer.class);
-  private static final int MAX_THREADS = 64;
 
   /** A client that is slower than this loses its connection, so that it cannot keep a thread. */
   private static final Duration PATIENCE = Duration.ofSeconds(10);
@@ -44,9 +39,7 @@ public final class AdminServer implements AutoCloseable {
   private final AdminRoutes routes;
   private final AdminGuard guard;
   private final HttpServer server;
-  private final ThreadPoolExecutor threads =
-      new ThreadPoolExecutor(
-          0, MAX_THREADS, 30, TimeUnit.SECONDS, new SynchronousQueue<>(), AdminServer::newThread);
+  private final AdminThreads threads;
 
   /**
    * Starts serving.
@@ -59,8 +52,8 @@ public final class AdminServer implements AutoCloseable {
     this.routes = routes;
     this.guard = new AdminGuard(settings.token());
     this.server = bind(settings.address());
-    Duration limit = PATIENCE.plus(longestDrain);
-    server.setExecutor(exchange -> threads.execute(() -> runWithin(limit, exchange, clock)));
+    this.threads = new AdminThreads(clock, PATIENCE.plus(longestDrain));
+    server.setExecutor(threads);
     server.createContext("/", this::serve);
     // The server's own thread is a daemon only if the thread that starts it is one.
     CompletableFuture.runAsync(server::start, threads).join();
@@ -80,20 +73,6 @@ public final class AdminServer implements AutoCloseable {
     }
   }
 
-  private static Thread newThread(Runnable task) {
-    var thread = new Thread(task, "covey-admin");
-    thread.setDaemon(true);
-    return thread;
-  }
-
-  /** An interrupt closes the socket on which the thread waits. */
-  private static void runWithin(Duration limit, Runnable exchange, Clock clock) {
-    var task = new FutureTask<>(exchange, true);
-    Clock.Timer timer = clock.schedule(() -> task.cancel(true), limit);
-    task.run();
-    timer.cancel();
-  }
-
   /** Where a browser on this machine finds the status page. */
   public URI address() {
     InetAddress bound = server.getAddress().getAddress();
@@ -108,7 +87,7 @@ public final class AdminServer implements AutoCloseable {
 
   private void serve(HttpExchange exchange) throws IOException {
     try (exchange) {
-      Reply reply = answer(exchange);
+      Reply reply = threads.working(() -> answer(exchange));
       Headers headers = exchange.getResponseHeaders();
       HEADERS.forEach(headers::set);
       headers.set("Content-Type", reply.type() + "; charset=utf-8");
@@ -151,6 +130,6 @@ public final class AdminServer implements AutoCloseable {
   @Override
   public void close() {
     server.stop(0);
-    threads.shutdownNow();
+    threads.close();
   }
 }

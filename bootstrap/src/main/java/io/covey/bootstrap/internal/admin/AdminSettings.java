@@ -38,6 +38,12 @@ public record AdminSettings(InetSocketAddress address, String token) {
           TOKEN
               + " is not usable; expected at least 12 letters, digits or punctuation marks of ASCII, without spaces",
           null);
+    } else if (token.matches("\\$[{(].*[})]")) {
+      throw ConfigurationException.ofSetting(
+          TOKEN,
+          "",
+          TOKEN + " is a placeholder that nothing has filled in; expected the secret itself",
+          null);
     } else if (token.isEmpty() && !address.isLoopbackAddress()) {
       throw ConfigurationException.badValue(
           HOST, host, "a loopback address, or else " + TOKEN + " to keep strangers out");

@@ -20,6 +20,10 @@ final class SettingsCheck {
       Set.of(
           "serialize.allow", "serialize.check.status", "admin.port", "admin.host", "admin.token");
 
+  /** Attributes of XML that are parameters under another name. */
+  private static final Map<String, String> RENAMED =
+      Map.of("filter", "filters(...)", "interceptor", "interceptors(...)");
+
   /** Every service inherits the mistakes of its defaults. */
   private final Set<String> warnedOf = ConcurrentHashMap.newKeySet();
 
@@ -41,6 +45,12 @@ final class SettingsCheck {
       if (ONLY_OF_THE_APPLICATION.contains(key) && warnedOf.add(key)) {
         log.warn(
             "The parameter {} of {} has no effect; it counts only on the application", key, owner);
+      } else if (RENAMED.containsKey(key) && warnedOf.add(key)) {
+        log.warn(
+            "The parameter {} of {} has no effect; use the builder's {}, or the attribute of that name",
+            key,
+            owner,
+            RENAMED.get(key));
       }
     }
   }
