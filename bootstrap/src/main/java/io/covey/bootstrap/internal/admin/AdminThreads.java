@@ -22,9 +22,10 @@ final class AdminThreads implements Executor, AutoCloseable {
   /** When more exchanges than this wait for their clients, the oldest is dropped. */
   private static final int MAX_WAITING = 48;
 
+  private static final ThreadLocal<FutureTask<?>> CURRENT = new ThreadLocal<>();
+
   private final Clock clock;
   private final Duration limit;
-  private final ThreadLocal<FutureTask<?>> current = new ThreadLocal<>();
   private final ThreadPoolExecutor threads =
       new ThreadPoolExecutor(
           MAX_THREADS,
@@ -58,17 +59,17 @@ final class AdminThreads implements Executor, AutoCloseable {
   /** A cancel interrupts the thread, and that closes the socket on which it waits. */
   private void run(FutureTask<?> task) {
     Clock.Timer timer = clock.schedule(() -> task.cancel(true), limit);
-    current.set(task);
+    CURRENT.set(task);
     beginWaiting(task);
     task.run();
     endWaiting(task);
-    current.remove();
+    CURRENT.remove();
     timer.cancel();
   }
 
   /** Runs the part of this thread's exchange that does not depend on the client. */
   <T> T working(Supplier<T> work) {
-    FutureTask<?> task = current.get();
+    FutureTask<?> task = CURRENT.get();
     endWaiting(task);
     try {
       return work.get();
