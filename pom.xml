@@ -35,6 +35,8 @@
   </modules>
 
   <properties>
+    <!-- Tests with this tag run only in the matrix profile, or with -DexcludedGroups=none. -->
+    <excludedGroups>slow</excludedGroups>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <curator.version>5.9.0</curator.version>
@@ -290,6 +292,9 @@
   <profiles>
     <profile>
       <id>matrix</id>
+      <properties>
+        <excludedGroups>none</excludedGroups>
+      </properties>
       <modules>
         <module>integration-tests/nacos-server</module>
       </modules>

@@ -53,7 +53,7 @@
   </build>
 
   <profiles>
-    <!-- Runs the queueing model at more loads. -->
+    <!-- Runs more schedules of the simulation. -->
     <profile>
       <id>matrix</id>
       <build>
@@ -62,7 +62,7 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <systemPropertyVariables>
-                <covey.matrix>true</covey.matrix>
+                <simulation.schedules>3000</simulation.schedules>
               </systemPropertyVariables>
             </configuration>
           </plugin>

@@ -10,7 +10,7 @@ import org.slf4j.LoggerFactory;
  * and a failure names it. {@code -Dsimulation.schedules} runs more.
  */
 class SimulationTest {
-  private static final int SCHEDULES = Integer.getInteger("simulation.schedules", 3000);
+  private static final int SCHEDULES = Integer.getInteger("simulation.schedules", 600);
 
   @Test
   void everyScheduleOfFaultsKeepsThePromises() {

@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -109,6 +110,7 @@ abstract class MixedFleetContract {
   }
 
   @Test
+  @Tag("slow")
   void bothObeyTheSameRule() {
     int port = coveyProvider.export("chosen", Map.of("group", "ruled"));
     instanceOnly.export("other", Map.of("group", "ruled"));
@@ -180,6 +182,7 @@ abstract class MixedFleetContract {
 
   @ParameterizedTest
   @ValueSource(strings = {"APPLICATION_FIRST", "FORCE_INTERFACE"})
+  @Tag("slow")
   void bothObeyDisableEnableAndWeight(String level) throws Exception {
     steer(dubboConsumer, "steered-" + level, level);
   }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Programs that were compiled against Dubbo print the same on Dubbo and on {@code compat-dubbo}.
  */
 @ExtendWith(NetworkGuard.class)
+@Tag("slow")
 class SameBytecodeTest {
   private static final String PROGRAMS = "example.programs.";
 

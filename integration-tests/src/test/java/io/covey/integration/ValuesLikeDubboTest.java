@@ -16,6 +16,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * intact or fails its call.
  */
 @ExtendWith(NetworkGuard.class)
+@Tag("slow")
 class ValuesLikeDubboTest {
   /**
    * What a user of these libraries has to allow. PageHelper and fastjson are left out on purpose.

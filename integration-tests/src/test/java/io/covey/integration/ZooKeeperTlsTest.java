@@ -18,10 +18,12 @@ import java.util.Properties;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A ZooKeeper that speaks only TLS and wants a client certificate, in a JVM of its own. */
+@Tag("slow")
 class ZooKeeperTlsTest {
   @TempDir static Path folder;
   private static Process server;

@@ -21,10 +21,12 @@ import org.apache.zookeeper.Op;
 import org.apache.zookeeper.server.ServerCnxnFactory;
 import org.apache.zookeeper.server.ZKDatabase;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a registry costs its servers, in watches, requests and bytes. */
+@Tag("slow")
 final class LoadOnTheEnsembleTest extends RegistryFixture {
   @TempDir Path folder;
   private ServerCnxnFactory server;

@@ -10,9 +10,11 @@ import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.stream.IntStream;
 import org.awaitility.Awaitility;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Large requests and replies, and consumers that do not read, in a JVM with little memory. */
+@Tag("slow")
 class ScarceMemoryTest extends Wire {
   private static final int LARGE = 3_000_000;
 

@@ -1,10 +1,14 @@
 package io.covey.bootstrap.internal.admin;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.covey.internal.concurrent.Clock;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -22,10 +26,9 @@ final class AdminThreads implements Executor, AutoCloseable {
   /** When more exchanges than this wait for their clients, the oldest is dropped. */
   private static final int MAX_WAITING = 48;
 
-  private static final ThreadLocal<FutureTask<?>> CURRENT = new ThreadLocal<>();
-
   private final Clock clock;
   private final Duration limit;
+  private final Map<Thread, FutureTask<?>> running = new ConcurrentHashMap<>();
   private final ThreadPoolExecutor threads =
       new ThreadPoolExecutor(
           MAX_THREADS,
@@ -59,17 +62,17 @@ final class AdminThreads implements Executor, AutoCloseable {
   /** A cancel interrupts the thread, and that closes the socket on which it waits. */
   private void run(FutureTask<?> task) {
     Clock.Timer timer = clock.schedule(() -> task.cancel(true), limit);
-    CURRENT.set(task);
+    running.put(Thread.currentThread(), task);
     beginWaiting(task);
     task.run();
     endWaiting(task);
-    CURRENT.remove();
+    running.remove(Thread.currentThread());
     timer.cancel();
   }
 
   /** Runs the part of this thread's exchange that does not depend on the client. */
   <T> T working(Supplier<T> work) {
-    FutureTask<?> task = CURRENT.get();
+    FutureTask<?> task = requireNonNull(running.get(Thread.currentThread()));
     endWaiting(task);
     try {
       return work.get();

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -200,6 +201,7 @@ final class SubsetTest {
   }
 
   @BothWays
+  @Tag("slow")
   void whenAllThrowAlikeTheSubsetGrowsOnlyForAsLongAndNobodyIsEjected(Mode mode) {
     var reference = fleet.reference("subset=5");
     providers.forEach(each -> each.behaves(SubsetTest::broken));

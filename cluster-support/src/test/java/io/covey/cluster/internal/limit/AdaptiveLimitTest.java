@@ -10,6 +10,7 @@ import io.covey.cluster.internal.provider.Provider;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -21,8 +22,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The limit at both ends, against a queueing model. {@code -Dlimit.seed} draws other arrivals. */
 final class AdaptiveLimitTest {
   private static final long SEED = Long.getLong("limit.seed", 1);
-
-  private static final boolean EVERY_LOAD = Boolean.getBoolean("covey.matrix");
 
   /** Providers, slots, milliseconds in a slot, whether that varies, the timeout, and consumers. */
   static Stream<Shape> shapes() {
@@ -44,10 +43,7 @@ final class AdaptiveLimitTest {
 
   static Stream<Arguments> overloads() {
     return shapes()
-        .flatMap(
-            shape ->
-                (EVERY_LOAD ? Stream.of(1.3, 2.0, 4.0) : Stream.of(2.0))
-                    .map(load -> Arguments.of(shape, load)));
+        .flatMap(shape -> Stream.of(1.3, 2.0, 4.0).map(load -> Arguments.of(shape, load)));
   }
 
   private static Shape usual(QueueingProvider.Kind kind) {
@@ -56,6 +52,7 @@ final class AdaptiveLimitTest {
 
   @ParameterizedTest
   @MethodSource("overloads")
+  @Tag("slow")
   void servesWhatTheFleetCanAndRefusesTheRestQuickly(Shape shape, double load) {
     var model = new QueueingFleet(SEED, shape);
     long timeout = shape.timeoutMillis();
@@ -303,6 +300,7 @@ final class AdaptiveLimitTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("slow")
   void followsACapacityThatChanges(QueueingProvider.Kind kind) {
     var model = new QueueingFleet(SEED, usual(kind));
     model.offer(2, 10_000);

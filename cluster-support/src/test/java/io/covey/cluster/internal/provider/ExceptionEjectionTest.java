@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Random;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -153,6 +154,7 @@ final class ExceptionEjectionTest {
   }
 
   @BothWays
+  @Tag("slow")
   void aBadKeyIsNotTheFaultOfTheProviderThatItHashesTo(Mode mode) {
     List<FakeProvider> providers = fleet.providers(3);
     providers.forEach(
@@ -183,6 +185,7 @@ final class ExceptionEjectionTest {
   }
 
   @BothWays
+  @Tag("slow")
   void aMethodThatWorksDoesNotLetItBack(Mode mode) {
     fleet
         .providers(3)
