@@ -23,6 +23,7 @@ import org.apache.zookeeper.ZKUtil;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,6 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands that need a registry: Dubbo at the application level, and Covey at both. */
 @ExtendWith(NetworkGuard.class)
+@Tag("slow")
 class CliFleetTest {
   private static final String SHOP = Shop.class.getName();
   private static final String CONDITIONS = SHOP + "::.condition-router";

@@ -21,12 +21,14 @@ import java.util.function.Consumer;
 import org.apache.curator.framework.CuratorFramework;
 import org.apache.zookeeper.Op;
 import org.apache.zookeeper.server.ServerCnxnFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Faults that a registry must get over by itself. */
+@Tag("slow")
 final class HealingTest extends RegistryFixture {
   private static final int SERVICES = 300;
   private static final int HOSTS = 5;

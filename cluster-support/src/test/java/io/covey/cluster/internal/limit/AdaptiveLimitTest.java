@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The limit at both ends, against a queueing model. {@code -Dlimit.seed} draws other arrivals. */
+@Tag("slow")
 final class AdaptiveLimitTest {
   private static final long SEED = Long.getLong("limit.seed", 1);
 
@@ -52,7 +53,6 @@ final class AdaptiveLimitTest {
 
   @ParameterizedTest
   @MethodSource("overloads")
-  @Tag("slow")
   void servesWhatTheFleetCanAndRefusesTheRestQuickly(Shape shape, double load) {
     var model = new QueueingFleet(SEED, shape);
     long timeout = shape.timeoutMillis();
@@ -300,7 +300,6 @@ final class AdaptiveLimitTest {
 
   @ParameterizedTest
   @EnumSource
-  @Tag("slow")
   void followsACapacityThatChanges(QueueingProvider.Kind kind) {
     var model = new QueueingFleet(SEED, usual(kind));
     model.offer(2, 10_000);

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Providers that are up, but throw. */
+@Tag("slow")
 final class ExceptionEjectionTest {
   private final Fleet fleet = new Fleet();
   private final Random random = new Random(1);
@@ -154,7 +155,6 @@ final class ExceptionEjectionTest {
   }
 
   @BothWays
-  @Tag("slow")
   void aBadKeyIsNotTheFaultOfTheProviderThatItHashesTo(Mode mode) {
     List<FakeProvider> providers = fleet.providers(3);
     providers.forEach(
@@ -185,7 +185,6 @@ final class ExceptionEjectionTest {
   }
 
   @BothWays
-  @Tag("slow")
   void aMethodThatWorksDoesNotLetItBack(Mode mode) {
     fleet
         .providers(3)
